@@ -1,0 +1,65 @@
+package io.pdfingest.pdf.context;
+
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.config.Limits;
+import io.pdfingest.pdf.model.ErrorCode;
+import java.time.Duration;
+
+/** What one document may still spend. Every loop that the file can prolong calls it. */
+public final class Budget {
+  private static final int TICKS_PER_CLOCK_READING = 4096;
+
+  private final Limits limits;
+  private final long start = System.nanoTime();
+  private int ticks;
+  private long decodedBytes;
+
+  public Budget(Limits limits) {
+    this.limits = limits;
+  }
+
+  public long limit(Limit limit) {
+    return limits.get(limit);
+  }
+
+  /** Counts one small step of a loop, and looks at the clock now and then. */
+  public void tick() {
+    if (++ticks >= TICKS_PER_CLOCK_READING) {
+      ticks = 0;
+      checkTime();
+    }
+  }
+
+  /** Fails the document if its time is up, or its thread was interrupted. */
+  public void checkTime() {
+    if (timeLeft().isNegative() || Thread.currentThread().isInterrupted()) {
+      throw new ReadFailure(
+          ErrorCode.TIMEOUT,
+          "reading took longer than "
+              + limits.timeout().toMillis() / 1000.0
+              + " s; raise --timeout to allow more");
+    }
+  }
+
+  public Duration timeLeft() {
+    return limits.timeout().minusNanos(System.nanoTime() - start);
+  }
+
+  public void spendDecodedBytes(long bytes) {
+    decodedBytes += bytes;
+    require(Limit.MAX_DECODED_BYTES, decodedBytes);
+    checkTime();
+  }
+
+  /** Fails the document if the value is past the limit. */
+  public void require(Limit limit, long value) {
+    if (value > limits.get(limit)) {
+      throw new ReadFailure(ErrorCode.LIMIT_EXCEEDED, exceeded(limit));
+    }
+  }
+
+  /** The words for an error or an event about a limit that was passed. */
+  public String exceeded(Limit limit) {
+    return "past the limit of " + limits.get(limit) + "; raise " + limit.flag() + " to allow more";
+  }
+}

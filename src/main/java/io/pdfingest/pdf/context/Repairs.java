@@ -1,0 +1,126 @@
+package io.pdfingest.pdf.context;
+
+import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.model.RecoveryEvent;
+import io.pdfingest.pdf.model.Status;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects one document's recovery log. In strict mode the first event fails the document. */
+public final class Repairs {
+  /** Stands for an object number or an offset that is not known. */
+  public static final int UNKNOWN = -1;
+
+  /** Past this many events, repeats fold by their code alone. */
+  private static final int MOST_DISTINCT_EVENTS = 1000;
+
+  private static final int LONGEST_DETAIL = 400;
+
+  private record Key(RecoveryCode code, int page) {}
+
+  private final boolean strict;
+  private final Map<Key, RecoveryEvent> events = new LinkedHashMap<>();
+  private int page;
+
+  public Repairs(boolean strict) {
+    this.strict = strict;
+  }
+
+  /** Sets the page that later events belong to; 0 is the document as a whole. */
+  public void onPage(int number) {
+    page = number;
+  }
+
+  public void report(RecoveryCode code, String detail) {
+    report(code, UNKNOWN, UNKNOWN, detail);
+  }
+
+  public void report(RecoveryCode code, int object, String detail) {
+    report(code, object, UNKNOWN, detail);
+  }
+
+  /** Records an event. Those with one code on one page fold into the first one's count. */
+  public void report(RecoveryCode code, int object, long offset, String detail) {
+    Key key = new Key(code, page);
+    if (events.size() >= MOST_DISTINCT_EVENTS && !events.containsKey(key)) {
+      key = new Key(code, 0);
+    }
+    RecoveryEvent first = events.get(key);
+    RecoveryEvent event =
+        first != null
+            ? repeated(first)
+            : new RecoveryEvent(
+                code,
+                code.lost(),
+                key.page() > 0 ? key.page() : null,
+                object > 0 ? object : null,
+                offset >= 0 ? offset : null,
+                1,
+                shortened(detail));
+    events.put(key, event);
+    if (strict) {
+      throw new ReadFailure(
+          ErrorCode.MALFORMED,
+          "strict mode allows no repair, and the file needs one: "
+              + describe(event)
+              + ". Use mode=recover to read it.");
+    }
+  }
+
+  /** Reads one part of the document. If that fails, reports the loss and gives null. */
+  public <T> @Nullable T isolate(
+      RecoveryCode code, int object, String part, Supplier<@Nullable T> reading) {
+    try {
+      return reading.get();
+    } catch (ReadFailure failure) {
+      throw failure;
+    } catch (RuntimeException e) {
+      report(
+          code, object, part + ": " + (e instanceof Damage ? e.getMessage() : "unexpected " + e));
+      return null;
+    }
+  }
+
+  public List<RecoveryEvent> events() {
+    return List.copyOf(events.values());
+  }
+
+  public Status status() {
+    if (events.isEmpty()) {
+      return Status.OK;
+    }
+    return events.values().stream().anyMatch(RecoveryEvent::lost)
+        ? Status.PARTIAL
+        : Status.RECOVERED;
+  }
+
+  private static RecoveryEvent repeated(RecoveryEvent event) {
+    int count = Math.max(event.count(), event.count() + 1);
+    return new RecoveryEvent(
+        event.code(),
+        event.lost(),
+        event.page(),
+        event.object(),
+        event.offset(),
+        count,
+        event.detail());
+  }
+
+  private static String shortened(String detail) {
+    return detail.length() <= LONGEST_DETAIL ? detail : detail.substring(0, LONGEST_DETAIL) + "…";
+  }
+
+  private static String describe(RecoveryEvent event) {
+    return event.code().code()
+        + (event.page() == null ? "" : " on page " + event.page())
+        + (event.object() == null ? "" : " in object " + event.object())
+        + (event.offset() == null ? "" : " at offset " + event.offset())
+        + " ("
+        + event.detail()
+        + ")";
+  }
+}

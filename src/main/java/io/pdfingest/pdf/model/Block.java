@@ -1,0 +1,20 @@
+package io.pdfingest.pdf.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lines that belong together. Each line names its block.
+ *
+ * @param level of a heading or a list item, from 1
+ */
+public record Block(int number, Role role, @Nullable Integer level, Box box) {
+  /** What a block is to its page. */
+  public enum Role implements Coded {
+    PARAGRAPH,
+    HEADING,
+    LIST_ITEM,
+    TABLE,
+    HEADER,
+    FOOTER
+  }
+}

@@ -1,0 +1,47 @@
+package io.pdfingest.pdf.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All of a document but its pages, which are handed over one by one.
+ *
+ * @param pageCount the pages in the file, whichever of them were asked for; null if it failed
+ * @param xfaOnly whether the form exists only as XFA, and so gives no fields
+ */
+public record Document(
+    Status status,
+    @Nullable Failure error,
+    @Nullable String pdfVersion,
+    @Nullable Integer pageCount,
+    boolean linearized,
+    int revisions,
+    Metadata metadata,
+    @Nullable Encryption encryption,
+    List<RecoveryEvent> recoveryLog,
+    List<OutlineItem> outline,
+    List<FormField> formFields,
+    boolean xfaOnly,
+    List<Signature> signatures,
+    List<Attachment> attachments,
+    List<QrBill> qrBills) {
+
+  public static Document failed(Failure error, List<RecoveryEvent> recoveryLog) {
+    return new Document(
+        Status.FAILED,
+        error,
+        null,
+        null,
+        false,
+        0,
+        Metadata.NONE,
+        null,
+        recoveryLog,
+        List.of(),
+        List.of(),
+        false,
+        List.of(),
+        List.of(),
+        List.of());
+  }
+}

@@ -1,0 +1,19 @@
+package io.pdfingest.pdf.model;
+
+/** Why a document or a request failed. */
+public enum ErrorCode implements Coded {
+  NOT_A_PDF,
+  MALFORMED,
+  ENCRYPTED_PASSWORD_REQUIRED,
+  ENCRYPTED_WRONG_PASSWORD,
+  ENCRYPTED_KEY_REQUIRED,
+  ENCRYPTED_UNSUPPORTED_HANDLER,
+  IO_ERROR,
+  SOURCE_NOT_FOUND,
+  SOURCE_FORBIDDEN,
+  CHECKSUM_MISMATCH,
+  LIMIT_EXCEEDED,
+  TIMEOUT,
+  CRASHED,
+  INVALID_REQUEST
+}

@@ -1,0 +1,28 @@
+package io.pdfingest.pdf.syntax;
+
+/** A stream (ISO 32000-2 §7.3.8). Its data is read anew at each call, and never kept. */
+public record PdfStream(PdfDictionary dictionary, Data data) implements PdfObject {
+  /** A stream's bytes. Damage is reported to the document's repairs, and what survives is given. */
+  public interface Data {
+    /** The number of bytes in the file, known without reading them. */
+    int storedLength();
+
+    /** The bytes decrypted, with no filter applied. */
+    byte[] raw();
+
+    /**
+     * The bytes decrypted and decoded by every filter up to an image codec (DCT, JPX, CCITT or
+     * JBIG2), whose input they then are.
+     */
+    byte[] decoded();
+  }
+
+  public byte[] decoded() {
+    return data.decoded();
+  }
+
+  /** The number of the indirect object that this is, or 0 for an inline image. */
+  public int objectNumber() {
+    return dictionary.objectNumber();
+  }
+}

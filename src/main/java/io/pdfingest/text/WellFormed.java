@@ -1,0 +1,25 @@
+package io.pdfingest.text;
+
+/** Makes text fit for UTF-8 and for PostgreSQL, in one way for every output. */
+public final class WellFormed {
+  private WellFormed() {}
+
+  /** The text with each NUL and lone surrogate replaced by U+FFFD. */
+  public static String text(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == 0 || Character.isSurrogate(c)) {
+        StringBuilder mended = new StringBuilder(text.length());
+        text.codePoints()
+            .forEach(
+                point ->
+                    mended.appendCodePoint(
+                        point == 0 || Character.getType(point) == Character.SURROGATE
+                            ? 0xFFFD
+                            : point));
+        return mended.toString();
+      }
+    }
+    return text;
+  }
+}
