@@ -1,0 +1,20 @@
+package io.pdfingest.pdf.interactive;
+
+import io.pdfingest.pdf.syntax.PdfObject;
+import io.pdfingest.pdf.syntax.PdfReference;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Guards one walk of a linked structure against cycles. */
+final class Visited {
+  private final Set<Integer> numbers = new HashSet<>();
+
+  /** Notes an object as written, and says whether it is new. A direct object always is. */
+  boolean add(PdfObject raw) {
+    return !(raw instanceof PdfReference reference) || numbers.add(reference.number());
+  }
+
+  boolean contains(int objectNumber) {
+    return numbers.contains(objectNumber);
+  }
+}
