@@ -1,12 +1,22 @@
 package io.pdfingest.pdf;
 
 import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.context.FileFailures;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.model.Document;
+import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Page;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,23 +25,82 @@ public final class PdfReader {
   /** Rises whenever the same bytes and options may give another result. */
   public static final String VERSION = "1";
 
-  private final Limits limits;
+  /** Larger files are mapped, so that they take no heap. */
+  private static final int LARGEST_COPIED_FILE = 8 << 20;
 
+  private final Limits limits;
+  private final @Nullable Path wordListFolder;
+
+  /** A reader with the default limits and the bundled word lists. */
+  public PdfReader() {
+    this(Limits.DEFAULTS, null);
+  }
+
+  /** A reader that also knows the word lists in a folder, for {@code split_words}. */
   public PdfReader(Limits limits, @Nullable Path wordListFolder) {
     this.limits = limits;
+    this.wordListFolder = wordListFolder;
   }
 
   /**
-   * Reads a file. A bad document is a failed result, whose pages so far are to be dropped; only
-   * what {@code pages} throws is thrown.
+   * Reads a file, and hands over its pages in order. A bad document gives a failed result, whose
+   * pages so far are to be dropped. What {@code pages} throws is passed on.
    */
   public Document read(
       Path file, ReadOptions options, Credentials credentials, Consumer<Page> pages) {
-    throw new UnsupportedOperationException(limits.toString());
+    return read(file, new ReadContext(options, limits), credentials, false, pages);
   }
 
+  /** The same for a buffer's remaining bytes. */
   public Document read(
       ByteBuffer bytes, ReadOptions options, Credentials credentials, Consumer<Page> pages) {
-    throw new UnsupportedOperationException();
+    return new Reading(new ReadContext(options, limits), wordListFolder, false, pages)
+        .read(bytes.slice(), credentials);
+  }
+
+  /**
+   * Reads each page's text and nothing else, which is quicker. The text is that of {@link #read};
+   * the status and the recovery log speak only of what the text needs.
+   */
+  public Document readText(
+      Path file, ReadOptions options, Credentials credentials, Consumer<String> pageTexts) {
+    return read(
+        file,
+        new ReadContext(options, limits),
+        credentials,
+        true,
+        page -> pageTexts.accept(page.text()));
+  }
+
+  private Document read(
+      Path file,
+      ReadContext context,
+      Credentials credentials,
+      boolean textOnly,
+      Consumer<Page> pages) {
+    ByteBuffer bytes;
+    try {
+      bytes = load(file, context.budget());
+    } catch (IOException e) {
+      return Document.failed(FileFailures.of(e), List.of());
+    } catch (ReadFailure e) {
+      return Document.failed(e.failure(), List.of());
+    }
+    return new Reading(context, wordListFolder, textOnly, pages).read(bytes, credentials);
+  }
+
+  private static ByteBuffer load(Path file, Budget budget) throws IOException {
+    long size = Files.size(file);
+    budget.require(Limit.MAX_FILE_BYTES, size);
+    if (size > Integer.MAX_VALUE) {
+      throw new ReadFailure(
+          ErrorCode.LIMIT_EXCEEDED, "no file of 2 GiB or more can be read; split the document");
+    }
+    if (size <= LARGEST_COPIED_FILE) {
+      return ByteBuffer.wrap(Files.readAllBytes(file));
+    }
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, size);
+    }
   }
 }

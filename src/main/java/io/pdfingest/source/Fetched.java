@@ -10,8 +10,10 @@ public record Fetched(Path file, long byteSize, String sha256, boolean temporary
     implements Closeable {
   @Override
   public void close() throws IOException {
-    if (temporary) {
-      Files.deleteIfExists(file);
+    if (temporary && Files.exists(file)) {
+      // Emptied first: a mapping that awaits the garbage collector would keep the disk space.
+      Files.write(file, new byte[0]);
+      Files.delete(file);
     }
   }
 }

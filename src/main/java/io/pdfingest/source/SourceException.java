@@ -1,5 +1,6 @@
 package io.pdfingest.source;
 
+import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import java.time.Duration;
@@ -27,6 +28,28 @@ public final class SourceException extends Exception {
     this.code = code;
     this.outlook = outlook;
     this.retryAfter = retryAfter;
+  }
+
+  static SourceException refused(ErrorCode code, String message) {
+    return new SourceException(code, Outlook.FINAL, Duration.ZERO, message);
+  }
+
+  static SourceException passing(String message) {
+    return new SourceException(ErrorCode.IO_ERROR, Outlook.RETRY, Duration.ZERO, message);
+  }
+
+  static SourceException outage(String message) {
+    return new SourceException(ErrorCode.IO_ERROR, Outlook.OUTAGE, Duration.ZERO, message);
+  }
+
+  static SourceException tooLarge(long largest) {
+    return refused(
+        ErrorCode.LIMIT_EXCEEDED,
+        "the file is past the limit of "
+            + largest
+            + " bytes; raise "
+            + Limit.MAX_FILE_BYTES.flag()
+            + " to allow more");
   }
 
   public Failure failure() {

@@ -1,0 +1,38 @@
+package io.pdfingest.cli;
+
+import io.pdfingest.embedded.DataFolder;
+import io.pdfingest.text.UserText;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The file in which {@code standalone} tells other programs where its servers are. */
+final class EnvFile {
+  private final Path file;
+
+  EnvFile(Path dataFolder) {
+    file = dataFolder.resolve("env");
+  }
+
+  Path path() {
+    return file;
+  }
+
+  void write(String kafka, String databaseUrl) throws IOException {
+    DataFolder.writePrivately(
+        file, "PDF_INGEST_KAFKA=" + kafka + "\nPDF_INGEST_DATABASE_URL=" + databaseUrl + "\n");
+  }
+
+  /** The variables; none if there is no such file to read. */
+  Map<String, String> read() {
+    try {
+      return UserText.lines(file).stream()
+          .map(line -> line.split("=", 2))
+          .filter(parts -> parts.length == 2)
+          .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1], (first, last) -> last));
+    } catch (IOException absent) {
+      return Map.of();
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.pdfingest.cli;
+
+import io.pdfingest.pdf.config.Limit;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Reads PDFs with no Kafka or database. */
+@Command(name = "extract", description = "Reads PDFs with no Kafka or database, and prints them.")
+final class ExtractCommand implements Callable<Integer> {
+  /** Files read ahead for each thread, so that one long file leaves no thread idle. */
+  private static final int READ_AHEAD = 16;
+
+  @Parameters(arity = "1..*", paramLabel = "PATH", description = "PDFs, or folders of them.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "json (default: a line for each file), text or markdown.")
+  private Extraction.Format format = Extraction.Format.JSON;
+
+  @Mixin private CredentialFlags credentials;
+  @Mixin private ReaderSettings settings;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ExecutionException {
+    Extraction.Job job =
+        new Extraction.Job(
+            settings.reader(),
+            settings.options(),
+            credentials.credentials(),
+            format,
+            settings.limits().get(Limit.MAX_FILE_BYTES));
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      files.addAll(Inputs.files(path));
+    }
+    OutputStream out = StandardOutput.forDocuments();
+    int threads = Math.min(settings.threads(), files.size());
+    boolean allRead = threads == 1 ? inTurn(job, files, out) : inParallel(job, files, threads, out);
+    return allRead ? ExitException.OK : ExitException.DOCUMENT_FAILED;
+  }
+
+  private static boolean inTurn(Extraction.Job job, List<Path> files, OutputStream out)
+      throws IOException {
+    boolean allRead = true;
+    for (Path file : files) {
+      allRead &= print(new Extraction(job, file), out);
+    }
+    return allRead;
+  }
+
+  private static boolean inParallel(
+      Extraction.Job job, List<Path> files, int threads, OutputStream out)
+      throws IOException, InterruptedException, ExecutionException {
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      Deque<Future<Extraction>> started = new ArrayDeque<>();
+      Iterator<Path> waiting = files.iterator();
+      boolean allRead = true;
+      while (waiting.hasNext() || !started.isEmpty()) {
+        while (waiting.hasNext() && started.size() < threads + READ_AHEAD) {
+          Path file = waiting.next();
+          started.add(pool.submit(() -> new Extraction(job, file)));
+        }
+        allRead &= print(started.remove().get(), out);
+      }
+      return allRead;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static boolean print(Extraction extraction, OutputStream out) throws IOException {
+    try (extraction) {
+      return extraction.print(out);
+    }
+  }
+}

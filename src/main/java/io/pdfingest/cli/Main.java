@@ -1,0 +1,157 @@
+package io.pdfingest.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pdfingest.pdf.PdfReader;
+import io.pdfingest.text.Printable;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code pdf-ingest} command. */
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "ingest",
+          "standalone",
+          "worker",
+          "submit",
+          "extract",
+          "show",
+          "search",
+          "sql",
+          "inspect",
+          "retry",
+          "migrate");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setErr(
+        new PrintStream(new java.io.FileOutputStream(java.io.FileDescriptor.err), true, UTF_8));
+    System.setOut(new PrintStream(StandardOutput.open(), true, UTF_8));
+    int status = run(System.getenv(), arguments);
+    System.out.flush();
+    System.exit(status);
+  }
+
+  static int run(Map<String, String> environment, String... arguments) {
+    CommandSpec root = CommandSpec.create().name("pdf-ingest");
+    root.usageMessage()
+        .description("Reads PDFs from a Kafka queue into PostgreSQL, with every repair on record.")
+        .synopsisSubcommandLabel("COMMAND")
+        .footer(
+            "%nEvery flag is also a variable: --data-dir is PDF_INGEST_DATA_DIR.",
+            "Exit status: 0 read, 1 a document failed, 2 wrong usage, 3 a server is away.");
+    // Only the command that is asked for is loaded, so that extract never pays for Kafka's classes.
+    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+      try {
+        root.addSubcommand(name, withHelp(CommandSpec.forAnnotatedObject(command(name))));
+      } catch (ReflectiveOperationException e) {
+        System.err.println("no command " + name);
+      }
+    }
+    CommandLine commandLine =
+        new CommandLine(withHelp(root))
+            .setOut(new PrintWriter(System.out, true, UTF_8))
+            .setErr(new PrintWriter(System.err, true, UTF_8))
+            .setExpandAtFiles(false)
+            .setInterpolateVariables(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOverwrittenOptionsAllowed(true)
+            .setDefaultValueProvider(new Environment(environment))
+            .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
+            .setExecutionExceptionHandler((e, failed, unused) -> failed(e));
+    commandLine.registerConverter(Duration.class, Quantities::duration);
+    if (arguments.length == 0) {
+      commandLine.usage(commandLine.getErr());
+      return ExitException.USAGE;
+    }
+    return commandLine.execute(arguments);
+  }
+
+  private static Object command(String name) throws ReflectiveOperationException {
+    return Class.forName(
+            "io.pdfingest.cli."
+                + Character.toUpperCase(name.charAt(0))
+                + name.substring(1)
+                + "Command")
+        .getDeclaredConstructor()
+        .newInstance();
+  }
+
+  private static CommandSpec withHelp(CommandSpec command) {
+    command
+        .usageMessage()
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .autoWidth(false)
+        .width(100)
+        .longOptionsMaxWidth(32);
+    return command
+        .version(
+            "pdf-ingest "
+                + Objects.requireNonNullElse(
+                    Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+                + ", reader "
+                + PdfReader.VERSION)
+        .addOption(
+            OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Shows this help.")
+                .build())
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Shows the version.")
+                .build());
+  }
+
+  private static int wrongUsage(ParameterException e) {
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      // What follows a misspelt flag may be a secret.
+      String first = unmatched.getUnmatched().get(0).replaceFirst("(?s)[=:].*", "");
+      List<String> suggestions = unmatched.getSuggestions();
+      message =
+          "unknown "
+              + (first.startsWith("-") ? "flag " : "argument ")
+              + first
+              + (suggestions.isEmpty() ? "" : "; did you mean " + suggestions.get(0) + "?");
+    }
+    report(message);
+    System.err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ExitException.USAGE;
+  }
+
+  private static int failed(Exception e) throws Exception {
+    if (e instanceof ExitException exit) {
+      report(String.valueOf(exit.getMessage()));
+      return exit.status();
+    }
+    if ((e instanceof UncheckedIOException ? e.getCause() : e) instanceof IOException io) {
+      // A reader such as head that has seen enough is no news to anyone.
+      if (!String.valueOf(io.getMessage()).contains("Broken pipe")) {
+        report(io.toString());
+      }
+      return ExitException.DOCUMENT_FAILED;
+    }
+    throw e;
+  }
+
+  /** Prints one line on standard error. */
+  static void report(String message) {
+    System.err.println("pdf-ingest: " + Printable.line(message));
+  }
+}

@@ -1,0 +1,146 @@
+package io.pdfingest.cli;
+
+import io.pdfingest.pdf.PdfReader;
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.config.Limits;
+import io.pdfingest.pdf.config.ReadOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags of the reader: its options, its limits and its threads. */
+final class ReaderSettings {
+  private final Map<String, OptionSpec> optionFlags = new LinkedHashMap<>();
+  private final Map<Limit, OptionSpec> limitFlags = new EnumMap<>(Limit.class);
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Documents read at once. Default: the number of cores.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "The time to read one document, as in 30s or 5m. Default: 5m.")
+  private Duration timeout = Limits.DEFAULTS.timeout();
+
+  @Option(
+      names = "--word-lists",
+      paramLabel = "DIR",
+      description = "A folder of word lists for --split-words, each NAME.txt.")
+  private @Nullable Path wordLists;
+
+  /** Adds a flag for each option and each limit, so that none can be forgotten. */
+  @Spec
+  void addFlags(CommandSpec spec) {
+    for (String name : ReadOptions.NAMES) {
+      optionFlags.put(name, optionFlag(name));
+    }
+    for (Limit limit : Limit.values()) {
+      limitFlags.put(
+          limit,
+          OptionSpec.builder(limit.flag())
+              .type(Long.class)
+              .converters(new Quantities.Amount())
+              .paramLabel("N")
+              .description(limit.description() + " Default: " + limit.defaultValue() + ".")
+              .build());
+    }
+    optionFlags.values().forEach(spec::addOption);
+    limitFlags.values().forEach(spec::addOption);
+  }
+
+  private static OptionSpec optionFlag(String name) {
+    OptionSpec.Builder flag = OptionSpec.builder("--" + name.replace('_', '-')).type(String.class);
+    return (switch (name) {
+          case "mode" ->
+              flag.paramLabel("MODE")
+                  .description("recover (default), or strict to fail at the first repair.");
+          case "pages" ->
+              flag.paramLabel("PAGES")
+                  .description("The pages to read, as in 1-3,7,10-. Default: all.");
+          case "line_tolerance" ->
+              flag.paramLabel("POINTS")
+                  .description("How far the baselines of one line may differ.");
+          case "gap_factor" ->
+              flag.paramLabel("SHARE")
+                  .description("The gap between words, as a share of the font size.");
+          case "split_words" ->
+              flag.paramLabel("HOW")
+                  .description(
+                      "Splits text that has no gaps: off (default), rules, or a word list's name.");
+          case "image_data" ->
+              flag.type(Boolean.class)
+                  .arity("0..1")
+                  .paramLabel("BOOL")
+                  .description("Gives each image as a data: URI.");
+          case "attachment_data" ->
+              flag.type(Boolean.class)
+                  .arity("0..1")
+                  .paramLabel("BOOL")
+                  .description("Gives each attachment's bytes.");
+          case "vector_shapes" ->
+              flag.paramLabel("WHICH")
+                  .description("Drawn shapes: off, auto (default: each page's largest), or all.");
+          case "ocr" ->
+              flag.paramLabel("WHEN")
+                  .description("off (default), or auto to read scanned pages with Tesseract.");
+          default ->
+              flag.paramLabel("TAG")
+                  .description("The documents' language, for search and OCR. Default: their own.");
+        })
+        .build();
+  }
+
+  ReadOptions options() {
+    ReadOptions options = ReadOptions.DEFAULTS;
+    for (Map.Entry<String, OptionSpec> flag : optionFlags.entrySet()) {
+      Object value = flag.getValue().getValue();
+      try {
+        options = value == null ? options : options.with(flag.getKey(), value.toString());
+      } catch (IllegalArgumentException e) {
+        throw ExitException.usage(String.valueOf(e.getMessage()));
+      }
+    }
+    return options;
+  }
+
+  Limits limits() {
+    if (timeout.isZero() || timeout.isNegative()) {
+      throw ExitException.usage("--timeout must be above zero");
+    }
+    Limits limits = Limits.DEFAULTS.withTimeout(timeout);
+    for (Map.Entry<Limit, OptionSpec> flag : limitFlags.entrySet()) {
+      Long value = flag.getValue().getValue();
+      limits = value == null ? limits : limits.with(flag.getKey(), value);
+    }
+    return limits;
+  }
+
+  PdfReader reader() {
+    return new PdfReader(limits(), wordLists());
+  }
+
+  int threads() {
+    if (threads < 1) {
+      throw ExitException.usage("--threads must be 1 or more");
+    }
+    return threads;
+  }
+
+  @Nullable Path wordLists() {
+    if (wordLists != null && !Files.isDirectory(wordLists)) {
+      throw ExitException.usage("--word-lists: " + wordLists + " is not a folder");
+    }
+    return wordLists;
+  }
+}

@@ -1,0 +1,80 @@
+package io.pdfingest.embedded;
+
+import io.pdfingest.pdf.context.FileFailures;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The folder that holds the embedded servers' data. */
+public final class DataFolder {
+  private DataFolder() {}
+
+  /** The user's data directory for this operating system. */
+  public static Path usual(Map<String, String> environment) {
+    Path home = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+    if (System.getProperty("os.name").startsWith("Mac")) {
+      return home.resolve("Library/Application Support/pdf-ingest");
+    }
+    String xdg = environment.getOrDefault("XDG_DATA_HOME", "");
+    return (xdg.startsWith("/") ? Path.of(xdg) : home.resolve(".local/share"))
+        .resolve("pdf-ingest");
+  }
+
+  /** Replaces a file in one durable step, with one that only its owner can read. */
+  public static void writePrivately(Path file, String text) throws IOException {
+    Path draft =
+        Files.createTempFile(
+            file.toAbsolutePath().getParent(),
+            ".draft",
+            null,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** The folder by its real path, made if need be. */
+  static Path prepare(Path folder) {
+    try {
+      Path real =
+          (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+      if (!Files.isWritable(real)) {
+        throw new AccessDeniedException(real.toString());
+      }
+      return real;
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  static EmbeddedException cannotWrite(Path folder, IOException e) {
+    String reason =
+        e instanceof java.nio.file.FileAlreadyExistsException
+            ? "a file is in its way"
+            : FileFailures.reason(e);
+    return new EmbeddedException(
+        "cannot write to the data folder "
+            + folder
+            + ": "
+            + reason
+            + "; choose another with --data-dir",
+        e);
+  }
+
+  static void deleteTree(Path root) throws IOException {
+    if (!Files.exists(root)) {
+      return;
+    }
+    try (Stream<Path> paths = Files.walk(root)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.pdfingest.source;
+
+import io.pdfingest.pdf.context.FileFailures;
+import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Opens files that the user named. Requests reach it only through {@link FileSource}. */
+public final class LocalFiles {
+  private LocalFiles() {}
+
+  /** Measures and hashes a file. A pipe, which can be read only once, is spooled. */
+  public static Fetched open(Path file, long largest) throws SourceException {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.isDirectory(file)) {
+        throw SourceException.refused(
+            ErrorCode.SOURCE_NOT_FOUND, "the path is a folder; name a file in it");
+      }
+      if (!Files.isRegularFile(file)) {
+        return new SpoolFolder(Path.of(System.getProperty("java.io.tmpdir"))).download(in, largest);
+      }
+      if (Files.size(file) > largest) {
+        throw SourceException.tooLarge(largest);
+      }
+      Tally tally = new Tally(largest);
+      byte[] buffer = new byte[Tally.BUFFER_BYTES];
+      for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+        tally.add(buffer, length);
+      }
+      return tally.of(file, false);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  static SourceException failure(IOException e) {
+    Failure failure = FileFailures.of(e);
+    return failure.code() == ErrorCode.IO_ERROR
+        ? SourceException.passing(failure.message())
+        : SourceException.refused(failure.code(), failure.message());
+  }
+}

@@ -1,0 +1,56 @@
+package io.pdfingest.source;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Spells a document's place in one way, and without secrets. */
+public final class Locations {
+  private Locations() {}
+
+  /** The {@code file:///} URI of a local path. */
+  public static String of(Path file) {
+    return "file://" + PercentCoding.encodePath(file.toAbsolutePath().normalize().toString());
+  }
+
+  /** The URI of an object in a bucket, whose key may hold any character. */
+  public static String ofObject(String bucket, String key) {
+    return "s3://" + bucket + "/" + PercentCoding.encodePath(key);
+  }
+
+  /** A URI as it is; any other argument is a local path. */
+  public static String fromArgument(String pathOrUri) {
+    return pathOrUri.matches("(?is)[a-z][a-z0-9+.-]*://.*|file:/.*")
+        ? pathOrUri
+        : of(Path.of(pathOrUri));
+  }
+
+  /** The path that a {@code file:} URI names, or null for any other. */
+  public static @Nullable Path localPath(String uri) {
+    try {
+      Location location = Location.parse(uri);
+      return location.scheme().equals("file") ? location.localPath() : null;
+    } catch (IllegalArgumentException notOne) {
+      return null;
+    }
+  }
+
+  /**
+   * The URI in one spelling, without user info or a presigned URL's signature.
+   *
+   * @throws IllegalArgumentException if it is no URI of a known scheme; the message says why, and
+   *     does not repeat the URI
+   */
+  public static String canonical(String uri) {
+    Location location = Location.parse(uri);
+    return switch (location.scheme()) {
+      case "file" -> of(location.localPath());
+      case "s3" ->
+          ofObject(location.host(), location.objectKey())
+              + SignatureParameters.removeFrom(location.query());
+      default ->
+          location.origin()
+              + location.encodedPath()
+              + SignatureParameters.removeFrom(location.query());
+    };
+  }
+}

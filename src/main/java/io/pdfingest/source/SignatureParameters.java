@@ -1,0 +1,53 @@
+package io.pdfingest.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Knows the query parameters by which a presigned URL grants access. */
+final class SignatureParameters {
+  /** Secret, or of use only to a signature, wherever they stand. */
+  private static final Pattern ALWAYS =
+      Pattern.compile(
+          "x-amz-.*|x-goog-.*|x-oss-(signature.*|credential|date|expires|security-token)|signature|sig|awsaccesskeyid|googleaccessid|ossaccesskeyid|key-pair-id"
+              + "|(access[_-]|auth[_-]|security-)?token|api[_-]?key|password|secret|jwt|tempauth|temp_url_(sig|expires)");
+
+  /** Plain words that belong to the signature only where there is one: S3, CloudFront and Azure. */
+  private static final Map<String, Pattern> BESIDE =
+      Map.of(
+          "signature", Pattern.compile("expires|policy|keyname"),
+          "sig",
+              Pattern.compile(
+                  "s[vsrptei]|srt|sip|spr|sdd|ses|scid|saoid|suoid|sk(oid|tid|[tesv])"));
+
+  private SignatureParameters() {}
+
+  /** What is left of a query, with its question mark; empty if nothing is. */
+  static String removeFrom(String query) {
+    List<String> parameters =
+        Arrays.stream(query.split("&")).filter(parameter -> !parameter.isEmpty()).toList();
+    List<Pattern> removed = new ArrayList<>(List.of(ALWAYS));
+    parameters.stream()
+        .map(SignatureParameters::name)
+        .distinct()
+        .map(BESIDE::get)
+        .filter(Objects::nonNull)
+        .forEach(removed::add);
+    String kept =
+        parameters.stream()
+            .filter(
+                parameter ->
+                    removed.stream().noneMatch(names -> names.matcher(name(parameter)).matches()))
+            .collect(Collectors.joining("&"));
+    return kept.isEmpty() ? "" : "?" + PercentCoding.normalize(kept);
+  }
+
+  private static String name(String parameter) {
+    return PercentCoding.decode(parameter.split("=", 2)[0]).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,104 @@
+package io.pdfingest.source;
+
+import io.pdfingest.pdf.context.FileFailures;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Where downloads lie while they are read. Each file is named after the process that owns it. */
+final class SpoolFolder {
+  private static final Pattern NAME =
+      Pattern.compile("pdf-ingest-(\\d{1,18})-(\\d{1,18})-\\d+\\.download");
+
+  private final Path folder;
+  private final String prefix =
+      "pdf-ingest-" + ProcessHandle.current().pid() + "-" + startOf(ProcessHandle.current()) + "-";
+
+  SpoolFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * Copies a body to a new file. What the body throws is passed on; the disk's own failure is an
+   * outage.
+   */
+  Fetched download(InputStream body, long largest) throws IOException, SourceException {
+    Path file =
+        onDisk(() -> Files.createTempFile(Files.createDirectories(folder), prefix, ".download"));
+    boolean complete = false;
+    try (OutputStream out = onDisk(() -> Files.newOutputStream(file))) {
+      Tally tally = new Tally(largest);
+      byte[] buffer = new byte[Tally.BUFFER_BYTES];
+      for (int read = body.read(buffer); read >= 0; read = body.read(buffer)) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw SourceException.passing("the download was interrupted");
+        }
+        int length = read;
+        tally.add(buffer, length);
+        onDisk(
+            () -> {
+              out.write(buffer, 0, length);
+              return out;
+            });
+      }
+      complete = true;
+      return tally.of(file, true);
+    } finally {
+      if (!complete) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  /**
+   * Removes what killed processes left. In a container the process id recurs, so its start counts
+   * too.
+   */
+  void sweep() throws IOException {
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(Files.createDirectories(folder), "pdf-ingest-*.download")) {
+      for (Path file : files) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        if (name.matches()
+            && Files.isWritable(file)
+            && !isRunning(Long.parseLong(name.group(1)), Long.parseLong(name.group(2)))) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
+  private static boolean isRunning(long processId, long start) {
+    // Two JVMs may derive one process's start from the boot time a second or two apart.
+    return ProcessHandle.of(processId)
+        .filter(process -> Math.abs(startOf(process) - start) <= 2)
+        .isPresent();
+  }
+
+  private static long startOf(ProcessHandle process) {
+    return process.info().startInstant().orElse(Instant.EPOCH).getEpochSecond();
+  }
+
+  private interface DiskWork<T> {
+    T run() throws IOException;
+  }
+
+  private <T> T onDisk(DiskWork<T> work) throws SourceException {
+    try {
+      return work.run();
+    } catch (IOException e) {
+      throw SourceException.outage(
+          "cannot write to the spool folder "
+              + folder
+              + " ("
+              + FileFailures.reason(e)
+              + "); make room, or set --spool-dir");
+    }
+  }
+}

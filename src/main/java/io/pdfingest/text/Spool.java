@@ -1,0 +1,100 @@
+package io.pdfingest.text;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes written once and read later: in memory while they are few, then in a nameless file. */
+public final class Spool extends OutputStream {
+  private static final int FIRST_CHUNK = 512;
+  private static final int LARGEST_CHUNK = 64 << 10;
+  private static final int MOST_IN_MEMORY = 4 << 20;
+
+  /** Filled in turn, so that growing copies nothing. They follow what the file holds. */
+  private final List<byte[]> fullChunks = new ArrayList<>();
+
+  private byte[] chunk = new byte[0];
+  private int used;
+  private long size;
+  private @Nullable FileChannel file;
+
+  @Override
+  public void write(int b) throws IOException {
+    if (used == chunk.length) {
+      nextChunk();
+    }
+    chunk[used++] = (byte) b;
+    size++;
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      if (used == chunk.length) {
+        nextChunk();
+      }
+      int part = Math.min(length - done, chunk.length - used);
+      System.arraycopy(bytes, offset + done, chunk, used, part);
+      used += part;
+      size += part;
+      done += part;
+    }
+  }
+
+  public long size() {
+    return size;
+  }
+
+  /** Copies all that was written. It may be called more than once. */
+  public void writeTo(OutputStream out) throws IOException {
+    if (file != null) {
+      ByteBuffer buffer = ByteBuffer.allocate(LARGEST_CHUNK);
+      for (long at = 0; file.read(buffer.clear(), at) > 0; at += buffer.position()) {
+        out.write(buffer.array(), 0, buffer.position());
+      }
+    }
+    for (byte[] full : fullChunks) {
+      out.write(full);
+    }
+    out.write(chunk, 0, used);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  private void nextChunk() throws IOException {
+    if (used > 0) {
+      fullChunks.add(chunk);
+    }
+    used = 0;
+    if (size < MOST_IN_MEMORY) {
+      chunk = new byte[(int) Math.max(FIRST_CHUNK, Math.min(size, LARGEST_CHUNK))];
+      return;
+    }
+    if (file == null) {
+      // The name is removed on opening, so even a killed process leaves nothing behind.
+      file =
+          FileChannel.open(
+              Files.createTempFile("pdf-ingest-", ".spool"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    }
+    for (byte[] full : fullChunks) {
+      for (ByteBuffer buffer = ByteBuffer.wrap(full); buffer.hasRemaining(); ) {
+        file.write(buffer);
+      }
+    }
+    fullChunks.clear();
+  }
+}
