@@ -3,7 +3,9 @@ package io.pdfingest.pdf.crypt;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,46 @@ public final class SecurityHandlers {
       byte @Nullable [] firstFileId,
       Credentials credentials,
       ReadContext context) {
-    throw new ReadFailure(ErrorCode.ENCRYPTED_UNSUPPORTED_HANDLER, "no handler");
+    boolean publicKey = isPublicKey(encrypt, context.repairs());
+    CryptFilters filters = new CryptFilters(encrypt, context.repairs());
+    Ciphers ciphers = new Ciphers();
+    SecurityHandler handler =
+        publicKey
+            ? new PublicKeyHandler(encrypt, filters, context)
+            : new StandardHandler(encrypt, firstFileId, filters, ciphers, context);
+    Access access = handler.open(credentials);
+    if (access == null && !filters.coverOnlyAttachments()) {
+      throw handler.refusal(credentials);
+    }
+    return new DocumentDecryptor(
+        encrypt,
+        filters,
+        handler,
+        access == null ? handler.withoutKey() : access,
+        ciphers,
+        context.repairs());
+  }
+
+  private static boolean isPublicKey(PdfDictionary encrypt, Repairs repairs) {
+    String filter = encrypt.name("Filter");
+    // Any handler that names one of these formats can be opened by another (§7.6.5.2).
+    if ("Adobe.PubSec".equals(filter)
+        || String.valueOf(encrypt.name("SubFilter")).matches("adbe\\.pkcs7\\.s[345]")) {
+      return true;
+    }
+    if (filter == null) {
+      if (!encrypt.has("O") || !encrypt.has("U")) {
+        throw new ReadFailure(
+            ErrorCode.MALFORMED,
+            "the file is encrypted, and its encryption dictionary is damaged; get a sound copy");
+      }
+      repairs.report(
+          RecoveryCode.ENCRYPTION_REPAIRED,
+          encrypt.objectNumber(),
+          "no /Filter; read as /Standard");
+    } else if (!filter.equals("Standard")) {
+      throw SecurityHandler.unsupported("the security handler /" + filter);
+    }
+    return false;
   }
 }
