@@ -6,7 +6,8 @@ import java.util.Locale;
 public enum Limit {
   MAX_FILE_BYTES(Integer.MAX_VALUE - 8, "Bytes in a file."),
   MAX_PAGES(100_000, "Pages in a document."),
-  MAX_OBJECTS(8_388_607, "Objects in a document."),
+  MAX_OBJECTS(8_388_607, "Objects in a document, by their highest number."),
+  MAX_OBJECT_ELEMENTS(1_000_000, "Values in the arrays and dictionaries of one object."),
   MAX_NESTING(200, "Depth of arrays, dictionaries and trees."),
   MAX_STREAM_BYTES(128L << 20, "Decoded bytes in one stream."),
   MAX_DECODED_BYTES(8L << 30, "Decoded bytes in a document."),

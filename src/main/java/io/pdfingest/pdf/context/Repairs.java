@@ -71,6 +71,11 @@ public final class Repairs {
     }
   }
 
+  /** Records the faults that are found in one object. */
+  public Faults about(int object, long offset) {
+    return (code, detail) -> report(code, object, offset, detail);
+  }
+
   /** Reads one part of the document. If that fails, reports the loss and gives null. */
   public <T> @Nullable T isolate(
       RecoveryCode code, int object, String part, Supplier<@Nullable T> reading) {

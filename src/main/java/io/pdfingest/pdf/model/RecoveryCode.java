@@ -4,6 +4,7 @@ package io.pdfingest.pdf.model;
 public enum RecoveryCode implements Coded {
   HEADER_RECOVERED(false, "The %PDF header was missing, or had other data before it."),
   EOF_MARKER_MISSING(false, "The file does not end with %%EOF."),
+  TRAILING_DATA_IGNORED(false, "Data that is no part of the PDF follows its end."),
   XREF_RECOVERED(false, "The cross-reference was wrong, and objects were found by a scan."),
   FILE_TRUNCATED(true, "The end of the file, or of its last update, is missing."),
   OBJECT_REPAIRED(false, "An object's syntax was wrong, and its meaning was clear."),
@@ -11,8 +12,10 @@ public enum RecoveryCode implements Coded {
   STREAM_LENGTH_FIXED(false, "A stream's end was not where /Length puts it."),
   STREAM_REPAIRED(false, "A stream's encoding was faulty, and all of its data was decoded."),
   STREAM_DAMAGED(true, "Only a part of a stream could be decoded, or its checksum is wrong."),
+  STREAM_LIMIT_REACHED(true, "A stream decodes to more than the limit, and was skipped."),
   UNSUPPORTED_FILTER(true, "A stream uses a filter that the standard does not define."),
   PAGE_TREE_RECOVERED(false, "The page tree was broken, and the pages were found another way."),
+  PAGE_LOST(true, "A page, or its place in the document, is missing from the file."),
   PAGE_COUNT_MISMATCH(false, "The page tree's /Count is not the number of its pages."),
   PAGE_ATTRIBUTE_GUESSED(false, "A page's size or rotation was missing or invalid."),
   PAGE_FAILED(true, "A page could not be read."),

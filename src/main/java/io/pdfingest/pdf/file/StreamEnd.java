@@ -1,0 +1,114 @@
+package io.pdfingest.pdf.file;
+
+import io.pdfingest.pdf.syntax.Characters;
+import java.nio.ByteBuffer;
+
+/**
+ * Where a stream's data ends (ISO 32000-2 §7.3.8).
+ *
+ * @param offset just after the last byte of data
+ */
+public record StreamEnd(int offset, Evidence evidence) {
+  /** What shows that the data ends there. */
+  public enum Evidence {
+    LENGTH,
+    ENDSTREAM,
+    NEXT_OBJECT,
+    END_OF_FILE
+  }
+
+  private static final int MOST_SPACE_BEFORE_KEYWORD = 16;
+
+  /**
+   * Finds the end. A search never passes the start of another stream, so all of them are linear.
+   */
+  public static StreamEnd find(ByteBuffer bytes, int start, long declaredLength) {
+    boolean possible = declaredLength >= 0 && declaredLength <= bytes.limit() - start;
+    int declaredEnd = possible ? start + (int) declaredLength : -1;
+    if (possible && follows(bytes, declaredEnd, "endstream")) {
+      return new StreamEnd(declaredEnd, Evidence.LENGTH);
+    }
+    int keyword = nextStreamKeyword(bytes, start);
+    if (keyword - 3 >= start && Characters.startsWith(bytes, keyword - 3, "endstream")) {
+      return new StreamEnd(beforeLineEnd(bytes, start, keyword - 3), Evidence.ENDSTREAM);
+    }
+    int bound = keyword < 0 ? bytes.limit() : keyword;
+    int endobj = Characters.indexOf(bytes, "endobj", start, bound);
+    if (endobj >= 0 || keyword >= 0) {
+      int header = endobj >= 0 ? endobj : Characters.lastIndexOf(bytes, " obj", start, bound);
+      int end = header < 0 ? bound : endobj >= 0 ? endobj : lineStart(bytes, start, header);
+      return new StreamEnd(
+          possible && declaredEnd <= end && end - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD
+              ? declaredEnd
+              : beforeLineEnd(bytes, start, end),
+          Evidence.NEXT_OBJECT);
+    }
+    return possible && bound - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD
+        ? new StreamEnd(declaredEnd, Evidence.NEXT_OBJECT)
+        : new StreamEnd(bound, Evidence.END_OF_FILE);
+  }
+
+  private static boolean follows(ByteBuffer bytes, int from, String keyword) {
+    int at = from;
+    while (at < bytes.limit()
+        && at - from < MOST_SPACE_BEFORE_KEYWORD
+        && Characters.isSpace(bytes.get(at))) {
+      at++;
+    }
+    return Characters.startsWith(bytes, at, keyword);
+  }
+
+  /**
+   * The next "stream" that ends this stream or starts another, passing those of an attached PDF.
+   */
+  private static int nextStreamKeyword(ByteBuffer bytes, int start) {
+    int from =
+        Characters.startsWith(bytes, start, "%PDF-") ? endOfAttachedPdf(bytes, start) : start;
+    for (int at = Characters.indexOf(bytes, "stream", from, bytes.limit());
+        at >= 0;
+        at = Characters.indexOf(bytes, "stream", at + 1, bytes.limit())) {
+      int after = at + "stream".length();
+      if (Characters.startsWith(bytes, at - 3, "end")) {
+        if (after == bytes.limit()
+            || Characters.isSpace(bytes.get(after))
+            || Characters.startsWith(bytes, after, "endobj")) {
+          return at;
+        }
+      } else {
+        int before = at;
+        while (before > from && Characters.isSpace(bytes.get(before - 1))) {
+          before--;
+        }
+        if (before - 2 >= from && Characters.startsWith(bytes, before - 2, ">>")) {
+          return at;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private static int endOfAttachedPdf(ByteBuffer bytes, int start) {
+    for (int at = Characters.indexOf(bytes, "%", start + 1, bytes.limit());
+        at >= 0 && !Characters.startsWith(bytes, at, "%PDF-");
+        at = Characters.indexOf(bytes, "%", at + 1, bytes.limit())) {
+      if (Characters.startsWith(bytes, at, "%%EOF")
+          && follows(bytes, at + "%%EOF".length(), "endstream")) {
+        return at;
+      }
+    }
+    return start;
+  }
+
+  private static int lineStart(ByteBuffer bytes, int start, int from) {
+    int at = from;
+    while (at > start && bytes.get(at - 1) != '\n' && bytes.get(at - 1) != '\r') {
+      at--;
+    }
+    return at;
+  }
+
+  private static int beforeLineEnd(ByteBuffer bytes, int start, int end) {
+    int at = end > start && bytes.get(end - 1) == '\n' ? end - 1 : end;
+    return at > start && bytes.get(at - 1) == '\r' ? at - 1 : at;
+  }
+}
