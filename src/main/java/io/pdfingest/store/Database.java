@@ -1,0 +1,132 @@
+package io.pdfingest.store;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGProperty;
+import org.postgresql.util.PSQLException;
+
+/** A PostgreSQL database that holds, or will hold, the schema {@code pdf_ingest}. */
+public final class Database implements AutoCloseable {
+  private static final Duration POOL_WAIT = Duration.ofSeconds(5);
+
+  /** Without it, a server that vanishes in mid-statement would hold a thread for hours. */
+  private static final Duration SILENCE_LIMIT = Duration.ofMinutes(10);
+
+  /** work_mem bounds how much of the text index's pending list is merged in one pass. */
+  private static final String SESSION_SETTINGS =
+      "SET search_path = pdf_ingest; SET jit = off; SET work_mem = '64MB'";
+
+  /**
+   * SQLSTATE prefixes: connection lost, resources short, shutdown or cancellation, system error,
+   * sessions ended for idling, and a standby that refuses writes during a failover.
+   */
+  private static final List<String> OUTAGE_STATES =
+      List.of("08", "53", "57", "58", "25P03", "25006");
+
+  private final DatabaseUrl url;
+  private final DataSource unpooled;
+  private final HikariDataSource pool = new HikariDataSource();
+  private final Jdbi jdbi = Jdbi.create(pool);
+
+  private Database(DatabaseUrl url, int poolSize) {
+    this.url = url;
+    Map<PGProperty, String> defaults = new EnumMap<>(PGProperty.class);
+    defaults.put(PGProperty.APPLICATION_NAME, "pdf-ingest");
+    defaults.put(PGProperty.TCP_KEEP_ALIVE, "true");
+    Optional.ofNullable(System.getenv("PGPASSWORD"))
+        .ifPresent(password -> defaults.put(PGProperty.PASSWORD, password));
+    unpooled = url.dataSource(defaults);
+    defaults.put(PGProperty.SOCKET_TIMEOUT, Long.toString(SILENCE_LIMIT.toSeconds()));
+    pool.setDataSource(url.dataSource(defaults));
+    pool.setPoolName("store");
+    pool.setMaximumPoolSize(poolSize);
+    pool.setMinimumIdle(1);
+    pool.setConnectionTimeout(POOL_WAIT.toMillis());
+    pool.setInitializationFailTimeout(-1);
+    pool.setConnectionInitSql(SESSION_SETTINGS);
+  }
+
+  /**
+   * Connects only on first use.
+   *
+   * @throws IllegalArgumentException if the URL is not valid; the message holds no secret
+   */
+  public static Database open(String url, int poolSize) {
+    return new Database(DatabaseUrl.parse(url), poolSize);
+  }
+
+  /** Pooled connections, with the schema on the search path. */
+  public Jdbi jdbi() {
+    return jdbi;
+  }
+
+  /**
+   * Brings the schema up to date. If it is so already this only reads, so any role may call it.
+   *
+   * @return the number of migrations applied
+   * @throws SchemaException if there is work to do and the role may not do it
+   */
+  public int migrate() {
+    return new Schema(unpooled).migrate();
+  }
+
+  /** Throws a {@link SchemaException} unless the schema is up to date. */
+  public void checkSchema() {
+    new Schema(unpooled).check();
+  }
+
+  /**
+   * Whether the database is away or cannot take work now, so that the same call may succeed later.
+   */
+  public static boolean isOutage(Throwable failure) {
+    SQLException cause = sqlCause(failure);
+    if (cause == null) {
+      return false;
+    }
+    String state = cause.getSQLState();
+    return state == null
+        ? cause instanceof SQLTransientConnectionException
+        : OUTAGE_STATES.stream().anyMatch(state::startsWith);
+  }
+
+  /** What the server or the driver said, without the statement and its arguments. */
+  public static String reason(Throwable failure) {
+    SQLException cause = sqlCause(failure);
+    if (cause instanceof PSQLException reply && reply.getServerErrorMessage() != null) {
+      String hint = reply.getServerErrorMessage().getHint();
+      return reply.getServerErrorMessage().getMessage() + (hint == null ? "" : " (" + hint + ")");
+    }
+    return String.valueOf((cause == null ? failure : cause).getMessage());
+  }
+
+  /** The innermost SQL exception among the causes. */
+  static @Nullable SQLException sqlCause(Throwable failure) {
+    SQLException found = null;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SQLException sql) {
+        found = sql;
+      }
+    }
+    return found;
+  }
+
+  /** The hosts and the database's name, which are safe to show. */
+  @Override
+  public String toString() {
+    return url.toString();
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+}

@@ -1,0 +1,168 @@
+package io.pdfingest.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGProperty;
+import org.postgresql.ds.PGSimpleDataSource;
+
+/**
+ * A database URL, as libpq or JDBC spells it. No message quotes a part of the URL that may hold a
+ * secret, and the driver, which does quote its URL, is given the parameters apart from it.
+ */
+final class DatabaseUrl {
+  private static final Pattern FORM =
+      Pattern.compile(
+          "(?i)(?<jdbc>jdbc:)?postgres(?:ql)?://(?:(?<user>[^:?]*)(?::(?<password>[^?]*))?@)?(?<hosts>[^/?]*)(?:/(?<database>[^?]*))?(?:\\?(?<query>.*))?");
+  private static final Pattern HOST =
+      Pattern.compile("(?<name>\\[[0-9a-fA-F:.]+]|[\\w.-]*)(?::(?<port>\\d{1,5}))?");
+  private static final int HIGHEST_PORT = 65_535;
+
+  /** libpq's names for what the driver calls otherwise. */
+  private static final Map<String, String> DRIVER_NAMES =
+      Map.of(
+          "application_name",
+          "ApplicationName",
+          "channel_binding",
+          "channelBinding",
+          "connect_timeout",
+          "connectTimeout",
+          "gssencmode",
+          "gssEncMode",
+          "keepalives",
+          "tcpKeepAlive",
+          "require_auth",
+          "requireAuth",
+          "sslnegotiation",
+          "sslNegotiation",
+          "target_session_attrs",
+          "targetServerType");
+
+  private static final Map<String, String> DRIVER_VALUES =
+      Map.of(
+          "keepalives=1",
+          "true",
+          "keepalives=0",
+          "false",
+          "target_session_attrs=read-write",
+          "primary",
+          "target_session_attrs=read-only",
+          "secondary",
+          "target_session_attrs=standby",
+          "secondary",
+          "target_session_attrs=prefer-standby",
+          "preferSecondary");
+
+  private final String hosts;
+  private final String database;
+  private final Map<String, String> parameters;
+
+  private DatabaseUrl(String hosts, String database, Map<String, String> parameters) {
+    this.hosts = hosts;
+    this.database = database;
+    this.parameters = parameters;
+  }
+
+  static DatabaseUrl parse(String url) {
+    Matcher parts = FORM.matcher(url.strip());
+    if (!parts.matches()) {
+      throw invalid("it must start with postgresql:// or jdbc:postgresql://");
+    }
+    Map<String, String> given = query(parts.group("query"), parts.group("jdbc") != null);
+    for (String name : List.of("user", "password", "database")) {
+      String value = parts.group(name);
+      if (value != null && !value.isEmpty()) {
+        given.putIfAbsent(name.equals("database") ? "dbname" : name, decode(value, false));
+      }
+    }
+    String hosts =
+        hosts(
+            Objects.requireNonNullElse(given.remove("host"), parts.group("hosts")),
+            Objects.requireNonNullElse(given.remove("port"), "5432"));
+    String database = Objects.requireNonNullElse(given.remove("dbname"), "");
+    return new DatabaseUrl(hosts, database, forDriver(given));
+  }
+
+  /** A source of unpooled connections. Where the URL is silent, {@code defaults} apply. */
+  PGSimpleDataSource dataSource(Map<PGProperty, String> defaults) {
+    PGSimpleDataSource source = new PGSimpleDataSource();
+    source.setUrl("jdbc:postgresql://" + hosts + "/" + URLEncoder.encode(database, UTF_8));
+    defaults.forEach(source::setProperty);
+    parameters.forEach((name, value) -> source.setProperty(PGProperty.forName(name), value));
+    return source;
+  }
+
+  /** The hosts and the database, which are safe to show. */
+  @Override
+  public String toString() {
+    return hosts + "/" + database;
+  }
+
+  private static Map<String, String> query(@Nullable String query, boolean plusIsSpace) {
+    Map<String, String> given = new HashMap<>();
+    for (String pair : Objects.requireNonNullElse(query, "").split("&")) {
+      String[] nameAndValue = pair.split("=", 2);
+      if (nameAndValue.length == 2) {
+        given.put(nameAndValue[0], decode(nameAndValue[1], plusIsSpace));
+      } else if (pair.equals("ssl")) {
+        given.put(pair, "true");
+      } else if (!pair.isEmpty()) {
+        throw invalid("a parameter has no value (in a password, write ? as %3F and & as %26)");
+      }
+    }
+    return given;
+  }
+
+  private static String hosts(String list, String defaultPort) {
+    StringJoiner hosts = new StringJoiner(",");
+    for (String host : list.split(",", -1)) {
+      Matcher parts = HOST.matcher(host.matches(".*:\\d+") ? host : host + ":" + defaultPort);
+      int port = parts.matches() ? Integer.parseInt(parts.group("port")) : 0;
+      if (port < 1 || port > HIGHEST_PORT) {
+        throw invalid("it needs a TCP host and port (in a password, write ? as %3F)");
+      }
+      hosts.add((parts.group("name").isEmpty() ? "localhost" : parts.group("name")) + ":" + port);
+    }
+    return hosts.toString();
+  }
+
+  private static Map<String, String> forDriver(Map<String, String> given) {
+    Map<String, String> parameters = new HashMap<>();
+    given.forEach(
+        (name, value) -> {
+          String driverName = DRIVER_NAMES.getOrDefault(name, name);
+          if (PGProperty.forName(driverName) == null) {
+            throw invalid(
+                "the driver does not know "
+                    + (name.matches("\\w+") ? "the parameter " + name : "one of its parameters"));
+          }
+          parameters.put(driverName, DRIVER_VALUES.getOrDefault(name + "=" + value, value));
+        });
+    if (parameters.remove("sslrootcert", "system")) {
+      parameters.put("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");
+      parameters.putIfAbsent("sslmode", "verify-full");
+    }
+    return parameters;
+  }
+
+  private static String decode(String text, boolean plusIsSpace) {
+    try {
+      return URLDecoder.decode(plusIsSpace ? text : text.replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException quotesTheText) {
+      throw invalid("a % is not followed by two hexadecimal digits (write it as %25)");
+    }
+  }
+
+  private static IllegalArgumentException invalid(String reason) {
+    return new IllegalArgumentException("The database URL is not valid: " + reason + ".");
+  }
+}

@@ -1,0 +1,106 @@
+package io.pdfingest.store;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.pdfingest.pdf.model.Box;
+import io.pdfingest.pdf.model.Coded;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jdbi.v3.core.mapper.RowMapper;
+import org.jdbi.v3.core.result.UnableToProduceResultException;
+import org.jspecify.annotations.Nullable;
+
+/** The current row of a result, read as the model's types. Only {@code optional…} gives null. */
+final class Row {
+  private final ResultSet result;
+
+  private Row(ResultSet result) {
+    this.result = result;
+  }
+
+  static <T> RowMapper<T> mapper(Function<Row, T> decoder) {
+    return (result, context) -> decoder.apply(new Row(result));
+  }
+
+  <T> @Nullable T optional(String column, Class<T> type) {
+    try {
+      return result.getObject(column, type);
+    } catch (SQLException failure) {
+      throw new UnableToProduceResultException(failure);
+    }
+  }
+
+  <T> T get(String column, Class<T> type) {
+    return Objects.requireNonNull(optional(column, type), column);
+  }
+
+  int integer(String column) {
+    return get(column, Integer.class);
+  }
+
+  float real(String column) {
+    return get(column, Float.class);
+  }
+
+  boolean bool(String column) {
+    return get(column, Boolean.class);
+  }
+
+  String text(String column) {
+    return Objects.requireNonNull(optionalText(column), column);
+  }
+
+  @Nullable String optionalText(String column) {
+    try {
+      return result.getString(column);
+    } catch (SQLException failure) {
+      throw new UnableToProduceResultException(failure);
+    }
+  }
+
+  @Nullable Integer optionalInteger(String column) {
+    return optional(column, Integer.class);
+  }
+
+  @Nullable Instant optionalTime(String column) {
+    OffsetDateTime time = optional(column, OffsetDateTime.class);
+    return time == null ? null : time.toInstant();
+  }
+
+  <E extends Enum<E> & Coded> E code(String column, Class<E> type) {
+    return Coded.parse(type, text(column));
+  }
+
+  Box box() {
+    return new Box(real("x"), real("y"), real("width"), real("height"));
+  }
+
+  /** An array's elements, or none if it is null. */
+  <T> List<T> list(String column, Class<T[]> type) {
+    try {
+      Array array = result.getArray(column);
+      return array == null ? List.of() : Arrays.asList(type.cast(array.getArray()));
+    } catch (SQLException failure) {
+      throw new UnableToProduceResultException(failure);
+    }
+  }
+
+  List<String> texts(String column) {
+    return list(column, String[].class);
+  }
+
+  <T> T json(String column, TypeReference<T> type) {
+    return JsonColumn.read(text(column), type);
+  }
+
+  <T> @Nullable T optionalJson(String column, TypeReference<T> type) {
+    String json = optionalText(column);
+    return json == null ? null : JsonColumn.read(json, type);
+  }
+}

@@ -1,0 +1,50 @@
+package io.pdfingest.store;
+
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** The rows of one document by table, kept without the document's key until that is known. */
+final class SpooledRows implements AutoCloseable {
+  private final Map<ContentTable, RowSpool> spools = new EnumMap<>(ContentTable.class);
+  private final CopyRow row = new CopyRow();
+
+  /** An empty row, to be filled and added before the next is asked for. */
+  CopyRow row() {
+    return row.clear();
+  }
+
+  void add(ContentTable table, CopyRow filled) {
+    spools.computeIfAbsent(table, absent -> new RowSpool()).add(filled);
+  }
+
+  boolean has(ContentTable table) {
+    return spools.containsKey(table);
+  }
+
+  long byteSize() {
+    return spools.values().stream().mapToLong(RowSpool::byteSize).sum();
+  }
+
+  /** Writes a table's rows as COPY takes them, each with the key as its first field. */
+  void writeTo(DataOutputStream out, ContentTable table, long key) throws IOException {
+    RowSpool spool = spools.get(table);
+    if (spool == null) {
+      return;
+    }
+    ByteBuffer start = ByteBuffer.allocate(Short.BYTES + Integer.BYTES + Long.BYTES);
+    spool.forEach(
+        (fields, rest) -> {
+          out.write(
+              start.clear().putShort((short) (fields + 1)).putInt(Long.BYTES).putLong(key).array());
+          out.write(rest.array(), 0, rest.limit());
+        });
+  }
+
+  @Override
+  public void close() {
+    spools.values().forEach(RowSpool::close);
+  }
+}
