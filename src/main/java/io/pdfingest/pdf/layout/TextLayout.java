@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.layout;
 
+import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.geometry.Glyphs;
 import java.nio.file.Path;
@@ -7,10 +8,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out the pages of one document. */
 public final class TextLayout {
+  private final RunFinder runFinder;
+  private final LineComposer composer;
+  private final ReadingOrder readingOrder;
+  private final ComposedPage page;
+
   /** Throws a read failure with {@code invalid_request} if the options name no known word list. */
-  public TextLayout(ReadContext context, @Nullable Path wordListFolder) {}
+  public TextLayout(ReadContext context, @Nullable Path wordListFolder) {
+    ReadOptions options = context.options();
+    Runs runs = new Runs();
+    Baselines baselines = new Baselines(options.lineTolerance());
+    page = new ComposedPage(runs.letters);
+    runFinder = new RunFinder(runs, baselines, context.budget());
+    composer = new LineComposer(runs, new WordGaps(runs.letters, options.gapFactor()), page);
+    readingOrder = new ReadingOrder(runs, baselines, composer, context.budget());
+  }
 
   public PageText layOut(Glyphs glyphs, float pageWidth, float pageHeight) {
-    throw new UnsupportedOperationException();
+    runFinder.find(glyphs);
+    composer.startPage(glyphs);
+    readingOrder.read();
+    return page;
   }
 }

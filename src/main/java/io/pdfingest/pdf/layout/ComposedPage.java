@@ -1,0 +1,167 @@
+package io.pdfingest.pdf.layout;
+
+import io.pdfingest.pdf.geometry.GlyphStyle;
+import io.pdfingest.pdf.geometry.Glyphs;
+import io.pdfingest.pdf.model.Box;
+import io.pdfingest.pdf.model.Line;
+import io.pdfingest.pdf.model.Token;
+import io.pdfingest.text.WellFormed;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page's finished lines. The text is written as they come; tokens and boxes wait for a caller.
+ */
+final class ComposedPage implements PageText {
+  private final Letters letters;
+  private final Draft placed = new Draft();
+  private Glyphs glyphs = new Glyphs();
+  private char[] characters = new char[4096];
+  private int length;
+  private char highest;
+
+  /** The place of each line's first letter. */
+  private int[] lineStart = new int[128];
+
+  private int lineCount;
+  private @Nullable String text;
+  private @Nullable List<Line> lines;
+  private @Nullable LetterIndex index;
+
+  ComposedPage(Letters letters) {
+    this.letters = letters;
+  }
+
+  void reset(Glyphs newGlyphs) {
+    glyphs = newGlyphs;
+    placed.count = 0;
+    length = 0;
+    highest = 0;
+    lineCount = 0;
+    text = null;
+    lines = null;
+    index = null;
+  }
+
+  void add(Draft line) {
+    if (lineCount + 2 > lineStart.length) {
+      lineStart = Arrays.copyOf(lineStart, lineCount * 2);
+    }
+    placed.addAll(line);
+    lineStart[++lineCount] = placed.count;
+    if (length + line.count * 2 > characters.length) {
+      characters = Arrays.copyOf(characters, (length + line.count * 2) * 2);
+    }
+    int at = length;
+    for (int i = 0; i < line.count; i++) {
+      if (line.startsWord[i]) {
+        characters[at++] = i == 0 ? '\n' : ' ';
+      }
+      char symbol = letters.symbol[line.letter[i]];
+      characters[at++] = symbol;
+      highest = symbol > highest ? symbol : highest;
+    }
+    length = at;
+  }
+
+  @Override
+  public String text() {
+    if (text == null) {
+      text = length == 0 ? "" : normalized(new String(characters, 1, length - 1));
+    }
+    return text;
+  }
+
+  private String normalized(String raw) {
+    return highest < Scripts.FIRST_COMPLEX
+        ? raw
+        : Normalizer.normalize(WellFormed.text(raw), Normalizer.Form.NFC);
+  }
+
+  @Override
+  public List<Line> lines() {
+    if (lines == null) {
+      String all = text();
+      Line[] built = new Line[lineCount];
+      for (int line = 0, from = 0; line < lineCount; line++) {
+        int to = line + 1 < lineCount ? all.indexOf('\n', from) : all.length();
+        built[line] = buildLine(line, all.substring(from, to));
+        from = to + 1;
+      }
+      lines = List.of(built);
+    }
+    return lines;
+  }
+
+  /** Normalising neither adds nor drops a space, so the text's words are the draft's. */
+  private Line buildLine(int line, String words) {
+    List<Token> tokens = new ArrayList<>();
+    Bounds whole = new Bounds();
+    Bounds word = new Bounds();
+    int at = 0;
+    for (int from = lineStart[line], to; from < lineStart[line + 1]; from = to) {
+      to = placed.wordEnd(from);
+      word.clear();
+      for (int i = from; i < to; i++) {
+        word.add(glyphs, letters, placed.letter[i]);
+      }
+      whole.add(word);
+      int stop = to < lineStart[line + 1] ? words.indexOf(' ', at) : words.length();
+      tokens.add(new Token(words.substring(at, stop), word.box()));
+      at = stop + 1;
+    }
+    GlyphStyle style = styleOfLine(line);
+    return new Line(
+        line + 1,
+        0,
+        words,
+        whole.box(),
+        style.font(),
+        Box.round(style.size()),
+        style.bold(),
+        style.italic(),
+        null,
+        Collections.unmodifiableList(tokens));
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Only finds where a stretch of one style ends.
+  public GlyphStyle styleOfLine(int line) {
+    Objects.checkIndex(line, lineCount);
+    StyleTally tally = new StyleTally();
+    for (int from = lineStart[line], to = from; from < lineStart[line + 1]; from = to) {
+      GlyphStyle style = styleAt(from);
+      while (to < lineStart[line + 1] && styleAt(to) == style) {
+        to++;
+      }
+      tally.add(style, to - from);
+    }
+    return tally.commonest();
+  }
+
+  private GlyphStyle styleAt(int place) {
+    return glyphs.style(letters.glyph[placed.letter[place]]);
+  }
+
+  @Override
+  public String textWithin(List<Box> boxes) {
+    if (index == null) {
+      index = new LetterIndex(glyphs, letters, placed);
+    }
+    StringBuilder within = new StringBuilder();
+    int before = -1;
+    for (int place : index.placesWithin(boxes)) {
+      if (before >= 0 && (place > before + 1 || placed.startsWord[place])) {
+        within.append(' ');
+      }
+      within.append(letters.symbol[placed.letter[place]]);
+      before = place;
+    }
+    return normalized(within.toString());
+  }
+}

@@ -1,0 +1,112 @@
+package io.pdfingest.pdf.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the order of drawing says about the text around a gutter. It is evidence, never proof. */
+final class DrawingOrder {
+  private final Rows rows;
+
+  DrawingOrder(Rows rows) {
+    this.rows = rows;
+  }
+
+  /** Cuts a gutter wherever all the text above was drawn before all the text below. */
+  List<Gutter> stretches(Gutter gutter) {
+    int[] firstFromHere = new int[gutter.height() + 1];
+    int first = Integer.MAX_VALUE;
+    firstFromHere[gutter.height()] = first;
+    for (int row = gutter.bottom() - 1; row >= gutter.top(); row--) {
+      for (int place = rows.from(row); place < rows.to(row); place++) {
+        first = Math.min(first, rows.run(place));
+      }
+      firstFromHere[row - gutter.top()] = first;
+    }
+    List<Gutter> stretches = new ArrayList<>();
+    int top = gutter.top();
+    int last = -1;
+    for (int row = top; row < gutter.bottom(); row++) {
+      for (int place = rows.from(row); place < rows.to(row); place++) {
+        last = Math.max(last, rows.run(place));
+      }
+      if (last < firstFromHere[row + 1 - gutter.top()]) {
+        if (row > top) {
+          stretches.add(gutter.through(top, row + 1));
+        }
+        top = row + 1;
+      }
+    }
+    return stretches;
+  }
+
+  /** The steps from each run to the one drawn next, counted by kind. */
+  record Steps(int all, int crossings, int alongRow, int erratic) {
+    /** Whether each side was drawn in one go, or in few. */
+    boolean followColumns() {
+      return crossings == 1 || (crossings - alongRow) * 6 + alongRow * 12 <= all;
+    }
+
+    boolean areOrderly() {
+      return erratic * 4 <= all;
+    }
+  }
+
+  Steps steps(Gutter gutter) {
+    int from = rows.from(gutter.top());
+    long[] drawn = new long[rows.from(gutter.bottom()) - from];
+    for (int row = gutter.top(); row < gutter.bottom(); row++) {
+      for (int place = rows.from(row); place < rows.to(row); place++) {
+        drawn[place - from] =
+            SortKeys.of(rows.run(place), row * 2 + (rows.start(place) < gutter.middle() ? 0 : 1));
+      }
+    }
+    Arrays.sort(drawn);
+    int all = 0;
+    int crossings = 0;
+    int alongRow = 0;
+    int erratic = 0;
+    for (int i = 1; i < drawn.length; i++) {
+      int before = SortKeys.index(drawn[i - 1]);
+      int after = SortKeys.index(drawn[i]);
+      int down = after / 2 - before / 2;
+      boolean crosses = after % 2 != before % 2;
+      all += before != after ? 1 : 0;
+      crossings += crosses ? 1 : 0;
+      alongRow += crosses && down == 0 ? 1 : 0;
+      erratic += !crosses && (down < 0 || down > 3) ? 1 : 0;
+    }
+    return new Steps(all, crossings, alongRow, erratic);
+  }
+
+  /** Whether the drawing goes straight on, right of the gutter, from above this row to below. */
+  boolean continuesOnRight(Gutter gutter, int row) {
+    int above = row - 1;
+    while (above >= gutter.top() && !hasRightSide(gutter, above)) {
+      above--;
+    }
+    int below = row;
+    while (below < gutter.bottom() && !hasRightSide(gutter, below)) {
+      below++;
+    }
+    return above >= gutter.top()
+        && below < gutter.bottom()
+        && rows.run(rows.to(above) - 1) + 1 == rows.run(rows.placeAfter(below, gutter.middle()));
+  }
+
+  /** Whether the drawing goes straight on, left of the gutter, from above this row into it. */
+  boolean continuesOnLeft(Gutter gutter, int row) {
+    for (int above = row - 1; above >= gutter.top(); above--) {
+      int after = rows.placeAfter(above, gutter.middle());
+      if (after > rows.from(above)) {
+        return rows.run(after - 1) + 1 == rows.run(rows.from(row))
+            && rows.start(rows.from(row)) < gutter.middle();
+      }
+    }
+    return false;
+  }
+
+  private boolean hasRightSide(Gutter gutter, int row) {
+    return rows.start(rows.to(row) - 1) >= gutter.middle();
+  }
+}

@@ -1,0 +1,67 @@
+package io.pdfingest.pdf.layout;
+
+import io.pdfingest.pdf.geometry.Glyphs;
+
+/** Makes a line of words out of a row of runs. */
+final class LineComposer {
+  /** In ems: runs that overlap by less are only kerned. */
+  private static final float KERNING = 0.15f;
+
+  private final Runs runs;
+  private final Letters letters;
+  private final Overprints overprints;
+  private final WordGaps wordGaps;
+  private final ComposedPage page;
+  private final Draft line = new Draft();
+
+  LineComposer(Runs runs, WordGaps wordGaps, ComposedPage page) {
+    this.runs = runs;
+    this.letters = runs.letters;
+    this.overprints = new Overprints(runs);
+    this.wordGaps = wordGaps;
+    this.page = page;
+  }
+
+  void startPage(Glyphs glyphs) {
+    overprints.reset();
+    page.reset(glyphs);
+  }
+
+  void compose(Rows rows, int row) {
+    gather(rows, row);
+    boolean accented = false;
+    boolean complex = false;
+    for (int i = 0; i < line.count; i++) {
+      char symbol = letters.symbol[line.letter[i]];
+      accented |= Accents.isAccent(symbol);
+      complex |= symbol >= Scripts.FIRST_COMPLEX && mayRunBackwards(symbol);
+    }
+    if (accented) {
+      Accents.attach(letters, line);
+    }
+    wordGaps.mark(line);
+    if (complex) {
+      LogicalOrder.restore(letters, line, runs.rightToLeft);
+    }
+    page.add(line);
+  }
+
+  private static boolean mayRunBackwards(char symbol) {
+    return Scripts.isRightToLeft(symbol) || Character.isHighSurrogate(symbol);
+  }
+
+  private void gather(Rows rows, int row) {
+    line.count = 0;
+    for (int from = rows.from(row), to = from + 1; from < rows.to(row); from = to++) {
+      float reach = rows.end(from);
+      while (to < rows.to(row) && rows.start(to) < reach - KERNING * runs.size[rows.run(to)]) {
+        reach = Math.max(reach, rows.end(to++));
+      }
+      if (to == from + 1) {
+        line.addRange(runs.from[rows.run(from)], runs.to[rows.run(from)]);
+      } else {
+        overprints.merge(rows, from, to, line);
+      }
+    }
+  }
+}

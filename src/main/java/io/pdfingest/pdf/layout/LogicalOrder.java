@@ -1,0 +1,122 @@
+package io.pdfingest.pdf.layout;
+
+import java.text.Bidi;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Turns a line with right-to-left text from the order in which it is seen into the order in which
+ * it is read. The reordering of Unicode's bidirectional algorithm (UAX #9) is its own inverse, once
+ * the levels are known.
+ */
+final class LogicalOrder {
+  private static final String OPENING = "([{\u00AB\u2039";
+  private static final String CLOSING = ")]}\u00BB\u203A";
+
+  /** A glyph with its accents, between two places of the line; or a space, which is empty. */
+  private record Cluster(int from, int to) {}
+
+  private LogicalOrder() {}
+
+  static void restore(Letters letters, Draft line, boolean pageRightToLeft) {
+    List<Cluster> clusters = new ArrayList<>();
+    StringBuilder kinds = new StringBuilder();
+    for (int from = 0, to = 1; from < line.count; from = to++) {
+      while (to < line.count && letters.has(line.letter[to], Letters.ATTACHED)) {
+        to++;
+      }
+      if (from > 0 && line.startsWord[from]) {
+        clusters.add(new Cluster(from, from));
+        kinds.append(' ');
+      }
+      clusters.add(new Cluster(from, to));
+      kinds.append(kind(letters, line, from, to));
+    }
+    if (kinds.indexOf("\u05D0") < 0) {
+      return;
+    }
+    Bidi bidi =
+        new Bidi(
+            kinds.toString(),
+            readsFromRight(kinds, pageRightToLeft)
+                ? Bidi.DIRECTION_RIGHT_TO_LEFT
+                : Bidi.DIRECTION_LEFT_TO_RIGHT);
+    byte[] levels = new byte[clusters.size()];
+    BitSet reversed = new BitSet();
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = (byte) bidi.getLevelAt(i);
+      reversed.set(clusters.get(i).from(), clusters.get(i).to(), levels[i] % 2 == 1);
+    }
+    mirrorBrackets(letters, line, reversed);
+    Cluster[] ordered = clusters.toArray(new Cluster[0]);
+    Bidi.reorderVisually(levels, 0, ordered, 0, ordered.length);
+    rewrite(line, ordered);
+  }
+
+  /** One character that has the cluster's direction. */
+  private static char kind(Letters letters, Draft line, int from, int to) {
+    char first = letters.symbol[line.letter[from]];
+    int codePoint =
+        Character.isHighSurrogate(first) && to > from + 1
+            ? Character.toCodePoint(first, letters.symbol[line.letter[from + 1]])
+            : first;
+    if (Character.isValidCodePoint(codePoint) && Scripts.isRightToLeft(codePoint)) {
+      return '\u05D0';
+    }
+    // Brackets are not paired, since they may face either way; controls have had their effect.
+    boolean neutral = Character.isMirrored(first) || Character.getType(first) == Character.FORMAT;
+    return neutral ? '!' : Character.isLetter(first) || Character.isSurrogate(first) ? 'a' : first;
+  }
+
+  /** The letters at the line's two ends decide; where they differ, the page or the majority. */
+  private static boolean readsFromRight(StringBuilder kinds, boolean pageRightToLeft) {
+    int latin = kinds.indexOf("a");
+    if (latin < 0 || pageRightToLeft) {
+      return true;
+    }
+    boolean leftEnd = kinds.indexOf("\u05D0") < latin;
+    boolean rightEnd = kinds.lastIndexOf("\u05D0") > kinds.lastIndexOf("a");
+    return leftEnd == rightEnd
+        ? leftEnd
+        : kinds.chars().map(kind -> kind == '\u05D0' ? 1 : kind == 'a' ? -1 : 0).sum() >= 0;
+  }
+
+  /**
+   * Some writers map a bracket's glyph to the character typed, and some to its shape. An opening
+   * bracket has its words on its left, so their side shows which was done.
+   */
+  private static void mirrorBrackets(Letters letters, Draft line, BitSet reversed) {
+    int byShape = 0;
+    int firstSeen = 0;
+    for (int i = reversed.nextSetBit(0); i >= 0; i = reversed.nextSetBit(i + 1)) {
+      char symbol = letters.symbol[line.letter[i]];
+      int facing = OPENING.indexOf(symbol) >= 0 ? 1 : CLOSING.indexOf(symbol) >= 0 ? -1 : 0;
+      boolean endsWord = i + 1 == line.count || line.startsWord[i + 1];
+      byShape += facing * ((line.startsWord[i] ? 1 : 0) - (endsWord ? 1 : 0));
+      firstSeen = firstSeen == 0 ? facing : firstSeen;
+    }
+    if ((byShape == 0 ? firstSeen : byShape) <= 0) {
+      return;
+    }
+    for (int i = reversed.nextSetBit(0); i >= 0; i = reversed.nextSetBit(i + 1)) {
+      int at = (OPENING + CLOSING).indexOf(letters.symbol[line.letter[i]]);
+      if (at >= 0) {
+        letters.symbol[line.letter[i]] = (CLOSING + OPENING).charAt(at);
+      }
+    }
+  }
+
+  private static void rewrite(Draft line, Cluster[] ordered) {
+    int[] seen = Arrays.copyOf(line.letter, line.count);
+    line.count = 0;
+    boolean startsWord = true;
+    for (Cluster cluster : ordered) {
+      for (int i = cluster.from(); i < cluster.to(); i++) {
+        line.add(seen[i], startsWord && i == cluster.from());
+      }
+      startsWord = cluster.from() == cluster.to();
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.pdfingest.pdf.layout;
+
+import java.util.Arrays;
+
+/** A region's runs, grouped by baseline into rows from the top down, each sorted from the left. */
+final class Rows {
+  final Runs runs;
+
+  /** The runs, row after row. A "place" is an index into this. */
+  private final int[] members;
+
+  private final int[] firstPlace;
+
+  /** Each row's widest run, which gives it its baseline and size. */
+  private final int[] main;
+
+  private int count;
+
+  /** Takes over the array of runs, which are all of one frame. */
+  Rows(Runs runs, int[] members, Baselines baselines) {
+    this.runs = runs;
+    this.members = members;
+    firstPlace = new int[members.length + 1];
+    main = new int[members.length];
+    SortKeys.sort(members, 0, members.length, runs.baseline);
+    for (int place = 0; place < members.length; place++) {
+      int run = members[place];
+      int lead = count == 0 ? -1 : main[count - 1];
+      if (lead < 0
+          || !baselines.sameLine(
+              runs.baseline[run] - runs.baseline[lead], runs.size[run], runs.size[lead])) {
+        firstPlace[count] = place;
+        main[count++] = run;
+      } else if (weight(run) > weight(lead)) {
+        main[count - 1] = run;
+      }
+    }
+    firstPlace[count] = members.length;
+    for (int row = 0; row < count; row++) {
+      SortKeys.sort(members, from(row), to(row), runs.start);
+    }
+  }
+
+  private float weight(int run) {
+    return (runs.end[run] - runs.start[run]) * runs.size[run];
+  }
+
+  int count() {
+    return count;
+  }
+
+  int from(int row) {
+    return firstPlace[row];
+  }
+
+  int to(int row) {
+    return firstPlace[row + 1];
+  }
+
+  int run(int place) {
+    return members[place];
+  }
+
+  float start(int place) {
+    return runs.start[members[place]];
+  }
+
+  float end(int place) {
+    return runs.end[members[place]];
+  }
+
+  float baseline(int row) {
+    return runs.baseline[main[row]];
+  }
+
+  float size(int row) {
+    return runs.size[main[row]];
+  }
+
+  /** The blank between a row and the one above it, in ems of the smaller of the two. */
+  float blankAbove(int row) {
+    return (baseline(row) - size(row) - baseline(row - 1)) / Math.min(size(row), size(row - 1));
+  }
+
+  /** The first place in the row whose run starts at or after x; the row's end if there is none. */
+  int placeAfter(int row, float x) {
+    int low = from(row);
+    int high = to(row);
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (start(middle) < x) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** The runs of the rows from top to before bottom. */
+  int[] runsOf(int top, int bottom) {
+    return Arrays.copyOfRange(members, from(top), from(bottom));
+  }
+
+  /** The runs on one side of a gutter. */
+  int[] runsBeside(Gutter gutter, boolean left) {
+    int[] side = new int[from(gutter.bottom()) - from(gutter.top())];
+    int found = 0;
+    for (int place = from(gutter.top()); place < from(gutter.bottom()); place++) {
+      if ((start(place) < gutter.middle()) == left) {
+        side[found++] = members[place];
+      }
+    }
+    return Arrays.copyOf(side, found);
+  }
+}

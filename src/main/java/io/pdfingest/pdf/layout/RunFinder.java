@@ -1,0 +1,240 @@
+package io.pdfingest.pdf.layout;
+
+import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.geometry.GlyphStyle;
+import io.pdfingest.pdf.geometry.Glyphs;
+import java.text.Normalizer;
+
+/** Turns glyphs into letters and runs, in one pass. */
+final class RunFinder {
+  /** In ems: the narrowest gap that may be a gutter between columns, and so ends a run. */
+  static final float WIDEST_GAP = 0.7f;
+
+  /** In ems: how far behind the letter before it a combining mark may be placed. */
+  private static final float MARK_REACH = 1.2f;
+
+  /** A letter this much larger than its run so far shows that the run began with a superscript. */
+  private static final float LARGER = 1.15f;
+
+  /** The cosine of the sharpest turn from one glyph to the next in text that follows a curve. */
+  private static final float SHARPEST_TURN = 0.85f;
+
+  private static final float SMALLEST_SIZE = 0.01f;
+
+  private final Runs runs;
+  private final Letters letters;
+  private final Baselines baselines;
+  private final Budget budget;
+
+  private Frame frame = Frame.UPRIGHT;
+  private float size;
+  private int rightToLeftLetters;
+
+  /** The open run, or -1, and its last letter that is not a mark. */
+  private int run;
+
+  private int last;
+
+  /** What turns the frame's coordinates into the open run's, which differ if it follows a curve. */
+  private float alongShift;
+
+  private float acrossShift;
+
+  /** Whether a space glyph has been drawn at the end of the open run. */
+  private boolean spaced;
+
+  RunFinder(Runs runs, Baselines baselines, Budget budget) {
+    this.runs = runs;
+    this.letters = runs.letters;
+    this.baselines = baselines;
+    this.budget = budget;
+  }
+
+  void find(Glyphs glyphs) {
+    runs.count = 0;
+    letters.count = 0;
+    rightToLeftLetters = 0;
+    run = -1;
+    GlyphStyle style = null;
+    for (int glyph = 0; glyph < glyphs.count(); glyph++) {
+      @SuppressWarnings(
+          "ReferenceEquality") // An equal style that is another object only costs time.
+      boolean restyled = glyphs.style(glyph) != style;
+      if (restyled) {
+        style = glyphs.style(glyph);
+        restyle(glyphs, glyph);
+      }
+      float start = frame.along(glyphs.x(glyph), glyphs.y(glyph));
+      float baseline = frame.across(glyphs.x(glyph), glyphs.y(glyph));
+      float width = glyphs.width(glyph);
+      if (width < 0) {
+        start += width;
+        width = -width;
+      }
+      String text = glyphs.text(glyph);
+      char first = text.length() == 1 ? text.charAt(0) : Scripts.FIRST_COMPLEX;
+      if (first >= Scripts.FIRST_COMPLEX) {
+        addText(text, glyph, start, width, baseline);
+      } else if (Scripts.isSpace(first)) {
+        addSpace(start, baseline);
+      } else {
+        addLetter(first, glyph, start, width, baseline);
+      }
+    }
+    endRun();
+    runs.rightToLeft = rightToLeftLetters * 2 > letters.count;
+  }
+
+  private void restyle(Glyphs glyphs, int glyph) {
+    GlyphStyle style = glyphs.style(glyph);
+    Frame next = Frame.of(style);
+    size = Math.max(style.size(), SMALLEST_SIZE);
+    if (next.id() != frame.id() && run >= 0) {
+      int before = letters.glyph[last];
+      float turn = next.along(frame.directionX(), frame.directionY());
+      if (turn >= SHARPEST_TURN && next.downwards() == frame.downwards()) {
+        // Text on a curve is unrolled: the new axes are pinned to the end of the last letter.
+        float x = glyphs.x(before) + glyphs.width(before) * frame.directionX();
+        float y = glyphs.y(before) + glyphs.width(before) * frame.directionY();
+        alongShift = letters.end[last] - next.along(x, y);
+        acrossShift = letters.baseline[last] - next.across(x, y);
+      } else {
+        endRun();
+      }
+    }
+    frame = next;
+  }
+
+  /** Adds a glyph that may stand for many characters, or even words, which then share its width. */
+  private void addText(String drawn, int glyph, float start, float width, float baseline) {
+    String text = plainLetters(drawn);
+    int length = text.length();
+    boolean backwards = length > 0 && Scripts.isRightToLeft(text.codePointAt(0));
+    rightToLeftLetters += backwards ? length : 0;
+    for (int at = 0; at < length; ) {
+      if (Scripts.isSpace(text.charAt(backwards ? length - 1 - at : at))) {
+        addSpace(start + width * at++ / length, baseline);
+        continue;
+      }
+      int stop = at + 1;
+      while (stop < length && !Scripts.isSpace(text.charAt(backwards ? length - 1 - stop : stop))) {
+        stop++;
+      }
+      int from = backwards ? length - stop : at;
+      float offset = width * at / length;
+      if (addLetter(
+          text.charAt(from), glyph, start + offset, width * (stop - at) / length, baseline)) {
+        letters.offset[letters.count - 1] = offset;
+        for (int i = 1; i < stop - at; i++) {
+          letters.attach(text.charAt(from + i));
+        }
+      }
+      at = stop;
+    }
+  }
+
+  private static String plainLetters(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Scripts.isPresentationForm(text.charAt(i))) {
+        // The isolated forms of vowel marks decompose to a space and the mark.
+        return Normalizer.normalize(text, Normalizer.Form.NFKC).stripLeading();
+      }
+    }
+    return text;
+  }
+
+  private void addSpace(float start, float baseline) {
+    if (run >= 0 && !spaced) {
+      spaced =
+          start + alongShift >= letters.start[last]
+              && baselines.sameLine(
+                  baseline + acrossShift - letters.baseline[last], size, letters.size[last]);
+    }
+  }
+
+  /** Adds a letter, unless it only repeats the one before it. */
+  private boolean addLetter(char symbol, int glyph, float start, float width, float baseline) {
+    int letter = letters.add();
+    letters.symbol[letter] = symbol;
+    letters.glyph[letter] = glyph;
+    letters.size[letter] = size;
+    letters.offset[letter] = 0;
+    place(letter, start + alongShift, width, baseline + acrossShift);
+    boolean mark = Scripts.isMark(symbol);
+    if (run >= 0 && Overprints.repeats(letters, last, letter)) {
+      letters.count--;
+      return false;
+    }
+    if (run >= 0 && continuesRun(letter, mark)) {
+      letters.flags[letter] = (byte) (spaced ? Letters.SPACE_BEFORE : 0);
+      spaced = false;
+      extendRun(letter);
+      last = mark ? last : letter;
+    } else {
+      place(letter, start, width, baseline);
+      letters.flags[letter] = 0;
+      startRun(letter);
+    }
+    return true;
+  }
+
+  private void place(int letter, float start, float width, float baseline) {
+    letters.start[letter] = start;
+    letters.end[letter] = start + width;
+    letters.baseline[letter] = baseline;
+  }
+
+  private boolean continuesRun(int letter, boolean mark) {
+    float start = letters.start[letter];
+    float shift = letters.baseline[letter] - letters.baseline[last];
+    float lastSize = letters.size[last];
+    if (start - runs.end[run] > WIDEST_GAP * (size < lastSize ? size : lastSize)) {
+      return false;
+    }
+    if (mark) {
+      return start >= letters.start[last] - MARK_REACH * size && Math.abs(shift) < size;
+    }
+    return start >= letters.start[last]
+        && (shift == 0 || baselines.sameLine(shift, size, lastSize));
+  }
+
+  private void extendRun(int letter) {
+    if (letters.end[letter] > runs.end[run]) {
+      runs.end[run] = letters.end[letter];
+    }
+    if (size > LARGER * runs.size[run] && letter - runs.from[run] <= 4) {
+      runs.size[run] = size;
+      runs.baseline[run] = letters.baseline[letter];
+    }
+  }
+
+  private void startRun(int letter) {
+    budget.tick();
+    endRunBefore(letter);
+    run = runs.add();
+    last = letter;
+    runs.from[run] = letter;
+    runs.frame[run] = frame.id();
+    runs.start[run] = letters.start[letter];
+    runs.end[run] = letters.end[letter];
+    runs.baseline[run] = letters.baseline[letter];
+    runs.size[run] = size;
+  }
+
+  private void endRun() {
+    endRunBefore(letters.count);
+  }
+
+  private void endRunBefore(int letter) {
+    if (run >= 0) {
+      runs.to[run] = letter;
+      if (spaced) {
+        letters.set(letter - 1, Letters.SPACE_AFTER);
+      }
+    }
+    run = -1;
+    spaced = false;
+    alongShift = 0;
+    acrossShift = 0;
+  }
+}

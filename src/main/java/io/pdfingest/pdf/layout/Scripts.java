@@ -1,0 +1,44 @@
+package io.pdfingest.pdf.layout;
+
+/** What layout must know about characters. */
+final class Scripts {
+  /** No character below this one combines, runs right to left, or changes under NFC. */
+  static final char FIRST_COMPLEX = '\u0300';
+
+  private Scripts() {}
+
+  static boolean isSpace(char c) {
+    return c <= ' ' || (c >= '\u0085' && (c == '\u0085' || Character.isSpaceChar(c)));
+  }
+
+  /** Whether it is drawn over or under another character. */
+  static boolean isMark(char c) {
+    if (c < FIRST_COMPLEX) {
+      return false;
+    }
+    int type = Character.getType(c);
+    return type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK;
+  }
+
+  static boolean isRightToLeft(int codePoint) {
+    if (codePoint < 0x590) {
+      return false;
+    }
+    byte direction = Character.getDirectionality(codePoint);
+    return direction == Character.DIRECTIONALITY_RIGHT_TO_LEFT
+        || direction == Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC;
+  }
+
+  /** Whether it is a Chinese or Japanese character or punctuation mark, which take no spaces. */
+  static boolean isUnspaced(char c) {
+    return (c >= '\u2E80' && c <= '\u30FF')
+        || (c >= '\u3400' && c <= '\u9FFF')
+        || (c >= '\uF900' && c <= '\uFAFF')
+        || (c >= '\uFF00' && c <= '\uFF9F');
+  }
+
+  /** Whether it is a ligature or a positional form, which stands for plain letters. */
+  static boolean isPresentationForm(char c) {
+    return (c >= '\uFB00' && c <= '\uFDFF') || (c >= '\uFE70' && c <= '\uFEFC');
+  }
+}

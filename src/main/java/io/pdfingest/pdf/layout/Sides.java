@@ -1,0 +1,136 @@
+package io.pdfingest.pdf.layout;
+
+/** What the text on the two sides of a gutter looks like, whatever order it was drawn in. */
+final class Sides {
+  /** In ems: about four words. Cells of tables are mostly shorter, and lines of prose longer. */
+  private static final float SHORTEST_PROSE_LINE = 9;
+
+  /** In ems: the widest space of a justified line. */
+  private static final float WIDEST_SPACE = 1.3f;
+
+  /** In ems: a bullet or a number that stands before a line, and the gap after it. */
+  private static final float WIDEST_MARKER = 3.5f;
+
+  /** In ems: cells of one row share a baseline this closely. */
+  private static final float LEVEL = 0.12f;
+
+  /** The lines that touch the gutter from one side. */
+  static final class Side {
+    int lines;
+    private int longLines;
+    private int figures;
+    private int runOn;
+    private int withNeighbours;
+    private float longest;
+    private float longTotal;
+
+    /** Whether most lines are long, and made of words. */
+    boolean isProse() {
+      return longLines >= 2 && longLines * 2 >= lines;
+    }
+
+    /** Whether the lines also fill a common measure, or start in mid-sentence. */
+    boolean isRunningText() {
+      return longLines >= 3
+          && longLines * 3 >= lines * 2
+          && (longTotal >= 0.85f * longest * longLines || runOn * 2 >= longLines);
+    }
+
+    private boolean isFigures() {
+      return figures * 2 > lines;
+    }
+  }
+
+  final Side left = new Side();
+  final Side right = new Side();
+
+  private final Rows rows;
+  private final Runs runs;
+  private int level;
+
+  Sides(Rows rows, Gutter gutter) {
+    this.rows = rows;
+    this.runs = rows.runs;
+    for (int row = gutter.top(); row < gutter.bottom(); row++) {
+      int after = rows.placeAfter(row, gutter.middle());
+      boolean onLeft = after > rows.from(row);
+      boolean onRight = after < rows.to(row);
+      if (onLeft) {
+        measureLeft(row, after - 1);
+      }
+      if (onRight) {
+        measureRight(row, after);
+      }
+      if (onLeft
+          && onRight
+          && Math.abs(runs.baseline[rows.run(after)] - runs.baseline[rows.run(after - 1)])
+              <= LEVEL * rows.size(row)) {
+        level++;
+      }
+    }
+  }
+
+  /** Whether nearly every line of the side with fewer has a line level with it on the other. */
+  boolean arePaired() {
+    return level * 5 >= Math.min(left.lines, right.lines) * 4;
+  }
+
+  /** Whether these are plainly cells of a table: short, in level rows, and figures or many. */
+  boolean areGrid() {
+    return level >= 3
+        && level * 3 >= Math.max(left.lines, right.lines) * 2
+        && !right.isProse()
+        && (right.isFigures()
+            || (!left.isProse() && (left.withNeighbours + right.withNeighbours) * 3 >= level * 2));
+  }
+
+  private void measureLeft(int row, int last) {
+    int first = last;
+    while (first > rows.from(row) && adjoins(first)) {
+      first--;
+    }
+    left.withNeighbours += first > rows.from(row) ? 1 : 0;
+    measure(left, first, last);
+  }
+
+  private void measureRight(int row, int first) {
+    int last = first;
+    float marker = rows.start(first) + WIDEST_MARKER * rows.size(row);
+    while (last + 1 < rows.to(row) && (adjoins(last + 1) || rows.start(last + 1) < marker)) {
+      last++;
+    }
+    right.withNeighbours += last + 1 < rows.to(row) ? 1 : 0;
+    measure(right, first, last);
+  }
+
+  private boolean adjoins(int place) {
+    return rows.start(place) - rows.end(place - 1) < WIDEST_SPACE * runs.size[rows.run(place)];
+  }
+
+  private void measure(Side side, int first, int last) {
+    side.lines++;
+    float width = rows.end(last) - rows.start(first);
+    if (isMostlyDigits(first, last)) {
+      side.figures++;
+    } else if (width >= SHORTEST_PROSE_LINE * runs.size[rows.run(last)]) {
+      side.longLines++;
+      side.longTotal += width;
+      side.longest = Math.max(side.longest, width);
+      side.runOn += Character.isLowerCase(runs.firstSymbol(rows.run(first))) ? 1 : 0;
+    }
+  }
+
+  /** Judges by a sample of each run, since every line of a page in columns comes here. */
+  private boolean isMostlyDigits(int first, int last) {
+    int balance = 0;
+    for (int place = first; place <= last; place++) {
+      int run = rows.run(place);
+      int step = 1 + runs.length(run) / 8;
+      for (int letter = runs.from[run]; letter < runs.to[run]; letter += step) {
+        char symbol = runs.letters.symbol[letter];
+        balance += symbol >= '0' && symbol <= '9' ? step : symbol >= 'A' ? -step : 0;
+      }
+    }
+    return balance > 0;
+  }
+}
