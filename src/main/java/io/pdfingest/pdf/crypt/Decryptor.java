@@ -24,4 +24,7 @@ public interface Decryptor {
 
   /** The file key, or null if only attachments are encrypted and they stay closed. */
   byte @Nullable [] fileKey();
+
+  /** The salt of the key that wraps the MAC's key, if there is one. */
+  byte @Nullable [] macSalt();
 }

@@ -18,7 +18,7 @@ final class DocumentDecryptor implements Decryptor {
   private static final byte[] AES_SALT = "sAlT".getBytes(US_ASCII);
   private static final int MD5_LENGTH = 16;
 
-  private final PdfDictionary encrypt;
+  private final byte @Nullable [] macSalt;
   private final CryptFilters filters;
   private final SecurityHandler handler;
   private final Access access;
@@ -32,7 +32,7 @@ final class DocumentDecryptor implements Decryptor {
       Access access,
       Ciphers ciphers,
       Repairs repairs) {
-    this.encrypt = encrypt;
+    macSalt = encrypt.bytes("KDFSalt");
     this.filters = filters;
     this.handler = handler;
     this.access = access;
@@ -64,12 +64,17 @@ final class DocumentDecryptor implements Decryptor {
 
   @Override
   public boolean demandsMac() {
-    return filters.version() >= 5 && access.permissions().demandMac(encrypt.has("KDFSalt"));
+    return filters.version() >= 5 && access.permissions().demandMac(macSalt != null);
   }
 
   @Override
   public byte @Nullable [] fileKey() {
     return access.keys().get(filters.main().name());
+  }
+
+  @Override
+  public byte @Nullable [] macSalt() {
+    return macSalt;
   }
 
   private Encryption.Cipher cipher() {
