@@ -1,12 +1,18 @@
 package io.pdfingest.pdf;
 
 import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.interactive.InteractiveParts;
+import io.pdfingest.pdf.metadata.DocumentMetadata;
 import io.pdfingest.pdf.model.Attachment;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.Metadata;
 import io.pdfingest.pdf.model.OutlineItem;
+import io.pdfingest.pdf.model.RecoveryCode;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Reads what a document has besides its pages. */
 final class DocumentExtras {
@@ -19,8 +25,21 @@ final class DocumentExtras {
 
   private DocumentExtras() {}
 
-  /** Called after the pages. */
-  static Result read(PdfFile file, ReadContext context) {
-    return new Result(Metadata.NONE, List.of(), List.of(), false, List.of());
+  /** Called after the pages, with the parts that read their annotations. */
+  static Result read(PdfFile file, InteractiveParts interactive, ReadContext context) {
+    List<FormField> fields = part("the form", interactive::formFields, List.of(), context);
+    return new Result(
+        part("the metadata", () -> DocumentMetadata.read(file, context), Metadata.NONE, context),
+        part("the outline", interactive::outline, List.of(), context),
+        fields,
+        interactive.hasXfa()
+            && fields.stream().allMatch(field -> field.type() == FormField.Type.SIGNATURE),
+        part("the attachments", interactive::attachments, List.of(), context));
+  }
+
+  private static <T> T part(String name, Supplier<T> reading, T lost, ReadContext context) {
+    return Objects.requireNonNullElse(
+        context.repairs().isolate(RecoveryCode.PART_SKIPPED, Repairs.UNKNOWN, name, reading::get),
+        lost);
   }
 }

@@ -4,10 +4,14 @@ import io.pdfingest.pdf.content.PageMarks;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.interactive.InteractiveParts;
+import io.pdfingest.pdf.interactive.PageAnnotations;
 import io.pdfingest.pdf.layout.PageText;
+import io.pdfingest.pdf.metadata.PageLabels;
 import io.pdfingest.pdf.model.Annotation;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Shape;
+import io.pdfingest.pdf.shape.PageShapes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +21,20 @@ final class PageExtras {
   record Result(
       @Nullable String label, List<Line> lines, List<Shape> shapes, List<Annotation> annotations) {}
 
-  PageExtras(PdfFile file, ReadContext context) {}
+  private final ReadContext context;
+  private final InteractiveParts interactive;
+  private final PageLabels labels;
+
+  PageExtras(PdfFile file, InteractiveParts interactive, ReadContext context) {
+    this.context = context;
+    this.interactive = interactive;
+    this.labels = new PageLabels(file.catalog(), context);
+  }
 
   Result read(PageObject page, PageMarks marks, PageText text) {
-    return new Result(null, text.lines(), List.of(), List.of());
+    PageAnnotations annotations = interactive.annotations(page, text);
+    PageShapes shapes = PageShapes.of(annotations.links(), text, marks, context);
+    return new Result(
+        labels.of(page.number()), shapes.lines(), shapes.shapes(), annotations.annotations());
   }
 }

@@ -7,6 +7,7 @@ import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.interactive.InteractiveParts;
 import io.pdfingest.pdf.layout.PageText;
 import io.pdfingest.pdf.layout.TextLayout;
 import io.pdfingest.pdf.model.Box;
@@ -35,7 +36,12 @@ final class PageReader {
   /** What plain text does not need. */
   private record LaterStages(PageExtras extras, QrBillFinder bills, BlockStage blocks) {}
 
-  PageReader(PdfFile file, ReadContext context, TextLayout layout, boolean textOnly) {
+  PageReader(
+      PdfFile file,
+      ReadContext context,
+      TextLayout layout,
+      InteractiveParts interactive,
+      boolean textOnly) {
     this.file = file;
     this.context = context;
     this.layout = layout;
@@ -46,7 +52,7 @@ final class PageReader {
         textOnly
             ? null
             : new LaterStages(
-                new PageExtras(file, context),
+                new PageExtras(file, interactive, context),
                 new QrBillFinder(context),
                 new BlockStage(file, context, finished::add));
   }

@@ -7,6 +7,7 @@ import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.interactive.InteractiveParts;
 import io.pdfingest.pdf.layout.TextLayout;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Encryption;
@@ -81,7 +82,8 @@ final class Reading {
 
   private Document read(PdfFile file, TextLayout layout) {
     Repairs repairs = context.repairs();
-    PageReader reader = new PageReader(file, context, layout, textOnly);
+    InteractiveParts interactive = new InteractiveParts(file, context);
+    PageReader reader = new PageReader(file, context, layout, interactive, textOnly);
     for (int number = 1; number <= file.pageCount(); number++) {
       if (context.options().includesPage(number)) {
         context.budget().checkTime();
@@ -101,7 +103,8 @@ final class Reading {
     if (!textOnly) {
       extras =
           Objects.requireNonNullElse(
-              part("the document's parts", () -> DocumentExtras.read(file, context)), extras);
+              part("the document's parts", () -> DocumentExtras.read(file, interactive, context)),
+              extras);
       encryption = part("the encryption", () -> Integrity.encryption(file, context));
       signatures =
           Objects.requireNonNullElse(

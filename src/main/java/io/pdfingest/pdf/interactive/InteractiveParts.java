@@ -1,0 +1,50 @@
+package io.pdfingest.pdf.interactive;
+
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.file.PageObject;
+import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.layout.PageText;
+import io.pdfingest.pdf.model.Attachment;
+import io.pdfingest.pdf.model.FormField;
+import io.pdfingest.pdf.model.OutlineItem;
+import java.util.List;
+
+/** Reads one document's interactive parts, which share its destinations and its widgets' places. */
+public final class InteractiveParts {
+  private final PdfFile file;
+  private final ReadContext context;
+  private final Targets targets;
+  private final AnnotationIndex index;
+
+  public InteractiveParts(PdfFile file, ReadContext context) {
+    this.file = file;
+    this.context = context;
+    this.targets = new Targets(file, context);
+    this.index = new AnnotationIndex(file, context);
+  }
+
+  public PageAnnotations annotations(PageObject page, PageText text) {
+    return new PageAnnotations(index.visit(page), page, text, targets, context);
+  }
+
+  public List<OutlineItem> outline() {
+    return Outline.read(file.catalog().dictionaryOrEmpty("Outlines"), targets, context);
+  }
+
+  /** The whole form. It is read after the pages, so that none is visited twice. */
+  public List<FormField> formFields() {
+    index.complete();
+    return FormFields.read(file, index, context);
+  }
+
+  /** Whether the form has an XFA description (ISO 32000-2 Annex K). */
+  public boolean hasXfa() {
+    return file.catalog().dictionaryOrEmpty("AcroForm").has("XFA");
+  }
+
+  /** All embedded files. They are read after the pages, as the form is. */
+  public List<Attachment> attachments() {
+    index.complete();
+    return Attachments.read(file.catalog(), index, context);
+  }
+}
