@@ -29,6 +29,12 @@ final class ComposedPage implements PageText {
   private int[] lineStart = new int[128];
 
   private int lineCount;
+
+  /** Made with the lines: each line's first token in the page, and each token's first place. */
+  private int[] firstToken = new int[1];
+
+  private int[] tokenStart = new int[0];
+
   private @Nullable String text;
   private @Nullable List<Line> lines;
   private @Nullable LetterIndex index;
@@ -88,6 +94,9 @@ final class ComposedPage implements PageText {
     if (lines == null) {
       String all = text();
       Line[] built = new Line[lineCount];
+      firstToken = new int[lineCount + 1];
+      // Each token has one separator in the text.
+      tokenStart = new int[length - placed.count];
       for (int line = 0, from = 0; line < lineCount; line++) {
         int to = line + 1 < lineCount ? all.indexOf('\n', from) : all.length();
         built[line] = buildLine(line, all.substring(from, to));
@@ -106,6 +115,7 @@ final class ComposedPage implements PageText {
     int at = 0;
     for (int from = lineStart[line], to; from < lineStart[line + 1]; from = to) {
       to = placed.wordEnd(from);
+      tokenStart[firstToken[line] + tokens.size()] = from;
       word.clear();
       for (int i = from; i < to; i++) {
         word.add(glyphs, letters, placed.letter[i]);
@@ -115,6 +125,7 @@ final class ComposedPage implements PageText {
       tokens.add(new Token(words.substring(at, stop), word.box()));
       at = stop + 1;
     }
+    firstToken[line + 1] = firstToken[line] + tokens.size();
     GlyphStyle style = styleOfLine(line);
     return new Line(
         line + 1,
@@ -142,6 +153,12 @@ final class ComposedPage implements PageText {
       tally.add(style, to - from);
     }
     return tally.commonest();
+  }
+
+  @Override
+  public GlyphStyle styleOfToken(int line, int token) {
+    Objects.checkIndex(token, lines().get(line).tokens().size());
+    return styleAt(tokenStart[firstToken[line] + token]);
   }
 
   private GlyphStyle styleAt(int place) {

@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.layout;
 
 import io.pdfingest.pdf.geometry.Glyphs;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a line of words out of a row of runs. */
 final class LineComposer {
@@ -11,10 +12,12 @@ final class LineComposer {
   private final Letters letters;
   private final Overprints overprints;
   private final WordGaps wordGaps;
+  private final @Nullable WordSplitter splitter;
   private final ComposedPage page;
   private final Draft line = new Draft();
 
-  LineComposer(Runs runs, WordGaps wordGaps, ComposedPage page) {
+  LineComposer(Runs runs, WordGaps wordGaps, @Nullable WordSplitter splitter, ComposedPage page) {
+    this.splitter = splitter;
     this.runs = runs;
     this.letters = runs.letters;
     this.overprints = new Overprints(runs);
@@ -42,6 +45,9 @@ final class LineComposer {
     wordGaps.mark(line);
     if (complex) {
       LogicalOrder.restore(letters, line, runs.rightToLeft);
+    }
+    if (splitter != null) {
+      splitter.split(letters, line);
     }
     page.add(line);
   }

@@ -16,6 +16,9 @@ public interface PageText {
   /** The style of most of the glyphs of the line at this index, from 0. */
   GlyphStyle styleOfLine(int index);
 
+  /** The style of the first glyph of a token, by its indexes in {@link #lines}. */
+  GlyphStyle styleOfToken(int line, int token);
+
   /** The text of the glyphs whose centres lie in one of the boxes, in reading order. */
   String textWithin(List<Box> boxes);
 }

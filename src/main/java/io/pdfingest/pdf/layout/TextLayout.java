@@ -20,8 +20,22 @@ public final class TextLayout {
     Baselines baselines = new Baselines(options.lineTolerance());
     page = new ComposedPage(runs.letters);
     runFinder = new RunFinder(runs, baselines, context.budget());
-    composer = new LineComposer(runs, new WordGaps(runs.letters, options.gapFactor()), page);
+    composer =
+        new LineComposer(
+            runs,
+            new WordGaps(runs.letters, options.gapFactor()),
+            splitter(context, wordListFolder),
+            page);
     readingOrder = new ReadingOrder(runs, baselines, composer, context.budget());
+  }
+
+  private static @Nullable WordSplitter splitter(ReadContext context, @Nullable Path folder) {
+    String name = context.options().splitWords();
+    if (name == null) {
+      return null;
+    }
+    return new WordSplitter(
+        name.equals("rules") ? null : WordLists.named(name, folder), context.budget());
   }
 
   public PageText layOut(Glyphs glyphs, float pageWidth, float pageHeight) {
