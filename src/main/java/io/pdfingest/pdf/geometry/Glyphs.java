@@ -31,6 +31,21 @@ public final class Glyphs {
     widths[count++] = width;
   }
 
+  /**
+   * Lets the last glyph cover one that stands for no character, if that one directly follows it, so
+   * that no gap is seen in its place.
+   */
+  public void extendLast(float x, float y, float width) {
+    if (count > 0) {
+      int last = count - 1;
+      GlyphStyle style = styles[last];
+      float along = (x - xs[last]) * style.directionX() + (y - ys[last]) * style.directionY();
+      if (Math.abs(along - widths[last]) < style.size() * 0.1f) {
+        widths[last] = Math.max(widths[last], along + width);
+      }
+    }
+  }
+
   /** Forgets all glyphs but the first ones. */
   public void truncate(int kept) {
     count = kept;

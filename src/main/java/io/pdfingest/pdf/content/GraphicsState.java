@@ -1,0 +1,47 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.geometry.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters of the graphics state that bear on what is extracted (ISO 32000-2 §8.4, §9.3). */
+final class GraphicsState {
+  /** Maps user space to display space. */
+  Matrix transform = Matrix.IDENTITY;
+
+  double lineWidth = 1;
+  ColorSpace fillSpace = ColorSpace.GRAY;
+  ColorSpace strokeSpace = ColorSpace.GRAY;
+  int fillColor;
+  int strokeColor;
+  @Nullable Font font;
+
+  /** The font's name in the resources, which is all that is known of a missing font. */
+  String fontName = "";
+
+  double fontSize = 1;
+  double characterSpacing;
+  double wordSpacing;
+  double horizontalScale = 1;
+  double leading;
+  double rise;
+  int renderingMode;
+
+  void copyFrom(GraphicsState other) {
+    transform = other.transform;
+    lineWidth = other.lineWidth;
+    fillSpace = other.fillSpace;
+    strokeSpace = other.strokeSpace;
+    fillColor = other.fillColor;
+    strokeColor = other.strokeColor;
+    font = other.font;
+    fontName = other.fontName;
+    fontSize = other.fontSize;
+    characterSpacing = other.characterSpacing;
+    wordSpacing = other.wordSpacing;
+    horizontalScale = other.horizontalScale;
+    leading = other.leading;
+    rise = other.rise;
+    renderingMode = other.renderingMode;
+  }
+}

@@ -1,0 +1,87 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.geometry.Glyphs;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PostfixScanner;
+import io.pdfingest.pdf.syntax.TextString;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The marked-content sequences that are open (ISO 32000-2 §14.6), and what they say of text. */
+final class MarkedContent {
+  /** Sequences within so many others are only counted; such content never closes any. */
+  private static final int MOST_KEPT = 1024;
+
+  private record Sequence(int id, boolean artifact, @Nullable String actualText, int firstGlyph) {}
+
+  private static final Sequence NONE = new Sequence(-1, false, null, 0);
+
+  private final Glyphs glyphs;
+  private final List<Sequence> open = new ArrayList<>();
+  private Sequence innermost = NONE;
+  private int depth;
+
+  MarkedContent(Glyphs glyphs) {
+    this.glyphs = glyphs;
+  }
+
+  int id() {
+    return innermost.id;
+  }
+
+  boolean artifact() {
+    return innermost.artifact;
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  /** Opens a sequence. An MCID in a form counts within that form, and is not the page's. */
+  void begin(Operands operands, Resources resources, boolean inForm) {
+    if (++depth > MOST_KEPT) {
+      return;
+    }
+    int id = -1;
+    String actualText = null;
+    if (operands.count() == 2 && operands.kind(1) == PostfixScanner.NAME) {
+      if (resources.find("Properties", operands.name(1)).resolve()
+          instanceof PdfDictionary properties) {
+        id = properties.integer("MCID", -1);
+        actualText = properties.text("ActualText");
+      }
+    }
+    for (int i = 2; i < operands.count(); i++) {
+      if (operands.kind(i) == PostfixScanner.NUMBER && isName(operands, i - 1, "MCID")) {
+        id = (int) operands.number(i);
+      } else if (operands.kind(i) == PostfixScanner.STRING
+          && isName(operands, i - 1, "ActualText")) {
+        actualText = TextString.decode(operands.string(i));
+      }
+    }
+    open.add(innermost);
+    innermost =
+        new Sequence(
+            id < 0 || inForm ? id() : id,
+            artifact() || isName(operands, 0, "Artifact"),
+            actualText,
+            glyphs.count());
+  }
+
+  /** Closes sequences until so many are open. */
+  void endTo(int lesserDepth) {
+    for (; depth > lesserDepth; depth--) {
+      if (depth <= MOST_KEPT) {
+        if (innermost.actualText != null) {
+          ActualText.replace(glyphs, innermost.firstGlyph, innermost.actualText);
+        }
+        innermost = open.remove(depth - 1);
+      }
+    }
+  }
+
+  private static boolean isName(Operands operands, int index, String name) {
+    return operands.kind(index) == PostfixScanner.NAME && operands.name(index).equals(name);
+  }
+}

@@ -1,0 +1,142 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.geometry.Matrix;
+import io.pdfingest.pdf.syntax.PostfixScanner;
+import io.pdfingest.pdf.syntax.ScannedStrings;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tokens since the last operator, in primitive arrays. An array or a dictionary lies flat
+ * between its brackets.
+ */
+final class Operands {
+  static final int KIND_BITS = 4;
+
+  /** Far above the longest TJ array; it bounds the memory for content that has no operators. */
+  private static final int MOST_OPERANDS = 1 << 20;
+
+  private static final int NAME_SLOTS = 128;
+
+  private final ScannedStrings strings = new ScannedStrings();
+  private byte[] kinds = new byte[128];
+
+  /** A number's value; for a string, where it ends in the buffer. */
+  private double[] numbers = new double[128];
+
+  private int[] stringStarts = new int[128];
+  private String[] names = new String[128];
+  private int count;
+  private int stringsEnd;
+
+  /** The kinds of the last few operands, the newest lowest. */
+  private int lastKinds;
+
+  /** Content repeats a few names without end, so each is made a string once. */
+  private final @Nullable String[] recentNames = new String[NAME_SLOTS];
+
+  ScannedStrings strings() {
+    return strings;
+  }
+
+  void push(int kind, PostfixScanner scanner) {
+    if (count == kinds.length) {
+      grow();
+    }
+    if (kind == PostfixScanner.NUMBER) {
+      numbers[count] = scanner.number();
+    } else if (kind == PostfixScanner.STRING) {
+      stringStarts[count] = stringsEnd;
+      stringsEnd = strings.length();
+      numbers[count] = stringsEnd;
+    } else if (kind == PostfixScanner.NAME) {
+      names[count] = nameAt(scanner);
+    }
+    kinds[count++] = (byte) kind;
+    lastKinds = lastKinds << KIND_BITS | kind;
+  }
+
+  void clear() {
+    count = 0;
+    lastKinds = 0;
+    stringsEnd = 0;
+    strings.clear();
+  }
+
+  int count() {
+    return count;
+  }
+
+  boolean endWith(int packedKinds, int length) {
+    return (lastKinds & ((1 << KIND_BITS * length) - 1)) == packedKinds;
+  }
+
+  boolean hasText() {
+    return stringsEnd > 0;
+  }
+
+  int kind(int index) {
+    return index >= 0 && index < count ? kinds[index] : PostfixScanner.END;
+  }
+
+  double number(int index) {
+    return numbers[index];
+  }
+
+  /** The number that is this many places from the end; 1 is the last operand. */
+  double last(int place) {
+    return numbers[count - place];
+  }
+
+  /** The last six operands. */
+  Matrix matrix() {
+    return new Matrix(last(6), last(5), last(4), last(3), last(2), last(1));
+  }
+
+  String name(int index) {
+    return names[index];
+  }
+
+  int stringStart(int index) {
+    return stringStarts[index];
+  }
+
+  int stringEnd(int index) {
+    return (int) numbers[index];
+  }
+
+  byte[] string(int index) {
+    return Arrays.copyOfRange(strings.bytes(), stringStart(index), stringEnd(index));
+  }
+
+  private String nameAt(PostfixScanner scanner) {
+    byte[] data = scanner.data();
+    int start = scanner.start() + 1;
+    int length = scanner.position() - start;
+    int hash = 0;
+    for (int i = 0; i < length; i++) {
+      hash = hash * 31 + data[start + i];
+    }
+    int slot = hash & (NAME_SLOTS - 1);
+    String name = recentNames[slot];
+    boolean same = name != null && name.length() == length;
+    for (int i = 0; name != null && same && i < length; i++) {
+      same = name.charAt(i) == data[start + i];
+    }
+    if (name == null || !same) {
+      name = scanner.name();
+      recentNames[slot] = name;
+    }
+    return name;
+  }
+
+  private void grow() {
+    if (count == MOST_OPERANDS) {
+      throw new PageLimitReached("an operator has more than " + MOST_OPERANDS + " operands");
+    }
+    kinds = Arrays.copyOf(kinds, count * 2);
+    numbers = Arrays.copyOf(numbers, count * 2);
+    stringStarts = Arrays.copyOf(stringStarts, count * 2);
+    names = Arrays.copyOf(names, count * 2);
+  }
+}

@@ -1,0 +1,307 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.file.PageObject;
+import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.font.Fonts;
+import io.pdfingest.pdf.geometry.Matrix;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfObject;
+import io.pdfingest.pdf.syntax.PdfStream;
+import io.pdfingest.pdf.syntax.PostfixScanner;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the operators of one page, and of the forms that it draws (ISO 32000-2 §8.2). */
+final class PageRun {
+  /** Content counts against the limit by its size too, so that blank forms are not free. */
+  private static final int BYTES_PER_OPERATION = 64;
+
+  private static final int MOST_IMAGES = 200_000;
+
+  /** The page or the form that is running, with the depths below which it may not restore. */
+  private record Frame(
+      @Nullable Frame caller,
+      int form,
+      int depth,
+      Resources resources,
+      int stateFloor,
+      int markedFloor) {}
+
+  private final ReadContext context;
+  private final Budget budget;
+  private final Fonts fonts;
+  private final Forms forms;
+  private final Operands operands;
+  private final PageMarks marks;
+  private final GraphicsState state = new GraphicsState();
+  private final StateStack saved = new StateStack(state);
+  private final MarkedContent marked;
+  private final TextPainter text;
+  private final @Nullable PathPainter paths;
+  private Frame frame;
+  private int streamNumber;
+  private long operationsLeft;
+  private int compatibilityDepth;
+
+  PageRun(
+      ReadContext context,
+      Fonts fonts,
+      Forms forms,
+      Operands operands,
+      PageObject page,
+      PageMarks marks) {
+    this.context = context;
+    this.fonts = fonts;
+    this.forms = forms;
+    this.operands = operands;
+    this.marks = marks;
+    budget = context.budget();
+    operationsLeft = budget.limit(Limit.MAX_PAGE_OPERATIONS);
+    state.transform = page.toDisplay();
+    marked = new MarkedContent(marks.glyphs());
+    text = new TextPainter(state, marked, marks.glyphs(), budget);
+    paths = marks.wantsGraphics() ? new PathPainter(state, operands, marks.paths()) : null;
+    frame = new Frame(null, 0, 0, new Resources(page.resources(), null), 0, 0);
+  }
+
+  void execute(byte[] content, int objectNumber) {
+    streamNumber = objectNumber;
+    spend(content.length / BYTES_PER_OPERATION);
+    int faultyStrings = operands.strings().faults();
+    PostfixScanner scanner = new PostfixScanner(content, operands.strings());
+    for (int token = scanner.next(); token != PostfixScanner.END; token = scanner.next()) {
+      if (token == PostfixScanner.KEYWORD) {
+        keyword(scanner);
+      } else {
+        operands.push(token, scanner);
+      }
+    }
+    if (operands.strings().faults() > faultyStrings) {
+      report(RecoveryCode.CONTENT_SKIPPED, "a string is broken off");
+    }
+    if (scanner.repairedNumbers() > 0) {
+      report(RecoveryCode.CONTENT_REPAIRED, "a number has a sign or a point too many");
+    }
+  }
+
+  /** Forgets operands that no operator follows. */
+  void dropOperands() {
+    if (operands.count() > 0) {
+      report(
+          operands.hasText() ? RecoveryCode.CONTENT_SKIPPED : RecoveryCode.CONTENT_REPAIRED,
+          "the content ends with operands and no operator");
+      operands.clear();
+    }
+  }
+
+  void finish() {
+    marked.endTo(0);
+    marks.paths().discard();
+  }
+
+  private void keyword(PostfixScanner scanner) {
+    spend(1);
+    Operator operator = Operator.at(scanner);
+    if (operator == null) {
+      if (scanner.is("true") || scanner.is("false") || scanner.is("null")) {
+        operands.push(PostfixScanner.KEYWORD, scanner);
+        return;
+      }
+      if (compatibilityDepth == 0) {
+        reportAt(scanner, RecoveryCode.CONTENT_SKIPPED, "is no operator");
+      }
+    } else if (!operator.accepts(operands)) {
+      reportAt(
+          scanner,
+          operator.showsText() || operands.hasText() || operator == Operator.EXTERNAL_OBJECT
+              ? RecoveryCode.CONTENT_SKIPPED
+              : RecoveryCode.CONTENT_REPAIRED,
+          "has the wrong operands");
+    } else {
+      if (operands.hasText() && !operator.takesStrings()) {
+        reportAt(scanner, RecoveryCode.CONTENT_SKIPPED, "follows a string that nothing shows");
+      }
+      run(operator, scanner);
+    }
+    operands.clear();
+  }
+
+  private void run(Operator operator, PostfixScanner scanner) {
+    int last = operands.count() - 1;
+    switch (operator) {
+      case SAVE -> saved.save();
+      case RESTORE -> {
+        if (saved.depth() > frame.stateFloor) {
+          saved.restoreTo(saved.depth() - 1);
+        }
+      }
+      case TRANSFORM -> state.transform = operands.matrix().then(state.transform);
+      case PARAMETERS -> setParameters(operands.name(last));
+      case BEGIN_TEXT -> text.setMatrix(Matrix.IDENTITY);
+      case CHARACTER_SPACING -> state.characterSpacing = operands.last(1);
+      case WORD_SPACING -> state.wordSpacing = operands.last(1);
+      case HORIZONTAL_SCALING -> state.horizontalScale = operands.last(1) / 100;
+      case LEADING -> state.leading = operands.last(1);
+      case RENDERING_MODE -> state.renderingMode = (int) operands.last(1);
+      case RISE -> state.rise = operands.last(1);
+      case FONT ->
+          setFont(
+              operands.name(last - 1),
+              frame.resources.font(operands.name(last - 1), fonts),
+              operands.last(1));
+      case MOVE_TEXT -> text.moveLine(operands.last(2), operands.last(1));
+      case MOVE_TEXT_SET_LEADING -> {
+        state.leading = -operands.last(1);
+        text.moveLine(operands.last(2), operands.last(1));
+      }
+      case TEXT_MATRIX -> text.setMatrix(operands.matrix());
+      case NEXT_LINE -> text.moveLine(0, -state.leading);
+      case SHOW -> show(last);
+      case SHOW_POSITIONED -> show(0);
+      case NEXT_LINE_SHOW, SPACED_NEXT_LINE_SHOW -> {
+        if (operator == Operator.SPACED_NEXT_LINE_SHOW) {
+          state.wordSpacing = operands.last(3);
+          state.characterSpacing = operands.last(2);
+        }
+        text.moveLine(0, -state.leading);
+        show(last);
+      }
+      case EXTERNAL_OBJECT -> drawObject(operands.name(last));
+      case INLINE_IMAGE -> drawInlineImage(scanner);
+      case BEGIN_MARKED -> marked.begin(operands, frame.resources, frame.depth > 0);
+      case END_MARKED -> marked.endTo(Math.max(marked.depth() - 1, frame.markedFloor));
+      case BEGIN_COMPATIBILITY -> compatibilityDepth++;
+      case END_COMPATIBILITY -> compatibilityDepth = Math.max(compatibilityDepth - 1, 0);
+      case MARKED_POINT, IGNORED -> {}
+      default -> {
+        if (paths != null) {
+          paths.run(operator, frame.resources);
+        }
+      }
+    }
+  }
+
+  private void setParameters(String name) {
+    if (frame.resources.find("ExtGState", name).resolve() instanceof PdfDictionary parameters) {
+      state.lineWidth = parameters.number("LW", state.lineWidth);
+      PdfArray font = parameters.array("Font");
+      if (font != null) {
+        setFont(name, fonts.get(font.raw(0)), font.number(1, 1));
+      }
+    }
+  }
+
+  private void setFont(String name, @Nullable Font font, double size) {
+    state.fontName = name;
+    state.font = font;
+    // At size zero all glyphs would fall on one point, and lose their order.
+    state.fontSize = size == 0 ? 1 : size;
+  }
+
+  private void show(int firstOperand) {
+    Font font = state.font;
+    if (font != null) {
+      text.show(font, operands, firstOperand);
+    } else if (operands.hasText()) {
+      report(RecoveryCode.FONT_SKIPPED, "font " + state.fontName + " is missing");
+    }
+  }
+
+  private void drawObject(String name) {
+    PdfObject entry = frame.resources.find("XObject", name);
+    Form form = forms.kept(entry);
+    if (form != null) {
+      drawForm(form);
+    } else if (!(entry.resolve() instanceof PdfStream stream)) {
+      report(RecoveryCode.CONTENT_SKIPPED, "the image or form " + name + " is missing");
+    } else if (stream.dictionary().isName("Subtype", "Form") || stream.dictionary().has("BBox")) {
+      drawForm(forms.read(stream));
+    } else if (stream.dictionary().isName("Subtype", "Image") || stream.dictionary().has("Width")) {
+      drawImage(stream);
+    } else if (!stream.dictionary().isName("Subtype", "PS")) {
+      report(RecoveryCode.CONTENT_SKIPPED, name + " is neither an image nor a form");
+    }
+  }
+
+  private void drawForm(Form form) {
+    for (Frame running = frame; running != null; running = running.caller) {
+      if (running.form == form.objectNumber()) {
+        report(RecoveryCode.CONTENT_REPAIRED, "form " + running.form + " draws itself");
+        return;
+      }
+    }
+    if (frame.depth >= budget.limit(Limit.MAX_FORM_DEPTH)) {
+      report(
+          RecoveryCode.PAGE_LIMIT_REACHED,
+          "the depth of forms is " + budget.exceeded(Limit.MAX_FORM_DEPTH));
+      return;
+    }
+    Frame caller = frame;
+    int callerStream = streamNumber;
+    saved.save();
+    state.transform = form.matrix().then(state.transform);
+    PdfDictionary own = form.resources();
+    frame =
+        new Frame(
+            caller,
+            form.objectNumber(),
+            caller.depth + 1,
+            own == null ? caller.resources : new Resources(own, caller.resources),
+            saved.depth(),
+            marked.depth());
+    operands.clear();
+    execute(form.content(), form.objectNumber());
+    dropOperands();
+    marked.endTo(frame.markedFloor);
+    saved.restoreTo(frame.stateFloor - 1);
+    frame = caller;
+    streamNumber = callerStream;
+  }
+
+  private void drawInlineImage(PostfixScanner scanner) {
+    InlineImage image = InlineImage.read(scanner, operands.strings(), frame.resources, budget);
+    if (image == null) {
+      report(RecoveryCode.CONTENT_SKIPPED, "an inline image has no ID or no EI");
+    } else if (marks.wantsGraphics()) {
+      drawImage(image.toStream(scanner.data(), context));
+    }
+  }
+
+  private void drawImage(PdfStream stream) {
+    if (marks.images().size() == MOST_IMAGES) {
+      report(RecoveryCode.PART_SKIPPED, "the page draws more than " + MOST_IMAGES + " images");
+    } else if (marks.wantsGraphics()) {
+      marks
+          .images()
+          .add(
+              new PlacedImage(
+                  stream,
+                  state.transform,
+                  frame.resources.dictionary(),
+                  Math.max(state.fillColor, 0)));
+    }
+  }
+
+  private void spend(int operations) {
+    budget.tick();
+    operationsLeft -= operations;
+    if (operationsLeft < 0) {
+      throw new PageLimitReached(
+          "the operations are " + budget.exceeded(Limit.MAX_PAGE_OPERATIONS));
+    }
+  }
+
+  private void reportAt(PostfixScanner scanner, RecoveryCode code, String fault) {
+    String keyword =
+        scanner.position() - scanner.start() > 20 ? "a long word" : "'" + scanner.spelling() + "'";
+    report(code, keyword + " at byte " + scanner.start() + " of the content " + fault);
+  }
+
+  private void report(RecoveryCode code, String detail) {
+    context.repairs().report(code, streamNumber, detail);
+  }
+}

@@ -1,0 +1,62 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.font.Fonts;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfName;
+import io.pdfingest.pdf.syntax.PdfNull;
+import io.pdfingest.pdf.syntax.PdfObject;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The named resources of a page or a form (ISO 32000-2 §7.8.3). */
+final class Resources {
+  private final PdfDictionary dictionary;
+  private final @Nullable Resources outer;
+  private final Map<String, PdfDictionary> categories = new HashMap<>();
+  private final Map<String, ColorSpace> colorSpaces = new HashMap<>();
+  private final Map<String, Font> fonts = new HashMap<>();
+
+  /**
+   * What a form's own resources lack is looked for in the outer ones, as readers have always done.
+   */
+  Resources(PdfDictionary dictionary, @Nullable Resources outer) {
+    this.dictionary = dictionary;
+    this.outer = outer;
+  }
+
+  PdfDictionary dictionary() {
+    return dictionary;
+  }
+
+  /** The entry as written, which may be a reference; the null object if there is none. */
+  PdfObject find(String category, String name) {
+    PdfDictionary entries = categories.get(category);
+    if (entries == null) {
+      entries = dictionary.dictionaryOrEmpty(category);
+      categories.put(category, entries);
+    }
+    PdfObject entry = entries.raw(name);
+    return entry == PdfNull.NULL && outer != null ? outer.find(category, name) : entry;
+  }
+
+  @Nullable Font font(String name, Fonts documentFonts) {
+    Font font = fonts.get(name);
+    if (font == null && !fonts.containsKey(name)) {
+      font = documentFonts.get(find("Font", name));
+      fonts.put(name, font);
+    }
+    return font;
+  }
+
+  ColorSpace colorSpace(String name) {
+    ColorSpace space = colorSpaces.get(name);
+    if (space == null) {
+      PdfObject entry = find("ColorSpace", name).resolve();
+      space = ColorSpace.of(entry == PdfNull.NULL ? new PdfName(name) : entry);
+      colorSpaces.put(name, space);
+    }
+    return space;
+  }
+}

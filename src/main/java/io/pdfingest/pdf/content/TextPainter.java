@@ -1,0 +1,140 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.font.FontGlyph;
+import io.pdfingest.pdf.geometry.GlyphStyle;
+import io.pdfingest.pdf.geometry.Glyphs;
+import io.pdfingest.pdf.geometry.Matrix;
+import io.pdfingest.pdf.syntax.PostfixScanner;
+
+/** Keeps the text matrices, and turns shown strings into placed glyphs (ISO 32000-2 §9.4). */
+final class TextPainter {
+  /** No page is so large, and what lies farther out would overflow the arithmetic on floats. */
+  static final double FARTHEST = 1e7;
+
+  private final GraphicsState state;
+  private final Glyphs glyphs;
+  private final GlyphStyles styles;
+  private final Budget budget;
+  private final long mostGlyphs;
+
+  // The line matrix.
+  private double a = 1;
+  private double b;
+  private double c;
+  private double d = 1;
+  private double e;
+  private double f;
+
+  // How far the text matrix has moved from the line matrix, in text space.
+  private double movedX;
+  private double movedY;
+
+  TextPainter(GraphicsState state, MarkedContent marked, Glyphs glyphs, Budget budget) {
+    this.state = state;
+    this.glyphs = glyphs;
+    this.budget = budget;
+    styles = new GlyphStyles(state, marked);
+    mostGlyphs = budget.limit(Limit.MAX_PAGE_GLYPHS);
+  }
+
+  void setMatrix(Matrix m) {
+    a = m.a();
+    b = m.b();
+    c = m.c();
+    d = m.d();
+    e = m.e();
+    f = m.f();
+    movedX = 0;
+    movedY = 0;
+  }
+
+  void moveLine(double x, double y) {
+    e += x * a + y * c;
+    f += x * b + y * d;
+    movedX = 0;
+    movedY = 0;
+  }
+
+  /** Shows the strings among the operands from this index on, moved by the numbers between them. */
+  void show(Font font, Operands operands, int first) {
+    Matrix m = state.transform;
+    double rightX = a * m.a() + b * m.c();
+    double rightY = a * m.b() + b * m.d();
+    double upX = c * m.a() + d * m.c();
+    double upY = c * m.b() + d * m.d();
+    GlyphStyle style = styles.current(font, rightX, rightY, upX, upY);
+    double x = m.x(e, f) + movedX * rightX + (movedY + state.rise) * upX;
+    double y = m.y(e, f) + movedX * rightY + (movedY + state.rise) * upY;
+    if (font.vertical()) {
+      movedY -= place(font, operands, first, style, x, y, -upX, -upY);
+    } else {
+      double scale = state.horizontalScale;
+      movedX += scale * place(font, operands, first, style, x, y, rightX * scale, rightY * scale);
+    }
+  }
+
+  /** Places glyphs from a point, along a step in display space, and gives the steps taken. */
+  private double place(
+      Font font,
+      Operands operands,
+      int first,
+      GlyphStyle style,
+      double x,
+      double y,
+      double stepX,
+      double stepY) {
+    // The numbers of §9.4.4 count upwards in vertical writing, against the direction of the text.
+    double sign = font.vertical() ? -1 : 1;
+    double size = state.fontSize;
+    double characterSpacing = state.characterSpacing * sign;
+    double wordSpacing = state.wordSpacing * sign;
+    float widthScale = styles.advanceScale();
+    byte[] bytes = operands.strings().bytes();
+    double steps = 0;
+    for (int i = first; i < operands.count(); i++) {
+      int kind = operands.kind(i);
+      if (kind == PostfixScanner.NUMBER) {
+        steps -= operands.number(i) * 0.001 * size * sign;
+      } else if (kind == PostfixScanner.STRING) {
+        int end = operands.stringEnd(i);
+        for (int at = operands.stringStart(i); at < end; ) {
+          FontGlyph glyph = font.glyphAt(bytes, at, end);
+          at += glyph.codeLength();
+          add(
+              glyph.text(),
+              x + steps * stepX,
+              y + steps * stepY,
+              glyph.advance() * widthScale,
+              style);
+          steps +=
+              glyph.advance() * size + characterSpacing + (glyph.wordSpace() ? wordSpacing : 0);
+        }
+      }
+    }
+    return steps;
+  }
+
+  private void add(String text, double x, double y, float width, GlyphStyle style) {
+    if (glyphs.count() >= mostGlyphs) {
+      throw new PageLimitReached("the glyphs are " + budget.exceeded(Limit.MAX_PAGE_GLYPHS));
+    }
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(width) < FARTHEST)) {
+      return;
+    }
+    if (text.isEmpty()) {
+      glyphs.extendLast((float) x, (float) y, width);
+    } else if (width < 0) {
+      glyphs.add(
+          text,
+          (float) x + width * style.directionX(),
+          (float) y + width * style.directionY(),
+          -width,
+          style);
+    } else {
+      glyphs.add(text, (float) x, (float) y, width, style);
+    }
+  }
+}

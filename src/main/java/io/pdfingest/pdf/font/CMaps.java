@@ -1,0 +1,70 @@
+package io.pdfingest.pdf.font;
+
+import io.pdfingest.pdf.syntax.PdfName;
+import io.pdfingest.pdf.syntax.PdfObject;
+import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds CMaps: the predefined ones (ISO 32000-2 §9.7.5.2), and those in a file's streams. */
+final class CMaps {
+  private static final String FOLDER = "/org/apache/fontbox/cmap/";
+  private static final int LONGEST_CHAIN = 8;
+  private static final Set<String> COLLECTIONS = Set.of("GB1", "CNS1", "Japan1", "Korea1");
+  private static final Map<String, CMap> LOADED =
+      new ConcurrentHashMap<>(Map.of("Identity-H", identity(false), "Identity-V", identity(true)));
+
+  private CMaps() {}
+
+  /** The CMap that a name or a stream stands for, or null if it is neither or maps nothing. */
+  static @Nullable CMap of(PdfObject object) {
+    return of(object, LONGEST_CHAIN);
+  }
+
+  private static @Nullable CMap of(PdfObject object, int chainLeft) {
+    if (object instanceof PdfName name) {
+      return predefined(name.value());
+    }
+    if (!(object instanceof PdfStream stream) || chainLeft == 0) {
+      return null;
+    }
+    CMap cmap =
+        CMapParser.parse(stream.decoded(), of(stream.dictionary().get("UseCMap"), chainLeft - 1));
+    cmap.vertical |= stream.dictionary().integer("WMode", 0) == 1;
+    return cmap.isEmpty() ? null : cmap;
+  }
+
+  static @Nullable CMap predefined(String name) {
+    CMap cmap = LOADED.get(name);
+    if (cmap != null || !name.matches("[A-Za-z0-9-]{1,40}")) {
+      return cmap;
+    }
+    byte[] data = DataFile.find(FOLDER + name);
+    if (data == null) {
+      return null;
+    }
+    cmap = CMapParser.parse(data, null);
+    cmap.unicode = name.startsWith("Uni");
+    // Not computeIfAbsent: one CMap loads another through usecmap.
+    LOADED.putIfAbsent(name, cmap);
+    return cmap;
+  }
+
+  /** What the CIDs of one of Adobe's CJK collections stand for, or null for any other ordering. */
+  static @Nullable CMap collection(@Nullable String ordering) {
+    return ordering != null && COLLECTIONS.contains(ordering)
+        ? predefined("Adobe-" + ordering + "-UCS2")
+        : null;
+  }
+
+  static CMap identity(boolean vertical) {
+    CMap cmap = new CMap();
+    cmap.codeSpace.add(0, 0xFFFF, 2);
+    cmap.cids.add(0, 0xFFFF, 0);
+    cmap.cids.seal();
+    cmap.vertical = vertical;
+    return cmap;
+  }
+}

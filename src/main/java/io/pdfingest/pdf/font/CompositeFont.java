@@ -1,0 +1,130 @@
+package io.pdfingest.pdf.font;
+
+import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A Type 0 font, whose CMap turns codes of one to four bytes into CIDs (ISO 32000-2 §9.7). */
+final class CompositeFont implements Font {
+  /** Bounds the memory for codes of three and four bytes; further ones are worked out anew. */
+  private static final int MOST_LONG_CODES = 1 << 16;
+
+  /** Rows of 256 glyphs: for two-byte codes by their first byte, and last for one-byte codes. */
+  private final @Nullable FontGlyph[] @Nullable [] rows = new FontGlyph[257][];
+
+  private final Map<Long, FontGlyph> longCodes = new HashMap<>();
+  private final CMap encoding;
+  private final @Nullable CMap toUnicode;
+  private final PdfDictionary cidFont;
+  private final Face face;
+  private final CidWidths widths;
+  private final EmbeddedProgram program;
+  private final float spaceWidth;
+  private byte @Nullable [] glyphIndexes;
+
+  CompositeFont(
+      PdfDictionary font,
+      PdfDictionary cidFont,
+      CMap encoding,
+      @Nullable CMap toUnicode,
+      Repairs repairs) {
+    this.cidFont = cidFont;
+    this.encoding = encoding;
+    this.toUnicode = toUnicode;
+    PdfDictionary descriptor = cidFont.dictionaryOrEmpty("FontDescriptor");
+    face = Face.of(cidFont.has("BaseFont") ? cidFont : font, descriptor);
+    widths = new CidWidths(cidFont, encoding.vertical);
+    program = new EmbeddedProgram(descriptor, repairs);
+    int space = toUnicode == null ? -1 : toUnicode.spaceCode();
+    spaceWidth = space < 0 ? 0 : Math.abs(widths.advance(cid(space)));
+  }
+
+  @Override
+  public FontGlyph glyphAt(byte[] string, int offset, int end) {
+    int length = encoding.codeSpace.lengthAt(string, offset, end);
+    int code = CodeSpace.code(string, offset, length);
+    if (length > 2) {
+      if (longCodes.size() == MOST_LONG_CODES) {
+        longCodes.clear();
+      }
+      return longCodes.computeIfAbsent((long) code << 3 | length, key -> decode(code, length));
+    }
+    int rowIndex = length == 1 ? 256 : code >> 8;
+    @Nullable FontGlyph[] row = rows[rowIndex];
+    if (row == null) {
+      row = new FontGlyph[256];
+      rows[rowIndex] = row;
+    }
+    FontGlyph glyph = row[code & 0xFF];
+    if (glyph == null) {
+      glyph = decode(code, length);
+      row[code & 0xFF] = glyph;
+    }
+    return glyph;
+  }
+
+  @Override
+  public Face face() {
+    return face;
+  }
+
+  @Override
+  public float spaceWidth() {
+    return spaceWidth;
+  }
+
+  @Override
+  public boolean vertical() {
+    return encoding.vertical;
+  }
+
+  private FontGlyph decode(int code, int length) {
+    int cid = cid(code);
+    String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
+    if (text == null) {
+      text = GlyphText.clean(textWithoutToUnicode(code, cid));
+    }
+    return new FontGlyph(
+        text == null ? GlyphText.UNKNOWN : text,
+        widths.advance(cid),
+        length,
+        length == 1 && code == ' ');
+  }
+
+  private int cid(int code) {
+    int cid = encoding.cid(code);
+    if (cid != CMap.NO_CID) {
+      return cid;
+    }
+    // Some writers give the CIDs with the operators meant for text.
+    String asText = encoding.text(code);
+    return asText == null || asText.isEmpty() ? 0 : asText.charAt(0);
+  }
+
+  private @Nullable String textWithoutToUnicode(int code, int cid) {
+    if (encoding.unicode) {
+      return code >>> 16 == 0
+          ? GlyphText.of(code)
+          : new String(new char[] {(char) (code >>> 16), (char) code});
+    }
+    CMap collection = CMaps.collection(encoding.ordering);
+    if (collection == null) {
+      collection = CMaps.collection(cidFont.dictionaryOrEmpty("CIDSystemInfo").text("Ordering"));
+    }
+    return collection != null ? collection.text(cid) : program.get().textOfGlyph(glyphIndex(cid));
+  }
+
+  private int glyphIndex(int cid) {
+    if (glyphIndexes == null) {
+      PdfStream map = cidFont.stream("CIDToGIDMap");
+      glyphIndexes = map == null ? new byte[0] : map.decoded();
+    }
+    if (glyphIndexes.length == 0) {
+      return cid;
+    }
+    return cid >= 0 && cid < glyphIndexes.length / 2 ? CodeSpace.code(glyphIndexes, 2 * cid, 2) : 0;
+  }
+}

@@ -1,0 +1,30 @@
+package io.pdfingest.pdf.font;
+
+import org.jspecify.annotations.Nullable;
+
+/** What an embedded font program can tell about text (ISO 32000-2 §9.9). */
+interface FontProgram {
+  /** Stands in for a program that is absent or unreadable. */
+  FontProgram NONE = new FontProgram() {};
+
+  /** The name of the glyph at a code of the program's own encoding. */
+  default @Nullable String nameOfCode(int code) {
+    return null;
+  }
+
+  /** The characters at a code of the program's own encoding. */
+  default @Nullable String textOfCode(int code) {
+    String name = nameOfCode(code);
+    return name == null ? null : GlyphNames.text(name);
+  }
+
+  /** The characters of the glyph with this index. */
+  default @Nullable String textOfGlyph(int glyph) {
+    return null;
+  }
+
+  /** The width in ems of a simple font's glyph, of which this much is known; else NaN. */
+  default float width(int code, @Nullable String name, @Nullable String text) {
+    return Float.NaN;
+  }
+}

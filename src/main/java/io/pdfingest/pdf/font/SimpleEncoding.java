@@ -1,0 +1,96 @@
+package io.pdfingest.pdf.font;
+
+import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfName;
+import io.pdfingest.pdf.syntax.PdfNumber;
+import io.pdfingest.pdf.syntax.PdfObject;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the codes of a simple font stand for by its /Encoding or its program (ISO 32000-2 §9.6.5).
+ */
+final class SimpleEncoding {
+  private static final int NONSYMBOLIC_FLAG = 1 << 5;
+
+  private final @Nullable String[] differences = new String[256];
+  private final @Nullable BaseEncoding base;
+  private final @Nullable BaseEncoding symbols;
+  private final EmbeddedProgram program;
+  private final boolean trueType;
+
+  SimpleEncoding(PdfDictionary font, PdfDictionary descriptor, Face face, EmbeddedProgram program) {
+    this.program = program;
+    symbols = BaseEncoding.ofSymbolFont(face);
+    trueType = font.isName("Subtype", "TrueType");
+    PdfDictionary encoding = font.dictionaryOrEmpty("Encoding");
+    BaseEncoding named =
+        BaseEncoding.named(
+            encoding.has("BaseEncoding") ? encoding.name("BaseEncoding") : font.name("Encoding"));
+    if (symbols != null && (trueType || !program.isPresent())) {
+      // These fonts have no Latin letters, whatever encoding the writer names.
+      base = symbols;
+    } else {
+      base =
+          named == null && trueType && (descriptor.integer("Flags", 0) & NONSYMBOLIC_FLAG) != 0
+              ? BaseEncoding.WIN_ANSI
+              : named;
+    }
+    readDifferences(encoding.arrayOrEmpty("Differences"));
+  }
+
+  private void readDifferences(PdfArray array) {
+    int code = 0;
+    for (int i = 0; i < array.size(); i++) {
+      PdfObject element = array.get(i);
+      if (element instanceof PdfNumber number) {
+        code = number.intValue();
+      } else if (element instanceof PdfName name) {
+        if (code >= 0 && code < differences.length) {
+          differences[code] = name.value();
+        }
+        code++;
+      }
+    }
+  }
+
+  /** The glyph's name, where the file gives one. */
+  @Nullable String name(int code) {
+    return differences[code] != null || base != null
+        ? differences[code]
+        : program.get().nameOfCode(code);
+  }
+
+  @Nullable String text(int code) {
+    String name = name(code);
+    if (name != null) {
+      return textOfName(name, code);
+    }
+    if (base != null) {
+      return base.text(code);
+    }
+    String builtIn = program.get().textOfCode(code);
+    if (builtIn != null) {
+      return builtIn;
+    }
+    if (symbols != null) {
+      return symbols.text(code);
+    }
+    return (trueType ? BaseEncoding.WIN_ANSI : BaseEncoding.STANDARD).text(code);
+  }
+
+  /** The code of the space, as far as that can be told without the program; else -1. */
+  int spaceCode() {
+    if (differences[' '] == null && (base != null || !program.isPresent())) {
+      return ' ';
+    }
+    return Arrays.asList(differences).indexOf("space");
+  }
+
+  private @Nullable String textOfName(String name, int code) {
+    String text =
+        symbols == BaseEncoding.ZAPF_DINGBATS ? GlyphNames.dingbat(name) : GlyphNames.text(name);
+    return text != null ? text : NumberedNames.text(name, code);
+  }
+}

@@ -1,0 +1,121 @@
+package io.pdfingest.pdf.font;
+
+import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import org.jspecify.annotations.Nullable;
+
+/** A font with codes of one byte: Type 1, TrueType or Type 3 (ISO 32000-2 §9.6). */
+final class SimpleFont implements Font {
+  private static final int SYMBOL_PAGE = 0xF000;
+  private static final double USUAL_MEAN_WIDTH = 0.55;
+
+  private final @Nullable FontGlyph[] glyphs = new FontGlyph[256];
+  private final Repairs repairs;
+  private final int objectNumber;
+  private final Face face;
+  private final @Nullable CMap toUnicode;
+  private final EmbeddedProgram program;
+  private final SimpleEncoding encoding;
+  private final PdfArray widths;
+  private final int firstCode;
+  private final double missingWidth;
+  private final double widthUnit;
+  private final float spaceWidth;
+
+  SimpleFont(PdfDictionary font, @Nullable CMap toUnicode, Repairs repairs) {
+    this.toUnicode = toUnicode;
+    this.repairs = repairs;
+    objectNumber = font.objectNumber();
+    PdfDictionary descriptor = font.dictionaryOrEmpty("FontDescriptor");
+    boolean type3 = font.isName("Subtype", "Type3");
+    widths = font.arrayOrEmpty("Widths");
+    firstCode = font.integer("FirstChar", 0);
+    missingWidth = descriptor.number("MissingWidth", 0);
+    widthUnit = type3 ? font.arrayOrEmpty("FontMatrix").number(0, 0.001) : 0.001;
+    face = type3 ? Face.of(font, descriptor).asType3(estimatedEm()) : Face.of(font, descriptor);
+    program = new EmbeddedProgram(descriptor, repairs);
+    encoding = new SimpleEncoding(font, descriptor, face, program);
+    spaceWidth = findSpaceWidth();
+  }
+
+  @Override
+  public FontGlyph glyphAt(byte[] string, int offset, int end) {
+    int code = string[offset] & 0xFF;
+    FontGlyph glyph = glyphs[code];
+    return glyph != null ? glyph : decode(code);
+  }
+
+  @Override
+  public Face face() {
+    return face;
+  }
+
+  @Override
+  public float spaceWidth() {
+    return spaceWidth;
+  }
+
+  @Override
+  public boolean vertical() {
+    return false;
+  }
+
+  private FontGlyph decode(int code) {
+    FontGlyph glyph = new FontGlyph(text(code), width(code), 1, code == ' ');
+    glyphs[code] = glyph;
+    return glyph;
+  }
+
+  private String text(int code) {
+    String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
+    if (text == null) {
+      text = GlyphText.clean(encoding.text(code));
+    }
+    return text == null ? GlyphText.UNKNOWN : text;
+  }
+
+  private float width(int code) {
+    if (widths.size() > 0) {
+      double listed = widths.number(code - firstCode, Double.NaN);
+      if (!Double.isNaN(listed)) {
+        return (float) (listed * widthUnit);
+      }
+      if (missingWidth != 0 || program.isPresent() || face.drawn()) {
+        return (float) (missingWidth * widthUnit);
+      }
+    }
+    String text = encoding.text(code);
+    Float own =
+        repairs.isolate(
+            RecoveryCode.FONT_REPAIRED,
+            objectNumber,
+            "the program of font " + face.name(),
+            () -> program.get().width(code, encoding.name(code), text));
+    return own != null && Float.isFinite(own) ? own : StandardFont.like(face).width(text);
+  }
+
+  private float findSpaceWidth() {
+    int code = toUnicode == null ? -1 : toUnicode.spaceCode();
+    code = code >= 0 ? code : encoding.spaceCode();
+    if (code < 0 || code >= glyphs.length) {
+      return 0;
+    }
+    FontGlyph space = decode(code);
+    return space.text().equals(" ") ? Math.abs(space.advance()) : 0;
+  }
+
+  /** A Type 3 font has no em, and bitmap fonts measure in pixels at size 1: the widths tell. */
+  private float estimatedEm() {
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < Math.min(widths.size(), glyphs.length); i++) {
+      double width = Math.abs(widths.number(i, 0) * widthUnit);
+      sum += width;
+      count += width > 0 ? 1 : 0;
+    }
+    double mean = count == 0 ? USUAL_MEAN_WIDTH : sum / count;
+    return mean > 0.15 && mean < 1.5 ? 1 : (float) (mean / USUAL_MEAN_WIDTH);
+  }
+}

@@ -1,0 +1,115 @@
+package io.pdfingest.pdf.syntax;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** The bytes of the strings that a {@link PostfixScanner} has read, end to end in one buffer. */
+public final class ScannedStrings {
+  private static final byte[] HEX_DIGITS = new byte[256];
+
+  static {
+    for (int c = 0; c < HEX_DIGITS.length; c++) {
+      HEX_DIGITS[c] = (byte) (HexFormat.isHexDigit(c) ? HexFormat.fromHexDigit(c) : -1);
+    }
+  }
+
+  private byte[] bytes = new byte[256];
+  private int length;
+  private int faults;
+
+  /** The buffer, which the next string may replace. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public void clear() {
+    length = 0;
+  }
+
+  /** How many strings had no end, or a character that is no hexadecimal digit. */
+  public int faults() {
+    return faults;
+  }
+
+  /** Reads from after an opening parenthesis (§7.3.4.2), and gives the offset after the string. */
+  int appendLiteral(byte[] data, int from) {
+    int depth = 1;
+    int at = from;
+    while (at < data.length) {
+      byte b = data[at++];
+      if (b == ')' && --depth == 0) {
+        return at;
+      }
+      if (b == '\\' && at < data.length) {
+        at = appendEscaped(data, at);
+        continue;
+      }
+      depth += b == '(' ? 1 : 0;
+      append(b);
+    }
+    faults++;
+    return at;
+  }
+
+  /**
+   * Reads from after an opening angle bracket (§7.3.4.3), and gives the offset after the string.
+   */
+  int appendHexadecimal(byte[] data, int from) {
+    int high = -1;
+    int at = from;
+    for (; at < data.length; at++) {
+      int digit = HEX_DIGITS[data[at] & 0xFF];
+      if (digit < 0) {
+        if (!PostfixScanner.isSpace(data[at])) {
+          break;
+        }
+      } else if (high < 0) {
+        high = digit << 4;
+      } else {
+        append(high | digit);
+        high = -1;
+      }
+    }
+    if (high >= 0) {
+      append(high);
+    }
+    if (at < data.length && data[at] == '>') {
+      return at + 1;
+    }
+    faults++;
+    return at;
+  }
+
+  private int appendEscaped(byte[] data, int from) {
+    int at = from + 1;
+    byte b = data[from];
+    switch (b) {
+      case 'n' -> append('\n');
+      case 'r' -> append('\r');
+      case 't' -> append('\t');
+      case 'b' -> append('\b');
+      case 'f' -> append('\f');
+      case '\r', '\n' -> at += b == '\r' && at < data.length && data[at] == '\n' ? 1 : 0;
+      case '0', '1', '2', '3', '4', '5', '6', '7' -> {
+        int value = b - '0';
+        while (at < data.length && at < from + 3 && data[at] >= '0' && data[at] <= '7') {
+          value = value * 8 + data[at++] - '0';
+        }
+        append(value);
+      }
+      default -> append(b);
+    }
+    return at;
+  }
+
+  private void append(int b) {
+    if (length == bytes.length) {
+      bytes = Arrays.copyOf(bytes, length * 2);
+    }
+    bytes[length++] = (byte) b;
+  }
+}
