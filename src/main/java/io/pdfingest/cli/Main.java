@@ -2,8 +2,11 @@ package io.pdfingest.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pdfingest.embedded.EmbeddedException;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.text.Printable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -37,8 +40,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.setErr(
-        new PrintStream(new java.io.FileOutputStream(java.io.FileDescriptor.err), true, UTF_8));
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setOut(new PrintStream(StandardOutput.open(), true, UTF_8));
     int status = run(System.getenv(), arguments);
     System.out.flush();
@@ -139,6 +141,10 @@ public final class Main {
     if (e instanceof ExitException exit) {
       report(String.valueOf(exit.getMessage()));
       return exit.status();
+    }
+    if (e instanceof EmbeddedException) {
+      report(String.valueOf(e.getMessage()));
+      return ExitException.USAGE;
     }
     if ((e instanceof UncheckedIOException ? e.getCause() : e) instanceof IOException io) {
       // A reader such as head that has seen enough is no news to anyone.

@@ -2,7 +2,7 @@ package io.pdfingest.embedded;
 
 import io.pdfingest.pdf.context.FileFailures;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -39,25 +39,19 @@ public final class DataFolder {
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** The folder by its real path, made if need be. */
-  static Path prepare(Path folder) {
-    try {
-      Path real =
-          (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
-      if (!Files.isWritable(real)) {
-        throw new AccessDeniedException(real.toString());
-      }
-      return real;
-    } catch (IOException e) {
-      throw cannotWrite(folder, e);
+  /** One server's folder by its real path, made if need be, and closed to other users. */
+  static Path prepare(Path dataFolder, String server) throws IOException {
+    Path folder = dataFolder.resolve(server);
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
     }
+    return folder.toRealPath();
   }
 
   static EmbeddedException cannotWrite(Path folder, IOException e) {
     String reason =
-        e instanceof java.nio.file.FileAlreadyExistsException
-            ? "a file is in its way"
-            : FileFailures.reason(e);
+        e instanceof FileAlreadyExistsException ? "a file is in its way" : FileFailures.reason(e);
     return new EmbeddedException(
         "cannot write to the data folder "
             + folder

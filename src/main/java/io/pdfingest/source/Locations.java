@@ -53,4 +53,10 @@ public final class Locations {
               + SignatureParameters.removeFrom(location.query());
     };
   }
+
+  /** Whether {@link #canonical} leaves out something that a fetch may need. */
+  public static boolean holdsSecret(String uri) {
+    Location location = Location.parse(uri);
+    return location.userInfo() != null || SignatureParameters.areIn(location.query());
+  }
 }

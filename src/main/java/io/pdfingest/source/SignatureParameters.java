@@ -47,6 +47,11 @@ final class SignatureParameters {
     return kept.isEmpty() ? "" : "?" + PercentCoding.normalize(kept);
   }
 
+  static boolean areIn(String query) {
+    return Arrays.stream(query.split("&"))
+        .anyMatch(parameter -> ALWAYS.matcher(name(parameter)).matches());
+  }
+
   private static String name(String parameter) {
     return PercentCoding.decode(parameter.split("=", 2)[0]).toLowerCase(Locale.ROOT);
   }

@@ -1,0 +1,166 @@
+package io.pdfingest.embedded;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/**
+ * A use of the data folder's Kafka broker, which runs for as long as any process uses it. It has a
+ * JVM of its own, so that it outlives a worker and takes none of its heap.
+ */
+public final class EmbeddedKafka implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
+  private static final int POLL_MILLIS = 20;
+
+  private final Path folder;
+  private final int port;
+  private boolean closed;
+
+  private EmbeddedKafka(Path folder, int askedPort, Map<String, String> overrides)
+      throws IOException {
+    this.folder = folder;
+    Lease.of(folder).acquire(() -> startUnlessRunning(askedPort, overrides));
+    port = Loopback.remembered(folder);
+  }
+
+  /** Starts the broker, or joins the running one. Port 0 is the last one used, or any free one. */
+  public static EmbeddedKafka start(Path dataFolder, int port) {
+    return start(dataFolder, port, Map.of());
+  }
+
+  /** The same, with broker properties that replace the usual ones. The listener is CLIENTS. */
+  public static EmbeddedKafka start(Path dataFolder, int port, Map<String, String> overrides) {
+    try {
+      return new EmbeddedKafka(DataFolder.prepare(dataFolder, "kafka"), port, overrides);
+    } catch (IOException e) {
+      throw DataFolder.cannotWrite(dataFolder, e);
+    }
+  }
+
+  public String bootstrapServers() {
+    return Loopback.ADDRESS + ":" + port;
+  }
+
+  public int port() {
+    return port;
+  }
+
+  /** Stops the broker, unless it has other users. */
+  @Override
+  public synchronized void close() {
+    try {
+      if (!closed) {
+        closed = true;
+        Lease.of(folder).release(this::stop);
+      }
+    } catch (IOException e) {
+      throw DataFolder.cannotWrite(folder, e);
+    }
+  }
+
+  private void startUnlessRunning(int askedPort, Map<String, String> overrides) throws IOException {
+    int remembered = Loopback.remembered(folder);
+    if (running().isPresent()
+        && Files.exists(folder.resolve(BrokerProcess.READY))
+        && Loopback.answers(remembered)) {
+      Loopback.share(askedPort, remembered, "--kafka-port");
+      return;
+    }
+    stop();
+    int chosen = Loopback.choose(askedPort, remembered, "--kafka-port");
+    Loopback.remember(folder, chosen);
+    DataFolder.writePrivately(
+        folder.resolve(BrokerProcess.SETTINGS), BrokerSettings.text(chosen, overrides));
+    Files.deleteIfExists(folder.resolve(BrokerProcess.READY));
+    Path log = folder.resolve("kafka.log");
+    ProcessBuilder builder =
+        new ProcessBuilder(command())
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.startsWith("PDF_INGEST_") || name.startsWith("AWS_"));
+    Process broker = builder.start();
+    DataFolder.writePrivately(folder.resolve("pid"), broker.pid() + "\n");
+    if (!waitUntil(
+            PATIENCE, () -> Files.exists(folder.resolve(BrokerProcess.READY)) || !broker.isAlive())
+        || !broker.isAlive()) {
+      broker.destroyForcibly();
+      throw new EmbeddedException("the embedded Kafka did not start; " + log + " says why");
+    }
+  }
+
+  private List<String> command() {
+    String classPath =
+        Arrays.stream(System.getProperty("java.class.path").split(":"))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(":"));
+    // Ctrl-C reaches a terminal's whole process group, and the broker must outlast its clients.
+    return List.of(
+        "/bin/sh",
+        "-c",
+        "trap '' INT HUP; exec \"$@\"",
+        "sh",
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-Dpdfingest.broker=" + folder.hashCode(),
+        "-Xmx768m",
+        "-Xmn96m",
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+ExitOnOutOfMemoryError",
+        "-cp",
+        classPath,
+        BrokerProcess.class.getName());
+  }
+
+  /** The broker, unless its id has since gone to another process. */
+  private Optional<ProcessHandle> running() throws IOException {
+    Path file = folder.resolve("pid");
+    return Files.exists(file)
+        ? ProcessHandle.of(Long.parseLong(Files.readString(file).strip())).filter(this::isBroker)
+        : Optional.empty();
+  }
+
+  private boolean isBroker(ProcessHandle process) {
+    return process
+        .info()
+        .commandLine()
+        .orElse("")
+        .contains("-Dpdfingest.broker=" + folder.hashCode());
+  }
+
+  private void stop() throws IOException {
+    running()
+        .ifPresent(
+            broker -> {
+              broker.destroy();
+              if (!waitUntil(STOP_PATIENCE, () -> !isBroker(broker))) {
+                broker.destroyForcibly();
+                waitUntil(STOP_PATIENCE, () -> !isBroker(broker));
+              }
+            });
+  }
+
+  private static boolean waitUntil(Duration patience, BooleanSupplier condition) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - start > patience.toNanos()) {
+        return false;
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+package io.pdfingest.embedded;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A use of the data folder's PostgreSQL, which runs for as long as any process uses it. */
+public final class EmbeddedPostgres implements AutoCloseable {
+  private final Path folder;
+  private final PostgresCluster cluster;
+  private final int port;
+  private final String password;
+  private boolean closed;
+
+  private EmbeddedPostgres(Path folder, int askedPort) throws IOException {
+    this.folder = folder;
+    cluster = new PostgresCluster(folder);
+    Lease.of(folder).acquire(() -> cluster.startUnlessRunning(askedPort));
+    port = Loopback.remembered(folder);
+    password = cluster.password();
+  }
+
+  /** Starts the server, or joins the running one. Port 0 is the last one used, or any free one. */
+  public static EmbeddedPostgres start(Path dataFolder, int port) {
+    try {
+      return new EmbeddedPostgres(DataFolder.prepare(dataFolder, "postgres"), port);
+    } catch (IOException e) {
+      throw DataFolder.cannotWrite(dataFolder, e);
+    }
+  }
+
+  /** Whether a server has ever been set up in the folder. */
+  public static boolean existsIn(Path dataFolder) {
+    return Files.exists(dataFolder.resolve("postgres"));
+  }
+
+  /** The URL with its password, as psql takes it. */
+  public String url() {
+    return "postgresql://"
+        + PostgresCluster.NAME
+        + ":"
+        + password
+        + "@"
+        + Loopback.ADDRESS
+        + ":"
+        + port
+        + "/"
+        + PostgresCluster.NAME;
+  }
+
+  public int port() {
+    return port;
+  }
+
+  /** Stops the server, unless it has other users. */
+  @Override
+  public synchronized void close() {
+    try {
+      if (!closed) {
+        closed = true;
+        Lease.of(folder).release(cluster::stop);
+      }
+    } catch (IOException e) {
+      throw DataFolder.cannotWrite(folder, e);
+    }
+  }
+}

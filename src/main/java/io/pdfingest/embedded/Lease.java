@@ -1,0 +1,75 @@
+package io.pdfingest.embedded;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares one server among the processes that use its folder: the first starts it, and the last
+ * stops it. File locks do the counting, so a killed process counts no longer.
+ */
+final class Lease {
+  /** Starts or stops a server, while no other process does either. */
+  interface Step {
+    void run() throws IOException;
+  }
+
+  /** POSIX locks belong to the process, so its own users are counted here. */
+  private static final Map<Path, Lease> HELD = new HashMap<>();
+
+  private final Path folder;
+  private @Nullable FileChannel usersLock;
+  private int users;
+
+  private Lease(Path folder) {
+    this.folder = folder;
+  }
+
+  static Lease of(Path folder) {
+    synchronized (HELD) {
+      return HELD.computeIfAbsent(folder, Lease::new);
+    }
+  }
+
+  synchronized void acquire(Step startUnlessRunning) throws IOException {
+    try (FileChannel turn = open("turn.lock")) {
+      turn.lock();
+      startUnlessRunning.run();
+      if (usersLock == null) {
+        usersLock = open("users.lock");
+        usersLock.lock(0, Long.MAX_VALUE, true);
+      }
+      users++;
+    }
+  }
+
+  synchronized void release(Step stop) throws IOException {
+    if (--users == 0 && usersLock != null) {
+      usersLock.close();
+      usersLock = null;
+      ifUnused(stop);
+    }
+  }
+
+  synchronized void ifUnused(Step stop) throws IOException {
+    try (FileChannel turn = open("turn.lock");
+        FileChannel everyone = open("users.lock")) {
+      turn.lock();
+      if (everyone.tryLock() != null) {
+        stop.run();
+      }
+    }
+  }
+
+  private FileChannel open(String name) throws IOException {
+    return FileChannel.open(
+        folder.resolve(name),
+        StandardOpenOption.CREATE,
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE);
+  }
+}

@@ -1,0 +1,79 @@
+package io.pdfingest.embedded;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The ports of the embedded servers, which listen on the loopback address alone. */
+final class Loopback {
+  static final String ADDRESS = "127.0.0.1";
+
+  private static final int CONNECT_MILLIS = 2000;
+
+  private Loopback() {}
+
+  /**
+   * The port asked for; with 0, the one used last time if it is free, so that settings stay true.
+   */
+  static int choose(int asked, int remembered, String flag) throws IOException {
+    if (asked < 0 || asked > 65_535) {
+      throw new EmbeddedException(flag + " must be from 1 to 65535");
+    }
+    try {
+      return bind(asked == 0 ? remembered : asked);
+    } catch (IOException e) {
+      if (asked == 0) {
+        return bind(0);
+      }
+      throw new EmbeddedException(
+          "cannot listen on port "
+              + asked
+              + " ("
+              + e.getMessage()
+              + "); choose another with "
+              + flag,
+          e);
+    }
+  }
+
+  /** The port of a server that runs already, unless another was asked for. */
+  static int share(int asked, int running, String flag) {
+    if (asked != 0 && asked != running) {
+      throw new EmbeddedException(
+          "this data folder's server is running on port "
+              + running
+              + "; stop it, or leave out "
+              + flag);
+    }
+    return running;
+  }
+
+  static int bind(int port) throws IOException {
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(ADDRESS))) {
+      return socket.getLocalPort();
+    }
+  }
+
+  static boolean answers(int port) {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(ADDRESS, port), CONNECT_MILLIS);
+      return true;
+    } catch (IOException refused) {
+      return false;
+    }
+  }
+
+  /** The port in a file that {@link #remember} wrote, or 0. */
+  static int remembered(Path folder) throws IOException {
+    Path file = folder.resolve("port");
+    return Files.exists(file) ? Integer.parseInt(Files.readString(file).strip()) : 0;
+  }
+
+  static void remember(Path folder, int port) throws IOException {
+    DataFolder.writePrivately(folder.resolve("port"), port + "\n");
+  }
+}

@@ -1,0 +1,166 @@
+package io.pdfingest.source;
+
+import io.pdfingest.pdf.model.ErrorCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
+import software.amazon.awssdk.core.ResponseInputStream;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.S3ClientBuilder;
+import software.amazon.awssdk.services.s3.model.GetObjectRequest;
+import software.amazon.awssdk.services.s3.model.GetObjectResponse;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+
+/** Fetches {@code s3:} URIs from AWS or a compatible store. */
+final class S3Source {
+  /** 405 is the answer for a version that is a delete marker. */
+  private static final Set<String> ABSENT =
+      Set.of("NoSuchKey", "NoSuchVersion", "MethodNotAllowed");
+
+  /** The worker's own state, which no document is to blame for. */
+  private static final Set<String> WORKER_FAULTS =
+      Set.of("ExpiredToken", "TokenRefreshRequired", "RequestTimeTooSkewed");
+
+  private final S3Settings settings;
+  private final @Nullable AwsCredentialsProvider credentials;
+  private final Downloads downloads;
+  private @Nullable S3Client client;
+
+  /** Without credentials, the SDK's own chain finds them. */
+  S3Source(S3Settings settings, @Nullable AwsCredentialsProvider credentials, Downloads downloads) {
+    this.settings = settings;
+    this.credentials = credentials;
+    this.downloads = downloads;
+  }
+
+  Fetched fetch(Location location) throws SourceException {
+    GetObjectRequest request =
+        GetObjectRequest.builder()
+            .bucket(location.host())
+            .key(location.objectKey())
+            .versionId(location.versionId())
+            .build();
+    try {
+      return save(client().getObject(request));
+    } catch (S3Exception e) {
+      throw refusal(location.host(), e);
+    } catch (IOException e) {
+      throw failing(location.host(), HttpSource.reason(e));
+    } catch (SdkException | UncheckedIOException e) {
+      throw failing(
+          location.host(),
+          String.valueOf(e.getMessage()).replaceFirst("(?s)(from any of the providers).*", "$1"));
+    }
+  }
+
+  private Fetched save(ResponseInputStream<GetObjectResponse> body)
+      throws IOException, SourceException {
+    try {
+      Fetched fetched =
+          downloads.save(
+              body,
+              Objects.requireNonNullElse(body.response().contentLength(), -1L),
+              body.response().contentEncoding());
+      body.close();
+      return fetched;
+    } catch (IOException | SourceException e) {
+      body.abort();
+      throw e;
+    }
+  }
+
+  private SourceException refusal(String bucket, S3Exception e) {
+    String code =
+        e.awsErrorDetails() == null || e.awsErrorDetails().errorCode() == null
+            ? "status " + e.statusCode()
+            : e.awsErrorDetails().errorCode();
+    // A notification's absent object deletes a document, so only the store's own word counts as
+    // absence.
+    if (ABSENT.contains(code)) {
+      return SourceException.refused(
+          ErrorCode.SOURCE_NOT_FOUND,
+          "the bucket " + bucket + " has no such object (" + code + "); check the key");
+    }
+    if (WORKER_FAULTS.contains(code)) {
+      return SourceException.outage(
+          "the object store refuses this worker ("
+              + code
+              + "); check its credentials and its clock");
+    }
+    if (e.statusCode() == 401 || e.statusCode() == 403) {
+      return SourceException.refused(
+          ErrorCode.SOURCE_FORBIDDEN,
+          "the bucket "
+              + bucket
+              + " denies access ("
+              + code
+              + "); the worker needs s3:GetObject, and s3:ListBucket to learn that a key is absent");
+    }
+    return failing(bucket, code);
+  }
+
+  /** Tells one failing bucket or object from a store that is away, by asking the store itself. */
+  private SourceException failing(String bucket, String cause) {
+    return storeAnswers()
+        ? SourceException.passing(
+            "cannot read from the bucket " + bucket + ": " + cause + "; check it, then retry")
+        : SourceException.outage("the object store is out of reach: " + cause);
+  }
+
+  private boolean storeAnswers() {
+    try {
+      client().listBuckets();
+      return true;
+    } catch (S3Exception e) {
+      // A refusal is an answer, and so is 501 from a store that cannot list.
+      return e.statusCode() < 500 || e.statusCode() == 501;
+    } catch (SdkException | UncheckedIOException e) {
+      return false;
+    }
+  }
+
+  /** Built on first use, so that a worker without buckets never looks for credentials. */
+  private synchronized S3Client client() {
+    if (client == null) {
+      String region =
+          Stream.of(
+                  settings.region(),
+                  System.getenv("AWS_REGION"),
+                  System.getenv("AWS_DEFAULT_REGION"))
+              .filter(name -> name != null && !name.isBlank())
+              .findFirst()
+              .orElse("us-east-1");
+      S3ClientBuilder builder =
+          S3Client.builder()
+              .region(Region.of(region))
+              .forcePathStyle(settings.pathStyle())
+              .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
+              // The worker retries, without holding a thread while it waits.
+              .overrideConfiguration(
+                  overrides -> overrides.retryStrategy(AwsRetryStrategy.doNotRetry()))
+              .httpClientBuilder(
+                  UrlConnectionHttpClient.builder()
+                      .connectionTimeout(downloads.silence())
+                      .socketTimeout(downloads.silence()));
+      if (credentials != null) {
+        builder.credentialsProvider(credentials);
+      }
+      client =
+          (settings.endpoint() == null
+                  ? builder.crossRegionAccessEnabled(true)
+                  : builder.endpointOverride(URI.create(settings.endpoint())))
+              .build();
+    }
+    return client;
+  }
+}

@@ -1,0 +1,77 @@
+package io.pdfingest.source;
+
+import io.pdfingest.pdf.model.ErrorCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches {@code file:}, {@code s3:} and {@code http(s):} URIs from the allowed places. */
+public final class Sources implements Source {
+  private final Allowed allowed;
+  private final long largest;
+  private final HttpSource http;
+  private final S3Source s3;
+
+  /** Also clears the spool folder of what killed processes left. */
+  public Sources(
+      Allowed allowed, S3Settings s3Settings, Path spoolFolder, long largest, Duration timeout)
+      throws IOException {
+    this(allowed, new Downloads(new SpoolFolder(spoolFolder), largest, timeout), s3Settings);
+    new SpoolFolder(spoolFolder).sweep();
+  }
+
+  private Sources(Allowed allowed, Downloads downloads, S3Settings s3Settings) {
+    this(allowed, downloads, new S3Source(s3Settings, null, downloads));
+  }
+
+  Sources(Allowed allowed, Downloads downloads, S3Source s3) {
+    this.allowed = allowed;
+    this.s3 = s3;
+    largest = downloads.largest();
+    http = new HttpSource(allowed, downloads);
+  }
+
+  @Override
+  public Fetched fetch(String uri, @Nullable String expectedSha256) throws SourceException {
+    Fetched fetched;
+    try {
+      fetched = fetch(Location.parse(uri));
+    } catch (IllegalArgumentException e) {
+      throw SourceException.refused(ErrorCode.INVALID_REQUEST, String.valueOf(e.getMessage()));
+    }
+    if (expectedSha256 == null || expectedSha256.equalsIgnoreCase(fetched.sha256())) {
+      return fetched;
+    }
+    try (fetched) {
+      throw SourceException.refused(
+          ErrorCode.CHECKSUM_MISMATCH,
+          "the file's SHA-256 is "
+              + fetched.sha256()
+              + ", not the request's; upload it again, or correct the request");
+    } catch (IOException e) {
+      throw LocalFiles.failure(e);
+    }
+  }
+
+  private Fetched fetch(Location location) throws SourceException {
+    return switch (location.scheme()) {
+      case "file" -> file(allowed.file(location.localPath()));
+      case "s3" -> {
+        allowed.checkBucket(location.host());
+        yield s3.fetch(location);
+      }
+      default -> http.fetch(location);
+    };
+  }
+
+  private Fetched file(Path file) throws SourceException {
+    // Opening a pipe or a device could block for ever.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw SourceException.refused(
+          ErrorCode.SOURCE_NOT_FOUND, "the path is not a regular file; name a PDF");
+    }
+    return LocalFiles.open(file, largest);
+  }
+}
