@@ -28,6 +28,7 @@ final class AnnotationIndex {
 
   private final PdfFile file;
   private final ReadContext context;
+  private final Allowance allowance;
   private final BitSet seen = new BitSet();
   private final Map<Integer, Place> widgets = new LinkedHashMap<>();
   private final List<FilesOnPage> files = new ArrayList<>();
@@ -35,6 +36,7 @@ final class AnnotationIndex {
   AnnotationIndex(PdfFile file, ReadContext context) {
     this.file = file;
     this.context = context;
+    this.allowance = new Allowance(context.budget());
   }
 
   /** Notes what the page holds, and gives the dictionaries of its annotations. */
@@ -102,6 +104,7 @@ final class AnnotationIndex {
 
   private void noteFiles(PageObject page, PdfObject specifications) {
     if (specifications != PdfNull.NULL) {
+      allowance.spendValues(1);
       files.add(new FilesOnPage(page.number(), specifications));
     }
   }

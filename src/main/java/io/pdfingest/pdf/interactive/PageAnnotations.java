@@ -95,7 +95,10 @@ public final class PageAnnotations {
   private Annotation read(PdfDictionary dictionary) {
     String subtype = subtype(dictionary);
     Box box = AnnotationAreas.box(dictionary, page);
-    if (box.equals(Box.EMPTY) && dictionary.numbers("Rect", 4) == null) {
+    // A popup without a box is placed by the viewer.
+    if (box.equals(Box.EMPTY)
+        && dictionary.numbers("Rect", 4) == null
+        && !subtype.equals("Popup")) {
       context
           .repairs()
           .report(

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.metadata;
 
+import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.interactive.KeyedTree;
 import io.pdfingest.pdf.syntax.PdfDictionary;
@@ -21,9 +22,11 @@ public final class PageLabels {
   };
 
   private final TreeMap<Integer, PdfObject> ranges;
+  private final Budget budget;
 
   public PageLabels(PdfDictionary catalog, ReadContext context) {
     ranges = KeyedTree.numbers(catalog.dictionaryOrEmpty("PageLabels"), context);
+    budget = context.budget();
   }
 
   /** The label of the page with this number, from 1; null if it has none, or an empty one. */
@@ -35,6 +38,8 @@ public final class PageLabels {
     long number = style.integer("St", 1) + (page - 1L - range.getKey());
     String label =
         Objects.requireNonNullElse(style.text("P"), "") + numeral(style.name("S"), number);
+    // One prefix is written out for every page of its range.
+    budget.spendDecodedBytes(label.length());
     return label.isEmpty() ? null : label;
   }
 

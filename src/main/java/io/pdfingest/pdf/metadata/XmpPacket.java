@@ -5,6 +5,7 @@ import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.interactive.Allowance;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.text.UserText;
 import java.io.StringReader;
 import java.util.HashMap;
@@ -43,13 +44,36 @@ final class XmpPacket {
     this.budget = budget;
   }
 
-  /** The properties in the order written. Throws {@link Damage} if the XML is not well formed. */
+  /** The properties in the order written. Throws {@link Damage} if the XML is beyond repair. */
   static Map<String, String> properties(byte[] packet, Allowance allowance, ReadContext context) {
     allowance.spend(packet.length);
     String text = UserText.decode(packet).replace("\0", "").strip();
     if (text.isEmpty()) {
       return Map.of();
     }
+    try {
+      return parse(text, allowance, context.budget());
+    } catch (Damage fault) {
+      Map<String, String> properties =
+          parse(withoutIllegalCharacters(text), allowance, context.budget());
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PART_REPAIRED, "the XMP packet has characters that XML does not allow");
+      return properties;
+    }
+  }
+
+  /** Writers copy Info's strings in unchecked, with control characters and bare ampersands. */
+  private static String withoutIllegalCharacters(String text) {
+    return text.substring(Math.max(0, text.indexOf('<')))
+        .replaceAll(
+            "(?i)[\\x01-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0*(?:[0-8]|1[124-9]|2\\d|3[01]);|&#x0*(?:[0-8bcef]|1[\\da-f]);",
+            "")
+        .replaceAll("&(?!#?\\w{1,10};)", "&amp;");
+  }
+
+  private static Map<String, String> parse(String text, Allowance allowance, Budget budget) {
     // A factory keeps its last reader, and so is not shared between documents.
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -57,8 +81,7 @@ final class XmpPacket {
     // Writers use prefixes that they never declare.
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     try {
-      return new XmpPacket(
-              factory.createXMLStreamReader(new StringReader(text)), allowance, context.budget())
+      return new XmpPacket(factory.createXMLStreamReader(new StringReader(text)), allowance, budget)
           .read();
     } catch (XMLStreamException e) {
       throw new Damage(String.valueOf(e.getMessage()).replace('\n', ' '));

@@ -53,9 +53,10 @@ final class LineBreaks {
     if (DANGLING.indexOf(last) >= 0 || (last == '.' && GENERIC_DOMAINS.contains(tail))) {
       return joined.isComplete();
     }
-    // A line is broken only where the next piece would not have fitted on it.
+    // A line is broken where the next piece would not have fitted, or by hand inside a path.
     boolean full = line.box().right() + token.box().width() > next.box().right();
-    return full
+    boolean insidePath = (last == '.' || last == '/') && tail.indexOf('/') > 0;
+    return (full || insidePath)
         && !head.email()
         && ",;:!)]".indexOf(last) < 0
         && looksLikeUrlPart(tail, last)

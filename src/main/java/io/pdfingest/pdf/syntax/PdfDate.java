@@ -19,7 +19,7 @@ public final class PdfDate {
   private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
 
   private static final String ZONE =
-      " *(?:z|utc?|gmt|(?<named>[ecmp][sd]t|ces?t))? *(?:(?<sign>[-+]*) *(?<zoneHours>\\d\\d?)[':]*(?:-?(?<zoneMinutes>\\d\\d?))?)?'*";
+      " *(?:z|utc?|gmt|(?<named>[ecmp][sd]t|ces?t))? *(?:(?<sign>[-+]*) *(?<zoneHours>\\d\\d?)[':]*(?:-?(?<zoneMinutes>\\d{1,3}))?)?'*";
   private static final String FRACTION = "(?:[.,](?<fraction>\\d++))?+";
   private static final String CLOCK =
       "(?<hour>\\d\\d?+):(?<minute>\\d\\d?+)(?::(?<second>\\d\\d?+))?+"
@@ -125,8 +125,11 @@ public final class PdfDate {
   private static int zoneMinutes(Matcher date) {
     String sign = date.group("sign");
     if (sign != null && !sign.isEmpty()) {
-      int minutes = number(date, "zoneHours", 0) * 60 + number(date, "zoneMinutes", 0);
-      return minutes > 14 * 60 ? 0 : sign.contains("-") ? -minutes : minutes;
+      int hours = number(date, "zoneHours", 0);
+      int minutes = number(date, "zoneMinutes", 0);
+      return hours > 14 || minutes > 59
+          ? 0
+          : (hours * 60 + minutes) * (sign.contains("-") ? -1 : 1);
     }
     return 60
         * switch (Objects.requireNonNullElse(date.group("named"), "")) {

@@ -147,6 +147,18 @@ class DocumentMetadataTest {
   }
 
   @Test
+  void charactersThatXmlDoesNotAllowAreRepaired() {
+    String xmp =
+        packet(
+            "<rdf:Description rdf:about='&#1;&#x1F;'><dc:title>R&D\b &#65;</dc:title></rdf:Description>");
+
+    TestPdf.Result result = read("", xmp.getBytes(UTF_8));
+
+    assertThat(result.document().metadata().title()).isEqualTo("R&D A");
+    assertThat(result.repairs()).containsExactly(RecoveryCode.PART_REPAIRED);
+  }
+
+  @Test
   void aBrokenOrBottomlessPacketLeavesInfo() {
     for (String description :
         List.of("<rdf:Description><dc:title>cut", "<a:b>".repeat(5000) + "</a:b>".repeat(5000))) {

@@ -58,7 +58,8 @@ class InferredLinksTest {
       delimiter = '|',
       textBlock =
           """
-      It is at https://example.org/annual-   | report and more.     | https://example.org/annual-report
+      https://example.org/a.                 | php/7 and many more words that make this line long | https://example.org/a.php/7
+          It is at https://example.org/annual-   | report and more.     | https://example.org/annual-report
       It is at https://example.org/docs/     | guide.html, I think. | https://example.org/docs/guide.html
       It is at https://example.org/do        | cs/guide today.      | https://example.org/docs/guide
       It is at https://                      | example.org today.   | https://example.org
