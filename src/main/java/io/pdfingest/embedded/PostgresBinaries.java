@@ -50,12 +50,15 @@ final class PostgresBinaries {
   private static InputStream archive() {
     String system = System.getProperty("os.name");
     String processor = System.getProperty("os.arch");
-    String systemPart = system.startsWith("Mac") ? "darwin" : system.toLowerCase(Locale.ROOT);
-    String processorPart =
-        Map.of("amd64", "x86_64", "aarch64", "arm_64").getOrDefault(processor, processor);
+    // The binaries for macOS are universal.
+    String platform =
+        system.startsWith("Mac")
+            ? "darwin-arm_64"
+            : system.toLowerCase(Locale.ROOT)
+                + "-"
+                + Map.of("amd64", "x86_64", "aarch64", "arm_64").getOrDefault(processor, processor);
     InputStream archive =
-        PostgresBinaries.class.getResourceAsStream(
-            "/postgres-" + systemPart + "-" + processorPart + ".txz");
+        PostgresBinaries.class.getResourceAsStream("/postgres-" + platform + ".txz");
     if (archive == null) {
       throw new EmbeddedException(
           "there is no embedded PostgreSQL for "
