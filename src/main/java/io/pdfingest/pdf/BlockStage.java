@@ -1,5 +1,6 @@
 package io.pdfingest.pdf;
 
+import io.pdfingest.pdf.blocks.BlockFinder;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.file.PdfFile;
@@ -10,21 +11,23 @@ import java.util.function.Consumer;
 
 /** Gives pages their blocks and tables. It may hold a few pages back, to compare them. */
 final class BlockStage {
-  private final Consumer<Page> next;
+  private final BlockFinder finder;
 
   BlockStage(PdfFile file, ReadContext context, Consumer<Page> next) {
-    this.next = next;
+    finder = new BlockFinder(file, context, next);
   }
 
   /** The text and the paths are valid only during the call. */
   void accept(Page page, PageObject object, PageText text, Paths paths) {
-    next.accept(page);
+    finder.accept(page, object.dictionary(), text, paths);
   }
 
   /** Hands over a page that could not be read, in its turn. */
   void acceptBlank(Page page) {
-    next.accept(page);
+    finder.acceptBlank(page);
   }
 
-  void finish() {}
+  void finish() {
+    finder.finish();
+  }
 }

@@ -1,0 +1,33 @@
+package io.pdfingest.pdf.blocks;
+
+import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Line;
+import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.model.Table;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A page whose lines are grouped, in the order of the groups' first lines. */
+record DraftPage(Page page, List<Draft> drafts) {
+  /** The page with its blocks numbered. */
+  Page finished() {
+    if (drafts.isEmpty()) {
+      return page;
+    }
+    Line[] lines = new Line[page.lines().size()];
+    List<Block> blocks = new ArrayList<>(drafts.size());
+    List<Table> tables = new ArrayList<>();
+    for (Draft draft : drafts) {
+      int number = blocks.size() + 1;
+      boolean levelled = draft.role == Block.Role.HEADING || draft.role == Block.Role.LIST_ITEM;
+      blocks.add(new Block(number, draft.role, levelled ? draft.level : null, draft.box()));
+      for (PlacedLine line : draft.lines) {
+        lines[line.index()] = page.lines().get(line.index()).inBlock(number);
+      }
+      if (draft.table != null) {
+        tables.add(new Table(number, draft.table.box(), draft.table.cells()));
+      }
+    }
+    return page.withBlocks(List.of(lines), List.copyOf(blocks), List.copyOf(tables));
+  }
+}

@@ -1,0 +1,76 @@
+package io.pdfingest.pdf.blocks;
+
+import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.model.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Settles the roles of one document's blocks. It holds a few pages back, to compare them. */
+final class Outliner {
+  private static final int MOST_PAGES_HELD = 8;
+
+  /** Odd and even pages have their own headers, so a page waits for the next two. */
+  private static final int PAGES_AHEAD = 2;
+
+  /** Bounds the memory of the pages held, in characters of text or their like. */
+  private static final long MOST_WEIGHT_HELD = 300_000;
+
+  private final Consumer<Page> next;
+  private final List<DraftPage> held = new ArrayList<>();
+  private final BodyType body = new BodyType();
+  private final RunningText headers = new RunningText(Block.Role.HEADER);
+  private final RunningText footers = new RunningText(Block.Role.FOOTER);
+  private final Roles roles = new Roles();
+  private final HeadingLevels levels = new HeadingLevels();
+
+  Outliner(Consumer<Page> next) {
+    this.next = next;
+  }
+
+  void accept(DraftPage page) {
+    held.add(page);
+    body.count(page);
+    headers.add(page);
+    footers.add(page);
+    long weight = 0;
+    for (DraftPage each : held) {
+      weight += weight(each.page());
+    }
+    if (weight > MOST_WEIGHT_HELD) {
+      finish();
+    } else if (held.size() == MOST_PAGES_HELD) {
+      release(MOST_PAGES_HELD - PAGES_AHEAD);
+    }
+  }
+
+  void finish() {
+    release(held.size());
+  }
+
+  private void release(int count) {
+    List<DraftPage> pages = held.subList(0, count);
+    float bodySize = body.size();
+    for (DraftPage page : pages) {
+      headers.markNext(bodySize);
+      footers.markNext(bodySize);
+      roles.assign(page, bodySize, body.isBold());
+    }
+    levels.assign(pages);
+    for (DraftPage page : pages) {
+      next.accept(page.finished());
+    }
+    pages.clear();
+  }
+
+  private static long weight(Page page) {
+    long weight = page.text().length() + 10L * page.annotations().size();
+    for (Shape shape : page.shapes()) {
+      Shape.Image image = shape.image();
+      String data = image == null ? null : image.dataUri();
+      weight += 5 + (data == null ? 0 : data.length() / 30);
+    }
+    return weight;
+  }
+}

@@ -1,0 +1,49 @@
+package io.pdfingest.pdf.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** A cell in the making. Its last row and column are part of it. */
+final class Cell {
+  final List<Phrase> phrases = new ArrayList<>(2);
+  int firstRow;
+  int lastRow;
+  int firstColumn;
+  int lastColumn;
+
+  Cell(int row, int firstColumn, int lastColumn) {
+    firstRow = row;
+    lastRow = row;
+    this.firstColumn = firstColumn;
+    this.lastColumn = lastColumn;
+  }
+
+  Phrase last() {
+    return phrases.get(phrases.size() - 1);
+  }
+
+  int wordCount() {
+    int count = 0;
+    for (Phrase phrase : phrases) {
+      count += phrase.words.size();
+    }
+    return count;
+  }
+
+  /** Its lines from the top, joined by spaces. Its phrases were added in that order. */
+  String text() {
+    if (phrases.size() == 1) {
+      return last().text();
+    }
+    List<Phrase> ordered = new ArrayList<>(phrases);
+    if (last().words.get(0).turned) {
+      ordered.sort((a, b) -> Integer.compare(a.words.get(0).order, b.words.get(0).order));
+    }
+    StringJoiner text = new StringJoiner(" ");
+    for (Phrase phrase : ordered) {
+      text.add(phrase.text());
+    }
+    return text.toString();
+  }
+}

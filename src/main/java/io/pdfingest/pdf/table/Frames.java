@@ -1,0 +1,116 @@
+package io.pdfingest.pdf.table;
+
+import io.pdfingest.pdf.context.Budget;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the text between horizontal rules of one length, as books and papers set their tables. */
+final class Frames {
+  private static final float END_SLACK = 6;
+  private static final float SHORTEST_RULE = 60;
+  private static final int MOST_HEADING_LINES = 9;
+
+  private Frames() {}
+
+  /** The rows within each frame, given the page's rows. */
+  static List<List<TextRow>> of(List<TextRow> rows, Rulings rulings, Budget budget) {
+    List<List<TextRow>> frames = new ArrayList<>();
+    List<Rule> rules = rulings.horizontal;
+    boolean[] used = new boolean[rules.size()];
+    for (int i = 0; i < rules.size(); i++) {
+      Rule first = rules.get(i);
+      if (used[i] || first.length() < SHORTEST_RULE) {
+        continue;
+      }
+      List<Rule> alike = new ArrayList<>();
+      for (int j = i; j < rules.size(); j++) {
+        budget.tick();
+        Rule rule = rules.get(j);
+        if (!used[j] && Math.abs(rule.from() - first.from()) < END_SLACK && Math.abs(rule.to() - first.to()) < END_SLACK) {
+          used[j] = true;
+          alike.add(rule);
+        }
+      }
+      if (alike.size() > 2) {
+        collect(rows, alike, frames, budget);
+      }
+    }
+    return frames;
+  }
+
+  private static void collect(List<TextRow> rows, List<Rule> rules, List<List<TextRow>> frames, Budget budget) {
+    List<TextRow> frame = new ArrayList<>();
+    int bands = 0;
+    Rule opening = rules.get(0);
+    for (int i = 1; i <= rules.size(); i++) {
+      Rule above = rules.get(i - 1);
+      List<TextRow> band = i < rules.size() ? within(rows, above, above.at(), rules.get(i).at(), budget) : null;
+      if (band != null && band.isEmpty() && rules.get(i).at() - above.at() < 25) {
+        continue;
+      }
+      if (band != null && isTabular(band, above, bands == 0)) {
+        opening = bands++ == 0 ? above : opening;
+        frame.addAll(band);
+      } else if (bands > 0) {
+        if (bands > 1) {
+          frames.add(withRowsOutside(frame, rows, opening, above, budget));
+        }
+        frame = new ArrayList<>();
+        bands = 0;
+      }
+    }
+  }
+
+  /** Stripes and rules between rows leave the first and the last row outside. */
+  private static List<TextRow> withRowsOutside(List<TextRow> frame, List<TextRow> rows, Rule top, Rule bottom, Budget budget) {
+    while (frame.size() > 1 && frame.get(frame.size() - 1).count() == 1 && frame.get(frame.size() - 1).first().words.size() > 6 && !frame.get(frame.size() - 1).first().startsMidway() && frame.get(frame.size() - 1).left < frame.get(0).first().right) {
+      frame.remove(frame.size() - 1);
+    }
+    int most = frame.stream().mapToInt(TextRow::count).max().orElse(0);
+    float reach = 2.2f * frame.get(0).size;
+    List<TextRow> above = within(rows, top, top.at() - reach, top.at(), budget);
+    if (!above.isEmpty() && fits(above.get(above.size() - 1), most)) {
+      frame.add(0, above.get(above.size() - 1));
+    }
+    float end = bottom.at();
+    for (List<TextRow> below = within(rows, bottom, end, end + reach, budget); !below.isEmpty() && fits(below.get(0), most) && below.get(0).last().isFigure(); below = within(rows, bottom, end, end + reach, budget)) {
+      frame.add(below.get(0));
+      end = below.get(0).bottom;
+    }
+    return frame;
+  }
+
+  private static boolean fits(TextRow row, int most) {
+    return row.count() >= Math.max(2, most - 1) && row.count() <= most && !row.isCaption() && row.last().words.size() < 6;
+  }
+
+  private static List<TextRow> within(List<TextRow> rows, Rule rule, float top, float bottom, Budget budget) {
+    List<Phrase> phrases = new ArrayList<>();
+    for (TextRow row : Search.between(rows, each -> each.middle, top - 6, bottom + 6)) {
+      for (Phrase phrase : row.phrases) {
+        budget.tick();
+        if (phrase.middle > top && phrase.middle <= bottom && phrase.right > rule.from() && phrase.left < rule.to()) {
+          phrases.add(phrase);
+        }
+      }
+    }
+    return TextRow.of(phrases);
+  }
+
+  private static boolean isTabular(List<TextRow> band, Rule rule, boolean first) {
+    int divided = 0;
+    for (TextRow row : band) {
+      boolean reachesOut = row.left < rule.from() - 2 * row.size || row.right > rule.to() + 2 * row.size;
+      boolean prose = row.count() == 1 && row.width() > 0.75f * rule.length() && row.left < rule.from() + 2.5f * row.size;
+      if (reachesOut || prose || row.isCaption()) {
+        return false;
+      }
+      divided += row.count() > 1 ? 1 : 0;
+    }
+    if (band.isEmpty() || band.get(0).top - rule.at() > 4 * band.get(0).size) {
+      return false;
+    }
+    boolean heading = divided > 0 || band.get(0).left > rule.from() + 0.25f * rule.length();
+    return first ? heading && band.size() <= MOST_HEADING_LINES : divided > 0 || band.size() <= 2;
+  }
+}

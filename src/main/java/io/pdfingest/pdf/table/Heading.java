@@ -1,0 +1,155 @@
+package io.pdfingest.pdf.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows at the top of an unruled table that name its columns, often in tiers. */
+final class Heading {
+  private static final int MOST_LINES = 9;
+
+  private final Columns columns;
+  private final Rulings rulings;
+  private final Extent table;
+
+  Heading(Columns columns, Rulings rulings, Extent table) {
+    this.columns = columns;
+    this.rulings = rulings;
+    this.table = table;
+  }
+
+  /** How many rows of text it has: down to a rule, or else to the first labelled numbers. */
+  int lineCount(List<TextRow> rows) {
+    int firstData = -1;
+    int ruled = 0;
+    for (int i = 0; i < Math.min(rows.size(), MOST_LINES + 1); i++) {
+      TextRow row = rows.get(i);
+      if (i > 0 && rulings.divides(rows.get(i - 1), row, table) && (ruled == 0 || (firstData < 0 && !anyHasStub(rows.subList(0, ruled))))) {
+        ruled = i;
+      }
+      if (row.hasStub() && row.hasFigure()) {
+        if (firstData >= 0) {
+          break;
+        }
+        firstData = i;
+      }
+    }
+    if (ruled > 0) {
+      return ruled;
+    }
+    int count = firstData < 0 ? 1 : firstData;
+    while (count > 1 && rows.get(count - 1).isStubOnly()) {
+      count--;
+    }
+    // Rows of words with labels of their own are records, even without numbers.
+    for (int i = 1; i < count; i++) {
+      if (rows.get(i).hasStub() && !rows.get(i).first().startsMidway() && anyHasStub(rows.subList(0, i)) && count > 3) {
+        return i;
+      }
+    }
+    return count;
+  }
+
+  private static boolean anyHasStub(List<TextRow> rows) {
+    return rows.stream().anyMatch(TextRow::hasStub);
+  }
+
+  /** Its cells, in rows from 0 that end before the row {@code lines.size()}. */
+  List<Cell> cells(List<TextRow> lines) {
+    List<Cell> cells = new ArrayList<>();
+    Cell[] lowest = new Cell[columns.count()];
+    for (int i = 0; i < lines.size(); i++) {
+      TextRow line = lines.get(i);
+      for (int p = 0; p < line.count(); p++) {
+        Phrase phrase = line.phrases.get(p);
+        if (i + 1 < lines.size()) {
+          widen(line, p, lines.get(i + 1));
+        }
+        Cell cell = lowest[phrase.firstColumn];
+        if (cell == null || !(cell.lastRow == i || goesOn(cell, phrase))) {
+          cell = new Cell(i, phrase.firstColumn, phrase.lastColumn);
+          cells.add(cell);
+          Arrays.fill(lowest, cell.firstColumn, cell.lastColumn + 1, cell);
+        }
+        cell.phrases.add(phrase);
+        cell.lastRow = i;
+      }
+    }
+    stack(cells, lines.size());
+    return cells;
+  }
+
+  private boolean goesOn(Cell cell, Phrase phrase) {
+    Phrase above = cell.last();
+    boolean sameColumns = cell.firstColumn == phrase.firstColumn && cell.lastColumn == phrase.lastColumn;
+    boolean centredBelow = phrase.lastColumn <= cell.lastColumn && phrase.startsMidway() && Math.abs(phrase.centerX() - above.centerX()) < 0.5f * phrase.size;
+    return (sameColumns || centredBelow) && (cell.firstColumn == cell.lastColumn || underline(above, phrase.middle) == null);
+  }
+
+  private @Nullable Rule underline(Phrase phrase, float limit) {
+    for (Rule rule : rulings.between(phrase.middle, limit)) {
+      if (rule.covers(phrase.centerX())) {
+        return rule;
+      }
+    }
+    return null;
+  }
+
+  /** Spreads a heading over the columns that its rule covers, or that it is centred on. */
+  private void widen(TextRow line, int index, TextRow below) {
+    Phrase phrase = line.phrases.get(index);
+    int least = Math.max(1, index == 0 ? 0 : line.phrases.get(index - 1).lastColumn + 1);
+    int most = index + 1 == line.count() ? columns.count() - 1 : line.phrases.get(index + 1).firstColumn - 1;
+    Rule rule = underline(phrase, below.middle);
+    if (phrase.firstColumn < least || phrase.lastColumn > most) {
+      return;
+    }
+    boolean shared = rule != null && ((index > 0 && rule.covers(line.phrases.get(index - 1).centerX())) || (index + 1 < line.count() && rule.covers(line.phrases.get(index + 1).centerX())));
+    if (rule != null && !shared) {
+      while (phrase.firstColumn > least && rule.covers(columns.get(phrase.firstColumn - 1).centerX())) {
+        phrase.firstColumn--;
+      }
+      while (phrase.lastColumn < most && rule.covers(columns.get(phrase.lastColumn + 1).centerX())) {
+        phrase.lastColumn++;
+      }
+    } else if (shared || phrase.firstColumn < phrase.lastColumn || offCentre(phrase, phrase.firstColumn, phrase.lastColumn) > columns.get(phrase.firstColumn).width() / 2) {
+      centre(phrase, least, most, index + 1 < line.count() ? line.phrases.get(index + 1) : null);
+    }
+  }
+
+  private void centre(Phrase phrase, int least, int most, @Nullable Phrase next) {
+    int bestFirst = phrase.firstColumn;
+    int bestLast = phrase.lastColumn;
+    for (int first = phrase.firstColumn; first >= least; first--) {
+      for (int last = phrase.lastColumn; last <= most; last++) {
+        boolean nearerToNext = next != null && last > phrase.lastColumn && columns.get(last).centerX() > (phrase.centerX() + next.centerX()) / 2 + phrase.size;
+        if (!nearerToNext && last - first > bestLast - bestFirst && offCentre(phrase, first, last) < 1.5f * phrase.size) {
+          bestFirst = first;
+          bestLast = last;
+        }
+      }
+    }
+    phrase.firstColumn = bestFirst;
+    phrase.lastColumn = bestLast;
+  }
+
+  private float offCentre(Phrase phrase, int first, int last) {
+    return Math.abs((columns.get(first).left + columns.get(last).right) / 2 - phrase.centerX());
+  }
+
+  /** Puts each cell right under those above it, and stretches the lowest down to the body. */
+  private void stack(List<Cell> cells, int rowCount) {
+    int[] nextRow = new int[columns.count()];
+    for (Cell cell : cells) {
+      cell.firstRow = Arrays.stream(nextRow, cell.firstColumn, cell.lastColumn + 1).max().orElse(0);
+      Arrays.fill(nextRow, cell.firstColumn, cell.lastColumn + 1, cell.firstRow + 1);
+    }
+    Arrays.fill(nextRow, rowCount);
+    for (int i = cells.size() - 1; i >= 0; i--) {
+      Cell cell = cells.get(i);
+      cell.lastRow = Math.max(cell.firstRow, Arrays.stream(nextRow, cell.firstColumn, cell.lastColumn + 1).min().orElse(0) - 1);
+      Arrays.fill(nextRow, cell.firstColumn, cell.lastColumn + 1, cell.firstRow);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.pdfingest.pdf.table;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The slots that a mesh's rules make when they are drawn out, and the walls between them. */
+final class Lattice {
+  private static final int MOST_SLOTS = 100_000;
+
+  final float[] xs;
+  final float[] ys;
+
+  /** Whether a slot, by row and column, has a wall at its left, or at its top. */
+  final boolean[][] leftWalls;
+  final boolean[][] topWalls;
+
+  private Lattice(Mesh mesh, float[] xs, float[] ys) {
+    this.xs = xs;
+    this.ys = ys;
+    leftWalls = new boolean[rows()][columns()];
+    topWalls = new boolean[rows()][columns()];
+    for (Rule rule : mesh.vertical) {
+      int column = slot(xs, rule.at() + Rule.SLACK / 2);
+      for (int row = slot(ys, rule.from()); row < rows() && ys[row] < rule.to() && rule.at() < xs[columns()] - Rule.SLACK; row++) {
+        leftWalls[row][column] |= coversMost(rule, ys[row], ys[row + 1]);
+      }
+    }
+    for (Rule rule : mesh.horizontal) {
+      int row = slot(ys, rule.at() + Rule.SLACK / 2);
+      for (int column = slot(xs, rule.from()); column < columns() && xs[column] < rule.to() && rule.at() < ys[rows()] - Rule.SLACK; column++) {
+        topWalls[row][column] |= coversMost(rule, xs[column], xs[column + 1]);
+      }
+    }
+  }
+
+  /** Null if the mesh is too fine to be a table. */
+  static @Nullable Lattice of(Mesh mesh) {
+    float[] xs = lines(mesh.vertical, mesh.left, mesh.right);
+    float[] ys = lines(mesh.horizontal, mesh.top, mesh.bottom);
+    return (long) xs.length * ys.length > MOST_SLOTS ? null : new Lattice(mesh, xs, ys);
+  }
+
+  private static float[] lines(List<Rule> rules, float start, float end) {
+    float[] lines = new float[rules.size() + 2];
+    for (int i = 0; i < rules.size(); i++) {
+      lines[i + 1] = rules.get(i).at();
+    }
+    lines[0] = start;
+    Arrays.sort(lines, 0, rules.size() + 1);
+    int count = 1;
+    for (int i = 1; i <= rules.size(); i++) {
+      if (lines[i] > lines[count - 1] + Rule.SLACK / 2 && lines[i] < end - Rule.SLACK) {
+        lines[count++] = lines[i];
+      }
+    }
+    lines[count++] = end;
+    return Arrays.copyOf(lines, count);
+  }
+
+  private static boolean coversMost(Rule rule, float start, float end) {
+    return Math.min(rule.to(), end) - Math.max(rule.from(), start) > 0.5f * (end - start);
+  }
+
+  private static int slot(float[] lines, float position) {
+    int found = Arrays.binarySearch(lines, position);
+    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, lines.length - 2));
+  }
+
+  int rows() {
+    return ys.length - 1;
+  }
+
+  int columns() {
+    return xs.length - 1;
+  }
+
+  int rowAt(float y) {
+    return slot(ys, y);
+  }
+
+  int columnAt(float x) {
+    return slot(xs, x);
+  }
+
+  boolean hasWallBetween(Word a, Word b) {
+    int row = rowAt(a.centerY());
+    int one = columnAt(a.centerX());
+    int other = columnAt(b.centerX());
+    for (int column = Math.min(one, other) + 1; column <= Math.max(one, other); column++) {
+      if (leftWalls[row][column]) {
+        return true;
+      }
+    }
+    return row != rowAt(b.centerY()) && a.turned;
+  }
+
+  /** Gives a phrase the columns that it reaches into by more than a little. */
+  void place(Phrase phrase) {
+    float overhang = Math.min(phrase.width() / 2, 0.4f * phrase.size);
+    phrase.firstColumn = columnAt(phrase.left + overhang);
+    phrase.lastColumn = Math.max(phrase.firstColumn, columnAt(phrase.right - overhang));
+  }
+
+  /** For each slot, by row and column, the largest rectangle without walls that holds it. */
+  Cell[][] cells() {
+    Cell[][] cells = new Cell[rows()][columns()];
+    for (int row = 0; row < rows(); row++) {
+      for (int column = 0; column < columns(); column++) {
+        if (cells[row][column] != null) {
+          continue;
+        }
+        Cell cell = new Cell(row, column, column);
+        while (cell.lastColumn + 1 < columns() && !leftWalls[row][cell.lastColumn + 1] && cells[row][cell.lastColumn + 1] == null) {
+          cell.lastColumn++;
+        }
+        while (cell.lastRow + 1 < rows() && isOpenAtTop(cell.lastRow + 1, column, cell.lastColumn)) {
+          cell.lastRow++;
+        }
+        for (int covered = row; covered <= cell.lastRow; covered++) {
+          Arrays.fill(cells[covered], column, cell.lastColumn + 1, cell);
+        }
+      }
+    }
+    return cells;
+  }
+
+  private boolean isOpenAtTop(int row, int firstColumn, int lastColumn) {
+    for (int column = firstColumn; column <= lastColumn; column++) {
+      if (topWalls[row][column] || (column > firstColumn && leftWalls[row][column])) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,145 @@
+package io.pdfingest.pdf.table;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds runs of rows that have gaps in them, on a page that may have prose above, below or beside. */
+final class Runs {
+  private static final int WORDS_OF_PROSE = 7;
+  private static final float EMS_OF_PROSE = 14;
+  private static final int MOST_SINGLE_ROWS = 3;
+  private static final int MOST_PROSE_COLUMNS = 8;
+
+  private final List<List<TextRow>> runs = new ArrayList<>();
+  private final List<Extent> proseColumns = new ArrayList<>();
+
+  /** The rows since the last prose or wide gap. */
+  private final List<TextRow> open = new ArrayList<>();
+
+  private Extent reach = new Extent();
+  private int singleRows;
+
+  private Runs() {}
+
+  static List<List<TextRow>> of(List<TextRow> rows) {
+    Runs finder = new Runs();
+    for (TextRow row : rows) {
+      finder.add(row);
+    }
+    finder.close();
+    return finder.runs;
+  }
+
+  private void add(TextRow row) {
+    proseColumns.removeIf(column -> row.top - column.bottom > 3 * row.size);
+    List<Phrase> rest = new ArrayList<>(row.count());
+    boolean blocked = row.isCaption();
+    for (int i = 0; i < row.count(); i++) {
+      Phrase phrase = row.phrases.get(i);
+      if (isProse(row, i)) {
+        blocked |= phrase.overlapX(reach) > 0 || (reach.width() < 0 && !open.isEmpty() && phrase.overlapX(open.get(open.size() - 1)) > 0);
+      } else if (!phrase.words.get(0).turned) {
+        rest.add(phrase);
+      }
+    }
+    if (blocked) {
+      close();
+    }
+    if (!rest.isEmpty() && !row.isCaption()) {
+      extend(rest.size() == row.count() ? row : new TextRow(rest));
+    }
+  }
+
+  /** A long line that labels no numbers, or a line that stands alone in a column of such. */
+  private boolean isProse(TextRow row, int index) {
+    Phrase phrase = row.phrases.get(index);
+    Phrase before = index > 0 ? row.phrases.get(index - 1) : null;
+    Phrase after = index + 1 < row.count() ? row.phrases.get(index + 1) : null;
+    boolean isLong = phrase.words.size() >= WORDS_OF_PROSE ? phrase.width() > EMS_OF_PROSE * phrase.size : phrase.width() > 1.5f * EMS_OF_PROSE * phrase.size;
+    if (isLong && ((after != null && after.isFigure()) || continuesCell(phrase))) {
+      return false;
+    }
+    for (Extent column : proseColumns) {
+      boolean alone = (before == null || before.overlapX(column) <= 0) && (after == null || after.overlapX(column) <= 0);
+      if (alone && phrase.overlapX(column) > 0 && phrase.left < column.left + 2.5f * phrase.size) {
+        column.left = isLong ? phrase.left : column.left;
+        column.right = isLong ? phrase.right : column.right;
+        column.bottom = phrase.bottom;
+        return true;
+      }
+    }
+    proseColumns.removeIf(column -> phrase.overlapX(column) > 0);
+    if (isLong && proseColumns.size() < MOST_PROSE_COLUMNS) {
+      proseColumns.add(Extent.around(List.of(phrase)));
+    }
+    return isLong;
+  }
+
+  /** Whether a long line stays clear of the numbers in the last divided row of a run. */
+  private boolean continuesCell(Phrase phrase) {
+    if (reach.width() < 0 || phrase.overlapX(reach) <= 0) {
+      return false;
+    }
+    TextRow above = open.get(open.size() - 1 - singleRows);
+    int next = Search.firstFrom(above.phrases, each -> each.left, phrase.left + 3 * phrase.size);
+    return next > 0 && next < above.count() && above.phrases.get(next).left > phrase.right && above.last().isFigure();
+  }
+
+  private void extend(TextRow row) {
+    if (!open.isEmpty()) {
+      TextRow above = open.get(open.size() - 1);
+      boolean alike = row.count() > 2 && Math.abs(row.count() - above.count()) <= 1;
+      if (row.top - above.bottom > (alike || row.count() == 1 || above.count() == 1 ? 2.6f : 2) * row.size || singleRows > MOST_SINGLE_ROWS) {
+        close();
+      }
+    }
+    open.add(row);
+    if (row.count() > 1) {
+      reach.cover(row);
+      singleRows = 0;
+    } else if (reach.width() >= 0) {
+      singleRows++;
+    }
+  }
+
+  private void close() {
+    int start = 0;
+    int end = open.size();
+    while (start < end && !isDivided(open.get(start))) {
+      start++;
+    }
+    while (start < end && !isDivided(open.get(end - 1))) {
+      end--;
+    }
+    if (end - start >= 2) {
+      Extent stub = open.get(end - 1).first();
+      while (start > 0 && headsColumns(open.get(start - 1), open.get(start), stub)) {
+        start--;
+      }
+      while (end < open.size() && endsCell(open.get(end), open.get(end - 1))) {
+        end++;
+      }
+      runs.add(new ArrayList<>(open.subList(start, end)));
+    }
+    open.clear();
+    reach = new Extent();
+    singleRows = 0;
+  }
+
+  /** A mark or a word and a colon before a sentence begin a note or a list item. */
+  private static boolean isDivided(TextRow row) {
+    if (row.count() != 2) {
+      return row.count() > 2;
+    }
+    Phrase first = row.first();
+    return row.last().words.size() < 3 || first.words.size() > 1 || !(first.endsWithOneOf(":.)*") || first.width() < 1.2f * first.size);
+  }
+
+  private boolean headsColumns(TextRow row, TextRow below, Extent stub) {
+    return row.count() == 1 && row.left > stub.right && row.right < reach.right + 2 * row.size && below.top - row.bottom < row.size && row.size < 1.1f * below.size && row.first().words.size() < 6 && Math.abs(row.centerX() - reach.centerX()) > 0.7f * row.size;
+  }
+
+  private static boolean endsCell(TextRow row, TextRow above) {
+    return row.count() == 1 && row.middle - above.middle < 1.4f * row.size && row.first().startsMidway() && Math.abs(row.size - above.size) < 0.3f;
+  }
+}

@@ -1,0 +1,75 @@
+package io.pdfingest.pdf.table;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The phrases at one height, from left to right. */
+final class TextRow extends Extent {
+  final List<Phrase> phrases;
+  final float size;
+  final float middle;
+
+  TextRow(List<Phrase> phrases) {
+    this.phrases = phrases;
+    Phrase widest = phrases.get(0);
+    for (Phrase phrase : phrases) {
+      cover(phrase);
+      widest = phrase.width() > widest.width() ? phrase : widest;
+    }
+    size = widest.size;
+    middle = widest.middle;
+  }
+
+  /** The rows of these phrases, from the top. */
+  static List<TextRow> of(List<Phrase> phrases) {
+    List<Phrase> sorted = new ArrayList<>(phrases);
+    sorted.sort((a, b) -> Float.compare(a.middle, b.middle));
+    List<TextRow> rows = new ArrayList<>();
+    for (int start = 0, end = 0; start < sorted.size(); start = end) {
+      Phrase first = sorted.get(start);
+      while (end < sorted.size() && sorted.get(end).middle - first.middle <= 0.42f * Math.max(first.size, Math.min(sorted.get(end).size, 2 * first.size))) {
+        end++;
+      }
+      List<Phrase> row = new ArrayList<>(sorted.subList(start, end));
+      row.sort((a, b) -> Float.compare(a.left, b.left));
+      rows.add(new TextRow(row));
+    }
+    return rows;
+  }
+
+  int count() {
+    return phrases.size();
+  }
+
+  Phrase first() {
+    return phrases.get(0);
+  }
+
+  Phrase last() {
+    return phrases.get(phrases.size() - 1);
+  }
+
+  /** Whether it has text in the first column, where a table names its rows. */
+  boolean hasStub() {
+    return first().firstColumn == 0;
+  }
+
+  boolean isStubOnly() {
+    return last().firstColumn == 0;
+  }
+
+  /** Whether it has a number in any column but the first. */
+  boolean hasFigure() {
+    for (Phrase phrase : phrases) {
+      if (phrase.firstColumn > 0 && phrase.isFigure()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isCaption() {
+    Phrase first = first();
+    return first.words.size() > 1 && Captions.begins(first.words.get(0).text + " " + first.words.get(1).text);
+  }
+}

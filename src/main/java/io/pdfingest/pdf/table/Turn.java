@@ -1,0 +1,40 @@
+package io.pdfingest.pdf.table;
+
+import io.pdfingest.pdf.geometry.GlyphStyle;
+import io.pdfingest.pdf.model.Box;
+
+/** The quarter turn that makes text run from left to right, with its next line below. */
+public enum Turn {
+  NONE, DOWNWARDS, UPSIDE_DOWN, UPWARDS;
+
+  /** The turn for text in this style. */
+  public static Turn of(GlyphStyle style) {
+    if (Math.abs(style.directionX()) >= Math.abs(style.directionY())) {
+      return style.directionX() >= 0 || style.mirrored() ? NONE : UPSIDE_DOWN;
+    }
+    return style.directionY() > 0 ? DOWNWARDS : UPWARDS;
+  }
+
+  float x(float x, float y) {
+    return switch (this) {
+      case NONE -> x;
+      case DOWNWARDS -> y;
+      case UPSIDE_DOWN -> -x;
+      case UPWARDS -> -y;
+    };
+  }
+
+  float y(float x, float y) {
+    return x(y, -x);
+  }
+
+  /** A box of the displayed page, turned about the page's origin. */
+  public Box upright(Box box) {
+    return this == NONE ? box : Box.between(x(box.x(), box.y()), y(box.x(), box.y()), x(box.right(), box.bottom()), y(box.right(), box.bottom()));
+  }
+
+  /** An upright box, back on the displayed page. */
+  Box displayed(Box box) {
+    return (this == DOWNWARDS ? UPWARDS : this == UPWARDS ? DOWNWARDS : this).upright(box);
+  }
+}

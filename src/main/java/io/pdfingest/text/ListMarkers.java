@@ -1,0 +1,48 @@
+package io.pdfingest.text;
+
+/** Knows the tokens that begin a list item. */
+public final class ListMarkers {
+  private static final String BULLETS = "•◦‣⁃∙·●○■□▪▫◆◇♦❖►▶▸➢➣➤➔✓✔❑❒☐・";
+  private static final String DASHES = "-–—−*∗";
+  private static final int LONGEST_ENUMERATOR = 6;
+
+  private ListMarkers() {}
+
+  /** Whether a character is only ever a bullet. Symbol fonts give theirs private-use codes. */
+  public static boolean isBullet(char c) {
+    return c > 0x7F && (BULLETS.indexOf(c) >= 0 || (c >= 0xF020 && c <= 0xF0FF));
+  }
+
+  /** Whether a token is a bullet, or a dash or star that may stand for one. */
+  public static boolean isUnordered(String token) {
+    return token.length() == 1 && (isBullet(token.charAt(0)) || DASHES.indexOf(token.charAt(0)) >= 0);
+  }
+
+  /** Whether a token is like "1.", "b)", "(iv)" or "[12]". */
+  public static boolean isEnumerator(String token) {
+    int end = token.length() - 1;
+    if (end < 1 || end >= LONGEST_ENUMERATOR) {
+      return false;
+    }
+    char first = token.charAt(0);
+    char last = token.charAt(end);
+    boolean bracketed = (first == '(' && last == ')') || (first == '[' && last == ']');
+    if (!bracketed && last != '.' && last != ')') {
+      return false;
+    }
+    String count = token.substring(bracketed ? 1 : 0, end);
+    return (count.length() <= 3 && consistsOf(count, "0123456789"))
+        || (count.length() == 1 && count.charAt(0) < 0x80 && Character.isLetter(count.charAt(0)))
+        || consistsOf(count, "ivx")
+        || consistsOf(count, "IVX");
+  }
+
+  private static boolean consistsOf(String text, String alphabet) {
+    for (int i = 0; i < text.length(); i++) {
+      if (alphabet.indexOf(text.charAt(i)) < 0) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+}
