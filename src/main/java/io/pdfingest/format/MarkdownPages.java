@@ -7,6 +7,7 @@ import io.pdfingest.pdf.model.Shape;
 import io.pdfingest.pdf.model.Table;
 import io.pdfingest.pdf.model.Token;
 import io.pdfingest.text.ListMarkers;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -63,7 +64,9 @@ public final class MarkdownPages implements Consumer<Page> {
       Table table = tables.get(block.number());
       if (table != null) {
         begin(Block.Role.TABLE, MarkdownTable.of(table, links));
-      } else if (lines != null && block.role() != Block.Role.HEADER && block.role() != Block.Role.FOOTER) {
+      } else if (lines != null
+          && block.role() != Block.Role.HEADER
+          && block.role() != Block.Role.FOOTER) {
         add(block, lines, prose);
       }
     }
@@ -82,7 +85,11 @@ public final class MarkdownPages implements Consumer<Page> {
   private void add(Block block, List<Line> lines, MarkdownProse prose) {
     int level = Objects.requireNonNullElse(block.level(), 1);
     if (block.role() == Block.Role.HEADING) {
-      begin(block.role(), "#".repeat(Math.min(level, DEEPEST_HEADING)) + " " + prose.join(lines, 0, Float.NEGATIVE_INFINITY));
+      begin(
+          block.role(),
+          "#".repeat(Math.min(level, DEEPEST_HEADING))
+              + " "
+              + prose.join(lines, 0, Float.NEGATIVE_INFINITY));
       return;
     }
     if (block.role() == Block.Role.LIST_ITEM) {
@@ -92,19 +99,26 @@ public final class MarkdownPages implements Consumer<Page> {
     }
     Line last = lines.get(lines.size() - 1);
     char end = last.text().charAt(last.text().length() - 1);
-    boolean full = last.box().width() > 10 * last.fontSize() && last.box().right() > block.box().right() - 4 * last.fontSize();
+    boolean full =
+        last.box().width() > 10 * last.fontSize()
+            && last.box().right() > block.box().right() - 4 * last.fontSize();
     unfinished = full && (Character.isLetter(end) || end == ',' || end == '-') ? last : null;
   }
 
   private void addParagraph(List<Line> lines, String text, MarkdownProse prose) {
     Line first = lines.get(0);
     Line before = unfinished;
-    if (before == null || !Character.isLowerCase(text.charAt(0)) || Math.abs(before.fontSize() - first.fontSize()) > 0.5f) {
+    if (before == null
+        || !Character.isLowerCase(text.charAt(0))
+        || Math.abs(before.fontSize() - first.fontSize()) > 0.5f) {
       begin(Block.Role.PARAGRAPH, text);
       return;
     }
     Token word = before.tokens().get(before.tokens().size() - 1);
-    String separator = word.shape() != null ? " " : prose.atWrap(held, word.text(), first.tokens().get(0).text(), false);
+    String separator =
+        word.shape() != null
+            ? " "
+            : prose.atWrap(held, word.text(), first.tokens().get(0).text(), false);
     // The start of the paragraph can no longer change.
     writeHeld(separator);
     held.append(text);
@@ -124,7 +138,12 @@ public final class MarkdownPages implements Consumer<Page> {
       listIndents.remove(listIndents.size() - 1);
     }
     int indent = listIndents.isEmpty() ? 0 : listIndents.get(listIndents.size() - 1);
-    begin(Block.Role.LIST_ITEM, " ".repeat(indent) + marker + " " + prose.join(lines, markerLength, Float.NEGATIVE_INFINITY));
+    begin(
+        Block.Role.LIST_ITEM,
+        " ".repeat(indent)
+            + marker
+            + " "
+            + prose.join(lines, markerLength, Float.NEGATIVE_INFINITY));
     listIndents.add(indent + marker.length() + 1);
   }
 

@@ -57,7 +57,10 @@ final class MarkdownProse {
         boolean sameLink = Objects.equals(link, destination);
         String separator = out.isEmpty() ? "" : " ";
         if (lineBefore != null && lineBefore.number() != line.number()) {
-          separator = endsEarly(lineBefore, token, right) ? LINE_BREAK : atWrap(out, before, word, sameLink && link != null);
+          separator =
+              endsEarly(lineBefore, token, right)
+                  ? LINE_BREAK
+                  : atWrap(out, before, word, sameLink && link != null);
         }
         if (!sameLink) {
           close(out, link);
@@ -87,7 +90,10 @@ final class MarkdownProse {
 
   private static boolean endsEarly(Line line, Token next, float right) {
     boolean below = next.box().centerY() > line.box().bottom();
-    return below && !line.text().endsWith("-") && line.box().right() + next.box().width() + 3 * line.fontSize() < right && !Character.isLowerCase(next.text().charAt(0));
+    return below
+        && !line.text().endsWith("-")
+        && line.box().right() + next.box().width() + 3 * line.fontSize() < right
+        && !Character.isLowerCase(next.text().charAt(0));
   }
 
   /** What goes between two words at a line's end. Takes off a hyphen that only divides a word. */
@@ -97,8 +103,14 @@ final class MarkdownProse {
     if (withinLink && (before.contains("://") || before.startsWith("www."))) {
       return "";
     }
-    if (before.length() > 1 && "-\u2010\u00AD".indexOf(last) >= 0 && Character.isLetterOrDigit(first)) {
-      boolean divided = Character.isLetter(before.charAt(before.length() - 2)) && Character.isLowerCase(first) && before.lastIndexOf('-', before.length() - 2) < 0 && !compounds().contains(bare(before + after));
+    if (before.length() > 1
+        && "-\u2010\u00AD".indexOf(last) >= 0
+        && Character.isLetterOrDigit(first)) {
+      boolean divided =
+          Character.isLetter(before.charAt(before.length() - 2))
+              && Character.isLowerCase(first)
+              && before.lastIndexOf('-', before.length() - 2) < 0
+              && !compounds().contains(bare(before + after));
       if (divided || last == '\u00AD') {
         out.setLength(out.length() - 1);
       }
@@ -124,7 +136,9 @@ final class MarkdownProse {
 
   private static String bare(String word) {
     StringBuilder letters = new StringBuilder();
-    word.chars().filter(c -> c == '-' || Character.isLetter(c)).forEach(c -> letters.append((char) Character.toLowerCase(c)));
+    word.chars()
+        .filter(c -> c == '-' || Character.isLetter(c))
+        .forEach(c -> letters.append((char) Character.toLowerCase(c)));
     return letters.toString();
   }
 

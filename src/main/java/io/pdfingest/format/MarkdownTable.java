@@ -3,6 +3,7 @@ package io.pdfingest.format;
 import io.pdfingest.pdf.model.Table;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
@@ -22,7 +23,8 @@ final class MarkdownTable {
       columns = Math.max(columns, cell.column() + cell.columnSpan());
       String text = MarkdownText.inline(cell.text());
       String destination = links.get(cell.text());
-      rows.computeIfAbsent(cell.row(), unused -> new HashMap<>()).put(cell.column(), destination == null ? text : "[" + text + "](" + destination + ")");
+      rows.computeIfAbsent(cell.row(), unused -> new HashMap<>())
+          .put(cell.column(), destination == null ? text : "[" + text + "](" + destination + ")");
     }
     StringJoiner lines = new StringJoiner("\n");
     for (Map<Integer, String> row : rows.values()) {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class MarkdownText {
   private static final String ALWAYS_ESCAPED = "\\`*_[]<>|~$";
   private static final String ESCAPED_IN_TARGETS = " <>()\\\"`|[]";
-  private static final List<String> SAFE_SCHEMES = List.of("http://", "https://", "ftp://", "mailto:", "tel:");
+  private static final List<String> SAFE_SCHEMES =
+      List.of("http://", "https://", "ftp://", "mailto:", "tel:");
 
   private static final int LONGEST_ENTITY = 34;
 
@@ -24,8 +25,11 @@ final class MarkdownText {
     StringBuilder escaped = new StringBuilder(text.length() + 4);
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      boolean entity = c == 'boolean entity = c == '&' && text.indexOf(';', i, Math.min(text.length(), i + 34)) > 0;' && i + 1 < text.length() && text.substring(i, Math.min(text.length(), i + LONGEST_ENTITY)).contains(";");
-      if (entity || ALWAYS_ESCAPED.indexOf(c) >= 0 || (c == '#' && (i == 0 || text.charAt(i - 1) == ' '))) {
+      boolean entity =
+          c == '&' && text.substring(i, Math.min(text.length(), i + LONGEST_ENTITY)).contains(";");
+      if (entity
+          || ALWAYS_ESCAPED.indexOf(c) >= 0
+          || (c == '#' && (i == 0 || text.charAt(i - 1) == ' '))) {
         escaped.append('\\');
       }
       escaped.append(c);
@@ -36,7 +40,9 @@ final class MarkdownText {
   /** Escaped inline text for the start of a line, where it could begin a list or a rule. */
   static String atLineStart(String inline) {
     int digits = 0;
-    while (digits < inline.length() && inline.charAt(digits) >= '0' && inline.charAt(digits) <= '9') {
+    while (digits < inline.length()
+        && inline.charAt(digits) >= '0'
+        && inline.charAt(digits) <= '9') {
       digits++;
     }
     if (digits == inline.length()) {

@@ -15,7 +15,8 @@ public final class ListMarkers {
 
   /** Whether a token is a bullet, or a dash or star that may stand for one. */
   public static boolean isUnordered(String token) {
-    return token.length() == 1 && (isBullet(token.charAt(0)) || DASHES.indexOf(token.charAt(0)) >= 0);
+    return token.length() == 1
+        && (isBullet(token.charAt(0)) || DASHES.indexOf(token.charAt(0)) >= 0);
   }
 
   /** Whether a token is like "1.", "b)", "(iv)" or "[12]". */

@@ -11,6 +11,7 @@ import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.table.FoundTable;
+import io.pdfingest.pdf.table.TableFinder;
 import io.pdfingest.pdf.table.Turn;
 import io.pdfingest.pdf.tagged.StructureTree;
 import io.pdfingest.pdf.tagged.Tag;
@@ -48,13 +49,16 @@ public final class BlockFinder {
       GlyphStyle style = text.styleOfLine(i);
       Turn turn = Turn.of(style);
       styles.add(style);
-      placed.add(new PlacedLine(i, line, turn.upright(line.box()), turn, style.artifact(), tagging.tags()[i]));
+      placed.add(
+          new PlacedLine(
+              i, line, turn.upright(line.box()), turn, style.artifact(), tagging.tags()[i]));
     }
-    List<FoundTable> tables = TableFinder.complete(tagging.tables(), lines, styles, paths, context.budget());
+    List<FoundTable> tables =
+        TableFinder.complete(tagging.tables(), lines, styles, paths, context.budget());
     outliner.accept(new DraftPage(page, Paragraphs.group(placed, tables)));
   }
 
-  /** Takes a page without lines. */
+  /** Takes a page that could not be analysed. Any lines that it has become one paragraph. */
   public void acceptBlank(Page page) {
     outliner.accept(new DraftPage(page, List.of()));
   }
@@ -67,7 +71,14 @@ public final class BlockFinder {
   private Tagging tagging(PdfDictionary page, PageText text) {
     Tagging tagging = null;
     if (!treeIsBroken && page.has("StructParents") && !text.lines().isEmpty()) {
-      tagging = context.repairs().isolate(RecoveryCode.STRUCTURE_TREE_IGNORED, Repairs.UNKNOWN, "the structure tree", () -> readTags(page, text));
+      tagging =
+          context
+              .repairs()
+              .isolate(
+                  RecoveryCode.STRUCTURE_TREE_IGNORED,
+                  Repairs.UNKNOWN,
+                  "the structure tree",
+                  () -> readTags(page, text));
       treeIsBroken = tagging == null;
     }
     return tagging != null ? tagging : new Tagging(new Tag[text.lines().size()], List.of());

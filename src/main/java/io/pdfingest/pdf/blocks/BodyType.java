@@ -31,7 +31,8 @@ final class BodyType {
   /** The commonest size; or a larger one that is nearly as common, as beside long footnotes. */
   float size() {
     int step = LARGEST_STEP;
-    while (step > commonest && (characters[step] < 300 || characters[step] * 3 < characters[commonest])) {
+    while (step > commonest
+        && (characters[step] < 300 || characters[step] * 3 < characters[commonest])) {
       step--;
     }
     return (float) step / STEPS_PER_POINT;

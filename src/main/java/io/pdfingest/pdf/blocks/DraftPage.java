@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.blocks;
 
 import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Table;
@@ -12,7 +13,7 @@ record DraftPage(Page page, List<Draft> drafts) {
   /** The page with its blocks numbered. */
   Page finished() {
     if (drafts.isEmpty()) {
-      return page;
+      return page.lines().isEmpty() ? page : asOneParagraph();
     }
     Line[] lines = new Line[page.lines().size()];
     List<Block> blocks = new ArrayList<>(drafts.size());
@@ -29,5 +30,13 @@ record DraftPage(Page page, List<Draft> drafts) {
       }
     }
     return page.withBlocks(List.of(lines), List.copyOf(blocks), List.copyOf(tables));
+  }
+
+  private Page asOneParagraph() {
+    Box box = page.lines().stream().map(Line::box).reduce(Box::union).orElseThrow();
+    return page.withBlocks(
+        page.lines().stream().map(line -> line.inBlock(1)).toList(),
+        List.of(new Block(1, Block.Role.PARAGRAPH, null, box)),
+        List.of());
   }
 }

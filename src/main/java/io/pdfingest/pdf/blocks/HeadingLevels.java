@@ -4,6 +4,7 @@ import io.pdfingest.pdf.model.Block;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Gives each look of heading a level, which it keeps for the rest of the document. */
@@ -12,10 +13,16 @@ final class HeadingLevels {
   private static final int MOST_LOOKS = 256;
 
   /** Ordered from the most prominent. The depth is that of the section number, or 0. */
-  private record Look(int halfPoints, boolean bold, boolean capitals, boolean italic, int depth) implements Comparable<Look> {
+  private record Look(int halfPoints, boolean bold, boolean capitals, boolean italic, int depth)
+      implements Comparable<Look> {
     static Look of(Draft heading) {
       PlacedLine lead = heading.lead();
-      return new Look(Math.round(lead.size() * 2), lead.line().bold(), Roles.isInCapitals(lead.text()), lead.line().italic(), SectionNumbers.depth(heading.first().firstWord()));
+      return new Look(
+          Math.round(lead.size() * 2),
+          lead.line().bold(),
+          Roles.isInCapitals(lead.text()),
+          lead.line().italic(),
+          SectionNumbers.depth(heading.first().firstWord()));
     }
 
     private long prominence() {
@@ -69,7 +76,8 @@ final class HeadingLevels {
     int level = 1;
     for (Map.Entry<Look, Integer> entry : levels.headMap(look, false).entrySet()) {
       Look above = entry.getKey();
-      boolean peer = above.prominence() == look.prominence() && above.depth() == 0 && look.depth() == 1;
+      boolean peer =
+          above.prominence() == look.prominence() && above.depth() == 0 && look.depth() == 1;
       // The sizes that a title page uses once each would leave no levels for the sections.
       boolean ranks = entry.getValue() == 1 || above.depth() > 0 || uses.getOrDefault(above, 0) > 1;
       level = Math.max(level, entry.getValue() + (ranks && !peer ? 1 : 0));

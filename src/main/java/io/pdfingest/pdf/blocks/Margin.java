@@ -22,7 +22,10 @@ final class Margin {
   record Mark(int page, float inset, String words, List<Long> numbers) {
     /** Whether the other is the same text at the same height, but for the page number. */
     boolean isRepeatedBy(Mark other) {
-      if (page == other.page || Math.abs(inset - other.inset) > 4 || !words.equals(other.words) || numbers.size() != other.numbers.size()) {
+      if (page == other.page
+          || Math.abs(inset - other.inset) > 4
+          || !words.equals(other.words)
+          || numbers.size() != other.numbers.size()) {
         return false;
       }
       for (int i = 0; i < numbers.size(); i++) {
@@ -51,9 +54,15 @@ final class Margin {
       Box box = draft.box();
       float inset = top ? box.y() : height - box.bottom();
       float reach = inset + box.height();
-      if (draft.table == null && draft.lines.size() <= MOST_LINES && reach < height * SHARE_OF_PAGE && entries.size() < MOST_BLOCKS && !Captions.begins(draft.first().text())) {
+      if (draft.table == null
+          && draft.lines.size() <= MOST_LINES
+          && reach < height * SHARE_OF_PAGE
+          && entries.size() < MOST_BLOCKS
+          && !Captions.begins(draft.first().text())) {
         entries.add(new Entry(draft, mark(page.page().number(), inset, draft.text()), reach));
-      } else if (draft.table != null || draft.first().turn() == Turn.NONE || draft.lines.size() > 1) {
+      } else if (draft.table != null
+          || draft.first().turn() == Turn.NONE
+          || draft.lines.size() > 1) {
         body = Math.min(body, inset);
       }
     }

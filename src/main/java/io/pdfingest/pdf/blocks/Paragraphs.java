@@ -22,6 +22,7 @@ final class Paragraphs {
 
   /** Of the open block: the start of its last row, its number of rows, and its right edge. */
   private float rowStart;
+
   private int rows;
   private float right;
 
@@ -72,7 +73,10 @@ final class Paragraphs {
       return gap > -1 && gap < (label ? 6 : 1.5f);
     }
     float pitch = pitch(last, line);
-    if (pitch <= 0 || pitch > WIDEST_PITCH || line.box().x() > right || line.box().right() < rowStart) {
+    if (pitch <= 0
+        || pitch > WIDEST_PITCH
+        || line.box().x() > right
+        || line.box().right() < rowStart) {
       return false;
     }
     Tag before = last.tag();
@@ -80,10 +84,18 @@ final class Paragraphs {
     if (before != null && tag != null) {
       if (before.element() != tag.element()) {
         // Some writers make a paragraph of every line.
-        return before.kind() == Tag.Kind.PARAGRAPH && tag.kind() == Tag.Kind.PARAGRAPH && line.startsInLowerCase() && !last.endsSentence() && !endsShort(last, line) && looksContinued(block, line);
+        return before.kind() == Tag.Kind.PARAGRAPH
+            && tag.kind() == Tag.Kind.PARAGRAPH
+            && line.startsInLowerCase()
+            && !last.endsSentence()
+            && !endsShort(last, line)
+            && looksContinued(block, line);
       }
       // Others make one paragraph of a whole page.
-      if (tag.kind() != Tag.Kind.PARAGRAPH || (sameSize(last, line) && pitch <= pagePitch * PITCH_SLACK && !line.startsWithBullet())) {
+      if (tag.kind() != Tag.Kind.PARAGRAPH
+          || (sameSize(last, line)
+              && pitch <= pagePitch * PITCH_SLACK
+              && !line.startsWithBullet())) {
         return true;
       }
     }
@@ -92,7 +104,9 @@ final class Paragraphs {
 
   private boolean looksContinued(Draft block, PlacedLine line) {
     PlacedLine last = block.last();
-    if (!sameSize(last, line) || pitch(last, line) > PITCH_SLACK * expectedPitch(block, line) || startsItem(block, line)) {
+    if (!sameSize(last, line)
+        || pitch(last, line) > PITCH_SLACK * expectedPitch(block, line)
+        || startsItem(block, line)) {
       return false;
     }
     boolean midSentence = line.startsInLowerCase() && !last.endsSentence();
@@ -100,7 +114,9 @@ final class Paragraphs {
     if (last.line().bold() != line.line().bold() && !(midSentence && !endsShort)) {
       return false;
     }
-    if (endsShort && !midSentence && (last.endsSentence() || (rows == 1 && !sameFont(last, line)))) {
+    if (endsShort
+        && !midSentence
+        && (last.endsSentence() || (rows == 1 && !sameFont(last, line)))) {
       return false;
     }
     float indent = (line.box().x() - rowStart) / line.size();
@@ -124,13 +140,19 @@ final class Paragraphs {
     if (!line.startsWithMarker()) {
       return Captions.begins(line.text()) && endsShort(last, line);
     }
-    boolean underMarker = block.first().startsWithMarker() && line.box().x() < block.first().box().x() + LEAST_INDENT * line.size();
-    return underMarker || last.endsWithOneOf(":;") || endsShort(last, line) || (block.first().startsWithMarker() && ListMarkers.isUnordered(line.firstWord()));
+    boolean underMarker =
+        block.first().startsWithMarker()
+            && line.box().x() < block.first().box().x() + LEAST_INDENT * line.size();
+    return underMarker
+        || last.endsWithOneOf(":;")
+        || endsShort(last, line)
+        || (block.first().startsWithMarker() && ListMarkers.isUnordered(line.firstWord()));
   }
 
   /** Whether the next line's first word would have had room on the line before. */
   private boolean endsShort(PlacedLine last, PlacedLine next) {
-    return last.box().right() + next.firstWordWidth() + next.size() < Math.max(right, next.box().right());
+    return last.box().right() + next.firstWordWidth() + next.size()
+        < Math.max(right, next.box().right());
   }
 
   /** The spacing within this block, else that of the lines that follow, else the page's. */
@@ -154,7 +176,10 @@ final class Paragraphs {
       PlacedLine above = lines.get(i - 1);
       int step = Math.round(pitch(above, lines.get(i)) * STEPS_PER_EM);
       boolean runsOn = above.box().width() > 12 * above.size() && !above.endsSentence();
-      if (runsOn && step > STEPS_PER_EM / 2 && step < counts.length && ++counts[step] > counts[best]) {
+      if (runsOn
+          && step > STEPS_PER_EM / 2
+          && step < counts.length
+          && ++counts[step] > counts[best]) {
         best = step;
       }
     }
@@ -165,7 +190,10 @@ final class Paragraphs {
   private static float pitch(PlacedLine above, PlacedLine below) {
     float tops = below.box().y() - above.box().y();
     float bottoms = below.box().bottom() - above.box().bottom();
-    return (above.box().height() > below.box().height() ? Math.min(tops, bottoms) : Math.max(Math.min(tops, bottoms), (tops + bottoms) / 2)) / below.size();
+    return (above.box().height() > below.box().height()
+            ? Math.min(tops, bottoms)
+            : Math.max(Math.min(tops, bottoms), (tops + bottoms) / 2))
+        / below.size();
   }
 
   private static boolean sameSize(PlacedLine a, PlacedLine b) {

@@ -47,12 +47,17 @@ record PlacedLine(int index, Line line, Box box, Turn turn, boolean artifact, @N
   }
 
   boolean startsWithMarker() {
-    return startsWithBullet() || ListMarkers.isUnordered(firstWord()) || ListMarkers.isEnumerator(firstWord());
+    return startsWithBullet()
+        || ListMarkers.isUnordered(firstWord())
+        || ListMarkers.isEnumerator(firstWord());
   }
 
   /** Whether it holds only a list marker or a section number, whose text is another line. */
   boolean isLabel() {
-    return line.tokens().size() == 1 && (startsWithBullet() ? text().length() == 1 : startsWithMarker() || SectionNumbers.depth(text()) > 0);
+    return line.tokens().size() == 1
+        && (startsWithBullet()
+            ? text().length() == 1
+            : startsWithMarker() || SectionNumbers.depth(text()) > 0);
   }
 
   boolean sharesRowWith(PlacedLine other) {

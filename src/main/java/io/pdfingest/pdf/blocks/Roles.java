@@ -45,14 +45,22 @@ final class Roles {
     nestListItems(drafts);
   }
 
-  private static boolean isHeading(Draft draft, @Nullable Draft next, float bodySize, boolean bodyIsBold) {
+  private static boolean isHeading(
+      Draft draft, @Nullable Draft next, float bodySize, boolean bodyIsBold) {
     PlacedLine lead = draft.lead();
     float scale = lead.size() / bodySize;
-    if (draft.lines.size() > MOST_HEADING_LINES || scale < 0.88f || lead.artifact() || draft.first().startsWithBullet() || ListMarkers.isUnordered(draft.first().firstWord())) {
+    if (draft.lines.size() > MOST_HEADING_LINES
+        || scale < 0.88f
+        || lead.artifact()
+        || draft.first().startsWithBullet()
+        || ListMarkers.isUnordered(draft.first().firstWord())) {
       return false;
     }
     String text = draft.text();
-    if (text.length() > LONGEST_HEADING || !readsAsTitle(text) || draft.last().endsWithOneOf(",;") || (next != null && next.table == null && next.first().turn() != lead.turn())) {
+    if (text.length() > LONGEST_HEADING
+        || !readsAsTitle(text)
+        || draft.last().endsWithOneOf(",;")
+        || (next != null && next.table == null && next.first().turn() != lead.turn())) {
       return false;
     }
     int depth = SectionNumbers.depth(draft.first().firstWord());
@@ -60,15 +68,25 @@ final class Roles {
     if (scale >= (lead.line().ocrConfidence() == null ? 1.3f : 1.5f)) {
       return !(sentence && text.length() > LONGEST_PLAIN_HEADING / 2);
     }
-    if (sentence || lead.startsInLowerCase() || text.length() > LONGEST_PLAIN_HEADING || next == null) {
+    if (sentence
+        || lead.startsInLowerCase()
+        || text.length() > LONGEST_PLAIN_HEADING
+        || next == null) {
       return false;
     }
     boolean bold = lead.line().bold() && draft.last().line().bold() && !bodyIsBold;
     boolean capitals = isInCapitals(text);
-    if (depth > 0 && (bold || (scale >= 1.12f) || (depth > 1 && (capitals || standsOut(lead, next))))) {
+    if (depth > 0
+        && (bold || (scale >= 1.12f) || (depth > 1 && (capitals || standsOut(lead, next))))) {
       return true;
     }
-    boolean marked = bold || (scale >= 1.12f && lead.line().ocrConfidence() == null) || (capitals && draft.lines.size() == 1 && next.lines.size() > 1 && !isInCapitals(next.first().text()));
+    boolean marked =
+        bold
+            || (scale >= 1.12f && lead.line().ocrConfidence() == null)
+            || (capitals
+                && draft.lines.size() == 1
+                && next.lines.size() > 1
+                && !isInCapitals(next.first().text()));
     return marked && introduces(draft, next, bodySize);
   }
 
@@ -83,7 +101,11 @@ final class Roles {
     }
     PlacedLine last = draft.last();
     float gap = next.first().box().y() - last.box().bottom();
-    boolean text = next.role == Block.Role.HEADING || next.role == Block.Role.LIST_ITEM || (next.lead().size() > 0.75f * bodySize && next.lead().box().width() > 10 * next.lead().size());
+    boolean text =
+        next.role == Block.Role.HEADING
+            || next.role == Block.Role.LIST_ITEM
+            || (next.lead().size() > 0.75f * bodySize
+                && next.lead().box().width() > 10 * next.lead().size());
     return text && gap > -0.4f * last.size() && gap < 4 * last.size();
   }
 
@@ -101,7 +123,11 @@ final class Roles {
         others++;
       }
     }
-    return letters >= 3 && letters >= others && !text.contains("....") && !text.contains(". . .") && !Captions.begins(text);
+    return letters >= 3
+        && letters >= others
+        && !text.contains("....")
+        && !text.contains(". . .")
+        && !Captions.begins(text);
   }
 
   static boolean isInCapitals(String text) {
@@ -119,8 +145,14 @@ final class Roles {
     PlacedLine first = draft.first();
     String marker = first.firstWord();
     // "A. Smith" is a name, unless the text stands off from the letter.
-    if (marker.length() == 2 && Character.isUpperCase(marker.charAt(0)) && marker.charAt(1) == '.' && first.line().tokens().size() > 1) {
-      float gap = first.turn().upright(first.line().tokens().get(1).box()).x() - first.box().x() - first.firstWordWidth();
+    if (marker.length() == 2
+        && Character.isUpperCase(marker.charAt(0))
+        && marker.charAt(1) == '.'
+        && first.line().tokens().size() > 1) {
+      float gap =
+          first.turn().upright(first.line().tokens().get(1).box()).x()
+              - first.box().x()
+              - first.firstWordWidth();
       return gap > 0.45f * first.size();
     }
     return first.startsWithMarker() && !(draft.lines.size() == 1 && first.isLabel());
@@ -137,7 +169,10 @@ final class Roles {
       } else if (draft.level == 0) {
         PlacedLine first = draft.first();
         boolean newColumn = first.box().y() < top;
-        while (depth > 0 && (newColumn || depth == DEEPEST_LIST || first.box().x() < indents[depth - 1] + 0.8f * first.size())) {
+        while (depth > 0
+            && (newColumn
+                || depth == DEEPEST_LIST
+                || first.box().x() < indents[depth - 1] + 0.8f * first.size())) {
           depth--;
         }
         indents[depth++] = first.box().x();

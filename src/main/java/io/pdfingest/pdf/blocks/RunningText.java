@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
 final class RunningText {
   private static final int PAGES_REMEMBERED = 12;
   private static final int LONGEST_PAGE_NUMBER = 24;
-  private static final Pattern PAGE_NUMBER = Pattern.compile("(?iu)[-–—\\[ ]*((page|seite|página|pagina|p\\.) ?)?(([a-z]-)?\\d{1,3}|(?-i:[ivx]{1,5}))( ?(/|of|von|de|sur|di) ?\\d{1,4})?[-–—\\] ]*");
+  private static final Pattern PAGE_NUMBER =
+      Pattern.compile(
+          "(?iu)[-–—\\[ ]*((page|seite|página|pagina|p\\.) ?)?(([a-z]-)?\\d{1,3}|(?-i:[ivx]{1,5}))( ?(/|of|von|de|sur|di) ?\\d{1,4})?[-–—\\] ]*");
 
   private final Block.Role role;
   private final Deque<Margin> waiting = new ArrayDeque<>();
@@ -46,10 +48,14 @@ final class RunningText {
     // Row by row from the edge: one running block makes its whole row running text.
     for (int start = 0, end = 0; start < entries.size(); start = end) {
       float reach = entries.get(start).reach();
-      while (end < entries.size() && (end == start || entries.get(end).mark().inset() < reach - 1)) {
+      while (end < entries.size()
+          && (end == start || entries.get(end).mark().inset() < reach - 1)) {
         end++;
       }
-      float inner = Math.min(margin.bodyInset, end < entries.size() ? entries.get(end).mark().inset() : Float.POSITIVE_INFINITY);
+      float inner =
+          Math.min(
+              margin.bodyInset,
+              end < entries.size() ? entries.get(end).mark().inset() : Float.POSITIVE_INFINITY);
       boolean standsOff = start == 0 && Float.isFinite(inner) && inner - reach > 0.5f * bodySize;
       boolean running = false;
       for (Margin.Entry entry : entries.subList(start, end)) {
@@ -85,7 +91,11 @@ final class RunningText {
       // Slides and chapters repeat their titles too, but not for long, or under new numbers.
       return repeats >= 3 && (entry.mark().numbers().isEmpty() || entry.mark().words().isEmpty());
     }
-    return repeats > 0 || (standsOff && entry.draft().lines.size() == 1 && first.text().length() <= LONGEST_PAGE_NUMBER && PAGE_NUMBER.matcher(first.text()).matches());
+    return repeats > 0
+        || (standsOff
+            && entry.draft().lines.size() == 1
+            && first.text().length() <= LONGEST_PAGE_NUMBER
+            && PAGE_NUMBER.matcher(first.text()).matches());
   }
 
   private static boolean isLarge(Margin.Entry entry, float bodySize) {

@@ -8,7 +8,8 @@ final class SectionNumbers {
 
   /** 1 for "3" or "3.", 2 for "3.1" or "A.1", and so on; 0 if the token is no section number. */
   static int depth(String token) {
-    boolean appendix = token.length() > 2 && Character.isUpperCase(token.charAt(0)) && token.charAt(1) == '.';
+    boolean appendix =
+        token.length() > 2 && Character.isUpperCase(token.charAt(0)) && token.charAt(1) == '.';
     int depth = appendix ? 1 : 0;
     int digits = 0;
     for (int i = appendix ? 2 : 0; i < token.length(); i++) {

@@ -8,7 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands lines to the tables that hold them. A line that reaches out of every table stays ordinary text, so that none of its words is lost.
+ * Hands lines to the tables that hold them. A line that reaches out of every table stays ordinary
+ * text, so that none of its words is lost.
  */
 final class TableLines {
   private final int[] tokensTaken;

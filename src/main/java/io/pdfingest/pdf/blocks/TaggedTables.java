@@ -58,7 +58,8 @@ final class TaggedTables {
       }
       Token token = tokens.get(i);
       Part part = parts.computeIfAbsent(cell.table(), unused -> new Part(token.box()));
-      StringBuilder words = part.texts.computeIfAbsent(cell.element(), unused -> new StringBuilder());
+      StringBuilder words =
+          part.texts.computeIfAbsent(cell.element(), unused -> new StringBuilder());
       words.append(words.isEmpty() ? "" : " ").append(token.text());
       // Only upright text tells how high its row is; a turned table keeps the reading order.
       part.rowTops.merge(cell.row(), turn == Turn.NONE ? token.box().y() : part.box.y(), Math::min);

@@ -6,7 +6,30 @@ import java.util.Set;
 /** Knows the words that begin the caption of a table or a figure. */
 public final class Captions {
   private static final int LONGEST_WORD = 10;
-  private static final Set<String> WORDS = Set.of("table", "tab.", "tabelle", "tableau", "tabla", "tabella", "tabela", "tabel", "cuadro", "таблица", "表", "exhibit", "figure", "fig.", "figura", "abbildung", "abb.", "chart", "listing", "рис.", "图", "図");
+  private static final Set<String> WORDS =
+      Set.of(
+          "table",
+          "tab.",
+          "tabelle",
+          "tableau",
+          "tabla",
+          "tabella",
+          "tabela",
+          "tabel",
+          "cuadro",
+          "таблица",
+          "表",
+          "exhibit",
+          "figure",
+          "fig.",
+          "figura",
+          "abbildung",
+          "abb.",
+          "chart",
+          "listing",
+          "рис.",
+          "图",
+          "図");
 
   private Captions() {}
 

@@ -35,7 +35,9 @@ final class Columns {
     }
   }
 
-  /** A gutter is false if more rows bridge it than respect it, or if no row has text either side. */
+  /**
+   * A gutter is false if more rows bridge it than respect it, or if no row has text either side.
+   */
   private boolean dropFalseGutter(List<TextRow> rows) {
     int[] respected = new int[count()];
     int[] bridged = new int[count()];
@@ -54,8 +56,11 @@ final class Columns {
     }
     int narrowest = 0;
     for (int i = 1; i < count(); i++) {
-      boolean sparse = Math.min(entries[i - 1], entries[i]) <= 2 || gutter(i) < 3 * rows.get(0).size;
-      boolean spurious = (respected[i] == 0 && sparse) || (bridged[i] > respected[i] && (bridged[i] > 3 || respected[i] < 2));
+      boolean sparse =
+          Math.min(entries[i - 1], entries[i]) <= 2 || gutter(i) < 3 * rows.get(0).size;
+      boolean spurious =
+          (respected[i] == 0 && sparse)
+              || (bridged[i] > respected[i] && (bridged[i] > 3 || respected[i] < 2));
       if (spurious && (narrowest == 0 || gutter(i) < gutter(narrowest))) {
         narrowest = i;
       }
@@ -63,8 +68,10 @@ final class Columns {
     if (narrowest == 0) {
       return false;
     }
-    boolean headingInGutter = entries[narrowest] == 1 && narrowest + 1 < count() && respected[narrowest + 1] == 0;
-    boolean headingBefore = entries[narrowest - 1] == 1 && narrowest > 1 && respected[narrowest - 1] == 0;
+    boolean headingInGutter =
+        entries[narrowest] == 1 && narrowest + 1 < count() && respected[narrowest + 1] == 0;
+    boolean headingBefore =
+        entries[narrowest - 1] == 1 && narrowest > 1 && respected[narrowest - 1] == 0;
     if (bridged[narrowest] == 0 && (headingInGutter || headingBefore)) {
       columns.remove(headingInGutter ? narrowest : narrowest - 1);
     } else {
@@ -90,14 +97,22 @@ final class Columns {
     int first = Search.firstFrom(columns, column -> column.right, phrase.left);
     int last = Search.firstFrom(columns, column -> column.left, phrase.right) - 1;
     if (first > last) {
-      boolean toLeft = first == count() || (last >= 0 && phrase.overlapX(get(last)) > phrase.overlapX(get(first)));
+      boolean toLeft =
+          first == count()
+              || (last >= 0 && phrase.overlapX(get(last)) > phrase.overlapX(get(first)));
       first = toLeft ? last : first;
       last = first;
     }
     // A long label may reach a little under the next column's heading.
     float little = Math.min(0.6f * phrase.size, 0.2f * phrase.width());
-    first += first < last && phrase.overlapX(get(first)) < Math.min(little, 0.3f * get(first).width()) ? 1 : 0;
-    last -= first < last && phrase.overlapX(get(last)) < Math.min(little, 0.3f * get(last).width()) ? 1 : 0;
+    first +=
+        first < last && phrase.overlapX(get(first)) < Math.min(little, 0.3f * get(first).width())
+            ? 1
+            : 0;
+    last -=
+        first < last && phrase.overlapX(get(last)) < Math.min(little, 0.3f * get(last).width())
+            ? 1
+            : 0;
     phrase.firstColumn = first;
     phrase.lastColumn = last;
   }
@@ -108,7 +123,9 @@ final class Columns {
     for (Phrase phrase : row.phrases) {
       place(phrase);
       int start = 0;
-      for (int i = 1; i < phrase.words.size() && phrase.firstColumn < phrase.lastColumn && row.count() > 1; i++) {
+      for (int i = 1;
+          i < phrase.words.size() && phrase.firstColumn < phrase.lastColumn && row.count() > 1;
+          i++) {
         if (straddlesGutter(phrase.words.get(i - 1), phrase.words.get(i))) {
           fitted.add(placed(phrase.words.subList(start, i)));
           start = i;
@@ -121,7 +138,10 @@ final class Columns {
 
   private boolean straddlesGutter(Word word, Word next) {
     boolean apart = Phrase.gap(word, next) > 0.4f || (word.isFigure() && next.isFigure());
-    return apart && word.left < next.left && placed(List.of(word)).lastColumn < placed(List.of(next)).firstColumn && (word.isFigure() || !Character.isLowerCase(next.text.charAt(0)));
+    return apart
+        && word.left < next.left
+        && placed(List.of(word)).lastColumn < placed(List.of(next)).firstColumn
+        && (word.isFigure() || !Character.isLowerCase(next.text.charAt(0)));
   }
 
   private Phrase placed(List<Word> words) {

@@ -26,7 +26,9 @@ final class Frames {
       for (int j = i; j < rules.size(); j++) {
         budget.tick();
         Rule rule = rules.get(j);
-        if (!used[j] && Math.abs(rule.from() - first.from()) < END_SLACK && Math.abs(rule.to() - first.to()) < END_SLACK) {
+        if (!used[j]
+            && Math.abs(rule.from() - first.from()) < END_SLACK
+            && Math.abs(rule.to() - first.to()) < END_SLACK) {
           used[j] = true;
           alike.add(rule);
         }
@@ -38,13 +40,15 @@ final class Frames {
     return frames;
   }
 
-  private static void collect(List<TextRow> rows, List<Rule> rules, List<List<TextRow>> frames, Budget budget) {
+  private static void collect(
+      List<TextRow> rows, List<Rule> rules, List<List<TextRow>> frames, Budget budget) {
     List<TextRow> frame = new ArrayList<>();
     int bands = 0;
     Rule opening = rules.get(0);
     for (int i = 1; i <= rules.size(); i++) {
       Rule above = rules.get(i - 1);
-      List<TextRow> band = i < rules.size() ? within(rows, above, above.at(), rules.get(i).at(), budget) : null;
+      List<TextRow> band =
+          i < rules.size() ? within(rows, above, above.at(), rules.get(i).at(), budget) : null;
       if (band != null && band.isEmpty() && rules.get(i).at() - above.at() < 25) {
         continue;
       }
@@ -62,8 +66,13 @@ final class Frames {
   }
 
   /** Stripes and rules between rows leave the first and the last row outside. */
-  private static List<TextRow> withRowsOutside(List<TextRow> frame, List<TextRow> rows, Rule top, Rule bottom, Budget budget) {
-    while (frame.size() > 1 && frame.get(frame.size() - 1).count() == 1 && frame.get(frame.size() - 1).first().words.size() > 6 && !frame.get(frame.size() - 1).first().startsMidway() && frame.get(frame.size() - 1).left < frame.get(0).first().right) {
+  private static List<TextRow> withRowsOutside(
+      List<TextRow> frame, List<TextRow> rows, Rule top, Rule bottom, Budget budget) {
+    while (frame.size() > 1
+        && frame.get(frame.size() - 1).count() == 1
+        && frame.get(frame.size() - 1).first().words.size() > 6
+        && !frame.get(frame.size() - 1).first().startsMidway()
+        && frame.get(frame.size() - 1).left < frame.get(0).first().right) {
       frame.remove(frame.size() - 1);
     }
     int most = frame.stream().mapToInt(TextRow::count).max().orElse(0);
@@ -73,7 +82,9 @@ final class Frames {
       frame.add(0, above.get(above.size() - 1));
     }
     float end = bottom.at();
-    for (List<TextRow> below = within(rows, bottom, end, end + reach, budget); !below.isEmpty() && fits(below.get(0), most) && below.get(0).last().isFigure(); below = within(rows, bottom, end, end + reach, budget)) {
+    for (List<TextRow> below = within(rows, bottom, end, end + reach, budget);
+        !below.isEmpty() && fits(below.get(0), most) && below.get(0).last().isFigure();
+        below = within(rows, bottom, end, end + reach, budget)) {
       frame.add(below.get(0));
       end = below.get(0).bottom;
     }
@@ -81,15 +92,22 @@ final class Frames {
   }
 
   private static boolean fits(TextRow row, int most) {
-    return row.count() >= Math.max(2, most - 1) && row.count() <= most && !row.isCaption() && row.last().words.size() < 6;
+    return row.count() >= Math.max(2, most - 1)
+        && row.count() <= most
+        && !row.isCaption()
+        && row.last().words.size() < 6;
   }
 
-  private static List<TextRow> within(List<TextRow> rows, Rule rule, float top, float bottom, Budget budget) {
+  private static List<TextRow> within(
+      List<TextRow> rows, Rule rule, float top, float bottom, Budget budget) {
     List<Phrase> phrases = new ArrayList<>();
     for (TextRow row : Search.between(rows, each -> each.middle, top - 6, bottom + 6)) {
       for (Phrase phrase : row.phrases) {
         budget.tick();
-        if (phrase.middle > top && phrase.middle <= bottom && phrase.right > rule.from() && phrase.left < rule.to()) {
+        if (phrase.middle > top
+            && phrase.middle <= bottom
+            && phrase.right > rule.from()
+            && phrase.left < rule.to()) {
           phrases.add(phrase);
         }
       }
@@ -100,8 +118,12 @@ final class Frames {
   private static boolean isTabular(List<TextRow> band, Rule rule, boolean first) {
     int divided = 0;
     for (TextRow row : band) {
-      boolean reachesOut = row.left < rule.from() - 2 * row.size || row.right > rule.to() + 2 * row.size;
-      boolean prose = row.count() == 1 && row.width() > 0.75f * rule.length() && row.left < rule.from() + 2.5f * row.size;
+      boolean reachesOut =
+          row.left < rule.from() - 2 * row.size || row.right > rule.to() + 2 * row.size;
+      boolean prose =
+          row.count() == 1
+              && row.width() > 0.75f * rule.length()
+              && row.left < rule.from() + 2.5f * row.size;
       if (reachesOut || prose || row.isCaption()) {
         return false;
       }

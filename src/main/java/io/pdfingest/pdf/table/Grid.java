@@ -2,6 +2,7 @@ package io.pdfingest.pdf.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** Cells with text, renumbered so that every row and every column has a cell of its own. */
 final class Grid {
@@ -23,11 +24,16 @@ final class Grid {
       cell.firstColumn = columnIndex[cell.firstColumn];
       cell.lastColumn = columnIndex[cell.lastColumn + 1] - 1;
     }
-    cells.sort((a, b) -> a.firstRow != b.firstRow ? Integer.compare(a.firstRow, b.firstRow) : Integer.compare(a.firstColumn, b.firstColumn));
+    cells.sort(
+        (a, b) ->
+            a.firstRow != b.firstRow
+                ? Integer.compare(a.firstRow, b.firstRow)
+                : Integer.compare(a.firstColumn, b.firstColumn));
   }
 
   /** For each old index, how many are kept before it: the fewest that keep all cells apart. */
-  private static int[] renumbering(List<Cell> cells, ToIntFunction<Cell> first, ToIntFunction<Cell> last) {
+  private static int[] renumbering(
+      List<Cell> cells, ToIntFunction<Cell> first, ToIntFunction<Cell> last) {
     int count = 0;
     for (Cell cell : cells) {
       count = Math.max(count, last.applyAsInt(cell) + 1);
@@ -62,7 +68,8 @@ final class Grid {
     int count = 0;
     for (int i = 1; i < cells.size(); i++) {
       int row = cells.get(i).firstRow;
-      count += cells.get(i - 1).firstRow == row && (i == 1 || cells.get(i - 2).firstRow != row) ? 1 : 0;
+      count +=
+          cells.get(i - 1).firstRow == row && (i == 1 || cells.get(i - 2).firstRow != row) ? 1 : 0;
     }
     return count;
   }

@@ -25,7 +25,9 @@ final class Heading {
     int ruled = 0;
     for (int i = 0; i < Math.min(rows.size(), MOST_LINES + 1); i++) {
       TextRow row = rows.get(i);
-      if (i > 0 && rulings.divides(rows.get(i - 1), row, table) && (ruled == 0 || (firstData < 0 && !anyHasStub(rows.subList(0, ruled))))) {
+      if (i > 0
+          && rulings.divides(rows.get(i - 1), row, table)
+          && (ruled == 0 || (firstData < 0 && !anyHasStub(rows.subList(0, ruled))))) {
         ruled = i;
       }
       if (row.hasStub() && row.hasFigure()) {
@@ -44,7 +46,10 @@ final class Heading {
     }
     // Rows of words with labels of their own are records, even without numbers.
     for (int i = 1; i < count; i++) {
-      if (rows.get(i).hasStub() && !rows.get(i).first().startsMidway() && anyHasStub(rows.subList(0, i)) && count > 3) {
+      if (rows.get(i).hasStub()
+          && !rows.get(i).first().startsMidway()
+          && anyHasStub(rows.subList(0, i))
+          && count > 3) {
         return i;
       }
     }
@@ -82,9 +87,14 @@ final class Heading {
 
   private boolean goesOn(Cell cell, Phrase phrase) {
     Phrase above = cell.last();
-    boolean sameColumns = cell.firstColumn == phrase.firstColumn && cell.lastColumn == phrase.lastColumn;
-    boolean centredBelow = phrase.lastColumn <= cell.lastColumn && phrase.startsMidway() && Math.abs(phrase.centerX() - above.centerX()) < 0.5f * phrase.size;
-    return (sameColumns || centredBelow) && (cell.firstColumn == cell.lastColumn || underline(above, phrase.middle) == null);
+    boolean sameColumns =
+        cell.firstColumn == phrase.firstColumn && cell.lastColumn == phrase.lastColumn;
+    boolean centredBelow =
+        phrase.lastColumn <= cell.lastColumn
+            && phrase.startsMidway()
+            && Math.abs(phrase.centerX() - above.centerX()) < 0.5f * phrase.size;
+    return (sameColumns || centredBelow)
+        && (cell.firstColumn == cell.lastColumn || underline(above, phrase.middle) == null);
   }
 
   private @Nullable Rule underline(Phrase phrase, float limit) {
@@ -100,20 +110,32 @@ final class Heading {
   private void widen(TextRow line, int index, TextRow below) {
     Phrase phrase = line.phrases.get(index);
     int least = Math.max(1, index == 0 ? 0 : line.phrases.get(index - 1).lastColumn + 1);
-    int most = index + 1 == line.count() ? columns.count() - 1 : line.phrases.get(index + 1).firstColumn - 1;
+    int most =
+        index + 1 == line.count()
+            ? columns.count() - 1
+            : line.phrases.get(index + 1).firstColumn - 1;
     Rule rule = underline(phrase, below.middle);
     if (phrase.firstColumn < least || phrase.lastColumn > most) {
       return;
     }
-    boolean shared = rule != null && ((index > 0 && rule.covers(line.phrases.get(index - 1).centerX())) || (index + 1 < line.count() && rule.covers(line.phrases.get(index + 1).centerX())));
+    boolean shared =
+        rule != null
+            && ((index > 0 && rule.covers(line.phrases.get(index - 1).centerX()))
+                || (index + 1 < line.count()
+                    && rule.covers(line.phrases.get(index + 1).centerX())));
     if (rule != null && !shared) {
-      while (phrase.firstColumn > least && rule.covers(columns.get(phrase.firstColumn - 1).centerX())) {
+      while (phrase.firstColumn > least
+          && rule.covers(columns.get(phrase.firstColumn - 1).centerX())) {
         phrase.firstColumn--;
       }
-      while (phrase.lastColumn < most && rule.covers(columns.get(phrase.lastColumn + 1).centerX())) {
+      while (phrase.lastColumn < most
+          && rule.covers(columns.get(phrase.lastColumn + 1).centerX())) {
         phrase.lastColumn++;
       }
-    } else if (shared || phrase.firstColumn < phrase.lastColumn || offCentre(phrase, phrase.firstColumn, phrase.lastColumn) > columns.get(phrase.firstColumn).width() / 2) {
+    } else if (shared
+        || phrase.firstColumn < phrase.lastColumn
+        || offCentre(phrase, phrase.firstColumn, phrase.lastColumn)
+            > columns.get(phrase.firstColumn).width() / 2) {
       centre(phrase, least, most, index + 1 < line.count() ? line.phrases.get(index + 1) : null);
     }
   }
@@ -123,8 +145,14 @@ final class Heading {
     int bestLast = phrase.lastColumn;
     for (int first = phrase.firstColumn; first >= least; first--) {
       for (int last = phrase.lastColumn; last <= most; last++) {
-        boolean nearerToNext = next != null && last > phrase.lastColumn && columns.get(last).centerX() > (phrase.centerX() + next.centerX()) / 2 + phrase.size;
-        if (!nearerToNext && last - first > bestLast - bestFirst && offCentre(phrase, first, last) < 1.5f * phrase.size) {
+        boolean nearerToNext =
+            next != null
+                && last > phrase.lastColumn
+                && columns.get(last).centerX()
+                    > (phrase.centerX() + next.centerX()) / 2 + phrase.size;
+        if (!nearerToNext
+            && last - first > bestLast - bestFirst
+            && offCentre(phrase, first, last) < 1.5f * phrase.size) {
           bestFirst = first;
           bestLast = last;
         }
@@ -148,7 +176,10 @@ final class Heading {
     Arrays.fill(nextRow, rowCount);
     for (int i = cells.size() - 1; i >= 0; i--) {
       Cell cell = cells.get(i);
-      cell.lastRow = Math.max(cell.firstRow, Arrays.stream(nextRow, cell.firstColumn, cell.lastColumn + 1).min().orElse(0) - 1);
+      cell.lastRow =
+          Math.max(
+              cell.firstRow,
+              Arrays.stream(nextRow, cell.firstColumn, cell.lastColumn + 1).min().orElse(0) - 1);
       Arrays.fill(nextRow, cell.firstColumn, cell.lastColumn + 1, cell.firstRow);
     }
   }

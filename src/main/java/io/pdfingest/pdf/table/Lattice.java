@@ -13,6 +13,7 @@ final class Lattice {
 
   /** Whether a slot, by row and column, has a wall at its left, or at its top. */
   final boolean[][] leftWalls;
+
   final boolean[][] topWalls;
 
   private Lattice(Mesh mesh, float[] xs, float[] ys) {
@@ -22,13 +23,17 @@ final class Lattice {
     topWalls = new boolean[rows()][columns()];
     for (Rule rule : mesh.vertical) {
       int column = slot(xs, rule.at() + Rule.SLACK / 2);
-      for (int row = slot(ys, rule.from()); row < rows() && ys[row] < rule.to() && rule.at() < xs[columns()] - Rule.SLACK; row++) {
+      for (int row = slot(ys, rule.from());
+          row < rows() && ys[row] < rule.to() && rule.at() < xs[columns()] - Rule.SLACK;
+          row++) {
         leftWalls[row][column] |= coversMost(rule, ys[row], ys[row + 1]);
       }
     }
     for (Rule rule : mesh.horizontal) {
       int row = slot(ys, rule.at() + Rule.SLACK / 2);
-      for (int column = slot(xs, rule.from()); column < columns() && xs[column] < rule.to() && rule.at() < ys[rows()] - Rule.SLACK; column++) {
+      for (int column = slot(xs, rule.from());
+          column < columns() && xs[column] < rule.to() && rule.at() < ys[rows()] - Rule.SLACK;
+          column++) {
         topWalls[row][column] |= coversMost(rule, xs[column], xs[column + 1]);
       }
     }
@@ -111,10 +116,13 @@ final class Lattice {
           continue;
         }
         Cell cell = new Cell(row, column, column);
-        while (cell.lastColumn + 1 < columns() && !leftWalls[row][cell.lastColumn + 1] && cells[row][cell.lastColumn + 1] == null) {
+        while (cell.lastColumn + 1 < columns()
+            && !leftWalls[row][cell.lastColumn + 1]
+            && cells[row][cell.lastColumn + 1] == null) {
           cell.lastColumn++;
         }
-        while (cell.lastRow + 1 < rows() && isOpenAtTop(cell.lastRow + 1, column, cell.lastColumn)) {
+        while (cell.lastRow + 1 < rows()
+            && isOpenAtTop(cell.lastRow + 1, column, cell.lastColumn)) {
           cell.lastRow++;
         }
         for (int covered = row; covered <= cell.lastRow; covered++) {

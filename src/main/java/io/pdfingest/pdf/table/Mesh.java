@@ -23,7 +23,9 @@ final class Mesh extends Extent {
     Arrays.setAll(parents, i -> i);
     for (int h = 0; h < across.size(); h++) {
       Rule rule = across.get(h);
-      for (int v = Search.firstFrom(down, Rule::at, rule.from() - Rule.SLACK); v < down.size() && rule.covers(down.get(v).at()); v++) {
+      for (int v = Search.firstFrom(down, Rule::at, rule.from() - Rule.SLACK);
+          v < down.size() && rule.covers(down.get(v).at());
+          v++) {
         budget.tick();
         if (down.get(v).covers(rule.at())) {
           parents[root(parents, across.size() + v)] = root(parents, h);

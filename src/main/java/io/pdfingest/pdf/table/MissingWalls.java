@@ -30,7 +30,9 @@ final class MissingWalls {
       if (holdsColumns(column)) {
         Columns inner = new Columns(column);
         for (int i = 1; i < inner.count(); i++) {
-          gutters.add(new Rule((inner.get(i - 1).right + inner.get(i).left) / 2, lattice.ys[0], lattice.ys[0]));
+          gutters.add(
+              new Rule(
+                  (inner.get(i - 1).right + inner.get(i).left) / 2, lattice.ys[0], lattice.ys[0]));
         }
       }
     }
@@ -65,7 +67,11 @@ final class MissingWalls {
         List<List<TextRow>> records = Records.of(lines, stubRight);
         for (int i = 1; i < records.size(); i++) {
           List<TextRow> above = records.get(i - 1);
-          rules.add(new Rule((above.get(above.size() - 1).middle + records.get(i).get(0).middle) / 2, lattice.xs[0], lattice.xs[lattice.columns()]));
+          rules.add(
+              new Rule(
+                  (above.get(above.size() - 1).middle + records.get(i).get(0).middle) / 2,
+                  lattice.xs[0],
+                  lattice.xs[lattice.columns()]));
         }
       }
     }
@@ -80,7 +86,9 @@ final class MissingWalls {
     for (TextRow text : rows) {
       for (Phrase phrase : text.phrases) {
         int row = lattice.rowAt(phrase.middle);
-        boolean within = phrase.top + 0.25f * phrase.size > lattice.ys[row] && phrase.bottom - 0.25f * phrase.size < lattice.ys[row + 1];
+        boolean within =
+            phrase.top + 0.25f * phrase.size > lattice.ys[row]
+                && phrase.bottom - 0.25f * phrase.size < lattice.ys[row + 1];
         if (entries[row][phrase.firstColumn]++ == 0 && within && !phrase.startsMidway()) {
           openers[row][phrase.firstColumn] = phrase.isFigure() ? 2 : 1;
         }

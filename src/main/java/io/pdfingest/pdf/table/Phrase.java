@@ -4,6 +4,7 @@ import io.pdfingest.text.ListMarkers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiPredicate;
 
 /** Words of one line with no more than a word space between them. */
 final class Phrase extends Extent {
@@ -18,6 +19,7 @@ final class Phrase extends Extent {
 
   /** The columns that it reaches into, once a table has given it some. */
   int firstColumn;
+
   int lastColumn;
 
   /** Whether a dotted leader follows it. */
@@ -43,7 +45,11 @@ final class Phrase extends Extent {
       Word next = i + 1 < words.size() ? words.get(i + 1) : null;
       if (word.isFiller()) {
         start = i + 1;
-      } else if (next == null || next.line != word.line || next.isFiller() || walled.test(word, next) || parts(words, start, i)) {
+      } else if (next == null
+          || next.line != word.line
+          || next.isFiller()
+          || walled.test(word, next)
+          || parts(words, start, i)) {
         Phrase phrase = new Phrase(words.subList(start, i + 1));
         phrase.led = next != null && next.line == word.line && next.isFiller();
         phrases.add(phrase);
@@ -65,7 +71,8 @@ final class Phrase extends Extent {
     }
     if (i == start && word.text.length() == 1) {
       char c = word.text.charAt(0);
-      if ((ListMarkers.isBullet(c) && gap < 3 && !next.isFigure() && next.text.length() > 1) || (Character.getType(c) == Character.CURRENCY_SYMBOL && next.isFigure())) {
+      if ((ListMarkers.isBullet(c) && gap < 3 && !next.isFigure() && next.text.length() > 1)
+          || (Character.getType(c) == Character.CURRENCY_SYMBOL && next.isFigure())) {
         return false;
       }
     }
@@ -98,8 +105,14 @@ final class Phrase extends Extent {
     while (digits < next.text.length() && Character.isDigit(next.text.charAt(digits))) {
       digits++;
     }
-    boolean group = digits == 3 && word.text.length() <= 4 && word.text.indexOf('.') < 0 && word.text.indexOf(',') < 0;
-    return gap > 0.45f ? !(group && gap < 0.62f) : digits > 0 && !group && word.text.length() > 3 && next.text.length() > 3;
+    boolean group =
+        digits == 3
+            && word.text.length() <= 4
+            && word.text.indexOf('.') < 0
+            && word.text.indexOf(',') < 0;
+    return gap > 0.45f
+        ? !(group && gap < 0.62f)
+        : digits > 0 && !group && word.text.length() > 3 && next.text.length() > 3;
   }
 
   /** The gap between two words in ems, whichever way the line reads. */

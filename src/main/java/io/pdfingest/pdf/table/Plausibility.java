@@ -18,7 +18,9 @@ final class Plausibility {
    * @param inkedShare how much of its area lies in cells with text
    */
   static boolean ofRuled(Grid grid, float inkedShare, Rulings rulings) {
-    if (grid.rows < 2 || grid.columns < 2 || grid.dividedRows() < (grid.rows == 2 && grid.columns > 2 ? 1 : 2)) {
+    if (grid.rows < 2
+        || grid.columns < 2
+        || grid.dividedRows() < (grid.rows == 2 && grid.columns > 2 ? 1 : 2)) {
       return false;
     }
     float text = 0;
@@ -49,7 +51,10 @@ final class Plausibility {
 
   static boolean ofUnruled(Grid grid, boolean framed, Rulings rulings) {
     int rows = grid.dividedRows();
-    if (grid.columns < 2 || rows < (framed ? 2 : 3) || grid.filledShare() < (framed ? 0.35f : 0.5f) || rulings.drawnShare(grid.area) > 0.2f) {
+    if (grid.columns < 2
+        || rows < (framed ? 2 : 3)
+        || grid.filledShare() < (framed ? 0.35f : 0.5f)
+        || rulings.drawnShare(grid.area) > 0.2f) {
       return false;
     }
     List<List<Cell>> columns = grid.byColumn();
@@ -58,16 +63,35 @@ final class Plausibility {
     int aligned = 0;
     int cells = 0;
     for (List<Cell> column : columns) {
-      figureColumns += column != columns.get(0) && share(column, cell -> cell.last().isFigure()) >= 0.5f && column.size() > 1 ? 1 : 0;
-      proseColumns += share(column, cell -> cell.wordCount() > 3 && (cell.phrases.size() > 1 || cell.last().startsMidway())) > 0.4f ? 1 : 0;
+      figureColumns +=
+          column != columns.get(0)
+                  && share(column, cell -> cell.last().isFigure()) >= 0.5f
+                  && column.size() > 1
+              ? 1
+              : 0;
+      proseColumns +=
+          share(
+                      column,
+                      cell ->
+                          cell.wordCount() > 3
+                              && (cell.phrases.size() > 1 || cell.last().startsMidway()))
+                  > 0.4f
+              ? 1
+              : 0;
       aligned += alignedCount(column);
       cells += column.size();
     }
-    if (proseColumns == grid.columns || aligned < 0.7f * cells || cells < 0.7f * grid.cells.size() || isList(columns) || isChart(columns) || isFormula(grid)) {
+    if (proseColumns == grid.columns
+        || aligned < 0.7f * cells
+        || cells < 0.7f * grid.cells.size()
+        || isList(columns)
+        || isChart(columns)
+        || isFormula(grid)) {
       return false;
     }
     if (framed) {
-      return figureColumns > 0 || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > MOST_LINES_IN_CELL);
+      return figureColumns > 0
+          || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > MOST_LINES_IN_CELL);
     }
     if (isContents(columns)) {
       return false;
@@ -75,7 +99,12 @@ final class Plausibility {
     if (figureColumns > 0) {
       return (grid.columns > 2 || rows > 3) && proseColumns * 2 <= grid.columns;
     }
-    return grid.columns > 2 && rows > 3 && proseColumns == 0 && grid.filledShare() > 0.8f && aligned > 0.85f * cells && share(grid.cells, cell -> cell.wordCount() <= 3) > 0.7f;
+    return grid.columns > 2
+        && rows > 3
+        && proseColumns == 0
+        && grid.filledShare() > 0.8f
+        && aligned > 0.85f * cells
+        && share(grid.cells, cell -> cell.wordCount() <= 3) > 0.7f;
   }
 
   private static float share(List<Cell> cells, Predicate<Cell> test) {
@@ -91,20 +120,34 @@ final class Plausibility {
     int count = 0;
     for (int i = 0; i < column.size(); i++) {
       Phrase phrase = column.get(i).last();
-      count += (i > 0 && align(phrase, column.get(i - 1).last())) || (i + 1 < column.size() && align(phrase, column.get(i + 1).last())) ? 1 : 0;
+      count +=
+          (i > 0 && align(phrase, column.get(i - 1).last()))
+                  || (i + 1 < column.size() && align(phrase, column.get(i + 1).last()))
+              ? 1
+              : 0;
     }
     return count;
   }
 
   private static boolean align(Phrase a, Phrase b) {
     float slack = (a.isFigure() && b.isFigure() ? 0.6f : 0.2f) * a.size;
-    return Math.abs(a.left - b.left) < slack || Math.abs(a.right - b.right) < slack || Math.abs(a.centerX() - b.centerX()) < slack;
+    return Math.abs(a.left - b.left) < slack
+        || Math.abs(a.right - b.right) < slack
+        || Math.abs(a.centerX() - b.centerX()) < slack;
   }
 
   private static boolean isList(List<List<Cell>> columns) {
     int markerColumns = 0;
     for (List<Cell> column : columns) {
-      markerColumns += share(column, cell -> ListMarkers.isUnordered(cell.text()) || ListMarkers.isEnumerator(cell.text())) > 0.7f ? 1 : 0;
+      markerColumns +=
+          share(
+                      column,
+                      cell ->
+                          ListMarkers.isUnordered(cell.text())
+                              || ListMarkers.isEnumerator(cell.text()))
+                  > 0.7f
+              ? 1
+              : 0;
     }
     return markerColumns * 2 >= columns.size() && columns.size() <= 4;
   }
@@ -112,14 +155,18 @@ final class Plausibility {
   /** Titles, perhaps with numbers before them, and page numbers that never fall. */
   private static boolean isContents(List<List<Cell>> columns) {
     List<Cell> last = columns.get(columns.size() - 1);
-    if (columns.size() > 4 || share(columns.get(columns.size() - 2), cell -> cell.last().isFigure()) > 0.5f) {
+    if (columns.size() > 4
+        || share(columns.get(columns.size() - 2), cell -> cell.last().isFigure()) > 0.5f) {
       return false;
     }
     int rising = 0;
     double before = 0;
     for (Cell cell : last) {
       String text = cell.last().text();
-      double page = text.length() <= 4 && text.chars().allMatch(Character::isDigit) ? value(cell.last()) : Double.NaN;
+      double page =
+          text.length() <= 4 && text.chars().allMatch(Character::isDigit)
+              ? value(cell.last())
+              : Double.NaN;
       rising += page >= before ? 1 : 0;
       before = Double.isNaN(page) ? before : page;
     }
@@ -135,7 +182,12 @@ final class Plausibility {
           figures.add(cell.last());
         }
       }
-      axes += figures.size() >= 3 && countsDownEvenly(figures) && figures.get(1).middle - figures.get(0).middle > 1.5f * figures.get(0).size ? 1 : 0;
+      axes +=
+          figures.size() >= 3
+                  && countsDownEvenly(figures)
+                  && figures.get(1).middle - figures.get(0).middle > 1.5f * figures.get(0).size
+              ? 1
+              : 0;
     }
     return axes * 3 >= columns.size();
   }
@@ -157,12 +209,32 @@ final class Plausibility {
     String text = phrase.text();
     double value = 0;
     for (int i = 0; i < text.length(); i++) {
-      value = Character.isDigit(text.charAt(i)) ? value * 10 + Character.digit(text.charAt(i), 10) : value;
+      value =
+          Character.isDigit(text.charAt(i))
+              ? value * 10 + Character.digit(text.charAt(i), 10)
+              : value;
     }
     return text.startsWith("-") || text.startsWith("−") ? -value : value;
   }
 
   private static boolean isFormula(Grid grid) {
-    return share(grid.cells, cell -> cell.text().chars().anyMatch(c -> c == '=' || c == '{' || c == '}' || c == 0xFFFD || (c >= 0x2200 && c <= 0x23FF && c != '−' && c != '≤' && c != '≥' && c != '∗'))) > 0.2f;
+    return share(
+            grid.cells,
+            cell ->
+                cell.text()
+                    .chars()
+                    .anyMatch(
+                        c ->
+                            c == '='
+                                || c == '{'
+                                || c == '}'
+                                || c == 0xFFFD
+                                || (c >= 0x2200
+                                    && c <= 0x23FF
+                                    && c != '−'
+                                    && c != '≤'
+                                    && c != '≥'
+                                    && c != '∗')))
+        > 0.2f;
   }
 }

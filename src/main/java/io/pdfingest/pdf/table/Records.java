@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Groups rows of text, placed in their columns, into a table's rows: a cell may have many lines. */
+/**
+ * Groups rows of text, placed in their columns, into a table's rows: a cell may have many lines.
+ */
 final class Records {
   private Records() {}
 
@@ -30,7 +32,10 @@ final class Records {
           continues = true;
         } else if (pitch < 1.75f * row.size) {
           TextRow below = i + 1 < rows.size() ? rows.get(i + 1) : null;
-          continues = figures ? continuesFigures(above, row, below, stubRight, pitch < 0.9f * usualPitch) : continuesText(above, row, stub, stubRight, pitch < 0.9f * usualPitch);
+          continues =
+              figures
+                  ? continuesFigures(above, row, below, stubRight, pitch < 0.9f * usualPitch)
+                  : continuesText(above, row, stub, stubRight, pitch < 0.9f * usualPitch);
         }
       }
       if (!continues) {
@@ -44,7 +49,8 @@ final class Records {
   }
 
   /** Whether a row goes on with a record that has its numbers already. */
-  private static boolean continuesFigures(TextRow above, TextRow row, @Nullable TextRow below, float stubRight, boolean tight) {
+  private static boolean continuesFigures(
+      TextRow above, TextRow row, @Nullable TextRow below, float stubRight, boolean tight) {
     if (row.hasFigure()) {
       return false;
     }
@@ -55,31 +61,56 @@ final class Records {
     if (label.startsMidway()) {
       return row.count() < Math.max(2, above.count()) || above.count() == 1;
     }
-    boolean startsNext = below != null && below.hasStub() && (below.first().startsMidway() || below.first().left > label.left + 0.3f * label.size || below.middle - row.middle < 0.8f * row.size);
-    return row.isStubOnly() && above.hasStub() && !startsNext && wraps(above.first(), label, stubRight) && (tight || label.left > above.first().left + 0.3f * label.size);
+    boolean startsNext =
+        below != null
+            && below.hasStub()
+            && (below.first().startsMidway()
+                || below.first().left > label.left + 0.3f * label.size
+                || below.middle - row.middle < 0.8f * row.size);
+    return row.isStubOnly()
+        && above.hasStub()
+        && !startsNext
+        && wraps(above.first(), label, stubRight)
+        && (tight || label.left > above.first().left + 0.3f * label.size);
   }
 
-  private static boolean continuesText(TextRow above, TextRow row, boolean stub, float stubRight, boolean tight) {
+  private static boolean continuesText(
+      TextRow above, TextRow row, boolean stub, float stubRight, boolean tight) {
     if (!row.hasStub()) {
-      return above.isStubOnly() ? tight || row.hasFigure() : !row.hasFigure() || (stub && row.count() < above.count());
+      return above.isStubOnly()
+          ? tight || row.hasFigure()
+          : !row.hasFigure() || (stub && row.count() < above.count());
     }
     Phrase label = row.first();
     if (!stub) {
       return tight;
     }
     if (above.isStubOnly()) {
-      return !above.first().endsWithOneOf(":") && above.first().isBold() == label.isBold() && ((label.startsMidway() && above.first().words.size() > 1) || (wraps(above.first(), label, stubRight) && (tight || above.first().endsWithOneOf(",-/") || Math.abs(label.left - above.first().left) < 0.3f * label.size || above.first().startsMidway())));
+      return !above.first().endsWithOneOf(":")
+          && above.first().isBold() == label.isBold()
+          && ((label.startsMidway() && above.first().words.size() > 1)
+              || (wraps(above.first(), label, stubRight)
+                  && (tight
+                      || above.first().endsWithOneOf(",-/")
+                      || Math.abs(label.left - above.first().left) < 0.3f * label.size
+                      || above.first().startsMidway())));
     }
     boolean allMidway = !row.hasFigure();
     for (Phrase phrase : row.phrases) {
       allMidway &= phrase.startsMidway();
     }
-    return (allMidway && (tight || !above.first().startsMidway())) || (tight && !row.hasFigure() && above.hasStub() && wraps(above.first(), label, stubRight));
+    return (allMidway && (tight || !above.first().startsMidway()))
+        || (tight && !row.hasFigure() && above.hasStub() && wraps(above.first(), label, stubRight));
   }
 
   /** Whether the next line's first word had no room on the line before. */
   private static boolean wraps(Phrase line, Phrase next, float stubRight) {
-    return line.isBold() == next.isBold() && !line.isFigure() && !line.led && line.lastColumn == 0 && line.right + next.words.get(0).width() > stubRight && (line.words.size() > 1 || line.endsWithOneOf("-/"));
+    return line.isBold() == next.isBold()
+        && !line.isFigure()
+        && !line.led
+        && line.lastColumn == 0
+        && line.right + next.words.get(0).width() > stubRight
+        && (line.words.size() > 1 || line.endsWithOneOf("-/"));
   }
 
   /** The median distance down to a row that has a label and more. */
@@ -105,10 +136,13 @@ final class Records {
       most = Math.max(most, row.count());
     }
     for (TextRow row : rows) {
-      boolean labelled = row.hasStub() && !row.isStubOnly() && row.first().words.get(0).text.charAt(0) != '(';
-      withFigures += labelled && row.hasFigure() && (fewRules || !row.first().startsMidway()) ? 1 : 0;
+      boolean labelled =
+          row.hasStub() && !row.isStubOnly() && row.first().words.get(0).text.charAt(0) != '(';
+      withFigures +=
+          labelled && row.hasFigure() && (fewRules || !row.first().startsMidway()) ? 1 : 0;
       full += labelled && !row.first().startsMidway() && !row.last().startsMidway() ? 1 : 0;
     }
-    return (withFigures >= 2 && withFigures * 3 >= rows.size()) || (fewRules && full >= 3 && full * 3 >= rows.size());
+    return (withFigures >= 2 && withFigures * 3 >= rows.size())
+        || (fewRules && full >= 3 && full * 3 >= rows.size());
   }
 }

@@ -70,24 +70,33 @@ final class RuledTables {
   private static List<Cell> withoutTitleAndNotes(List<Cell> cells, Lattice lattice) {
     int start = 0;
     int end = cells.size();
-    while (start < end && isWide(cells.get(start), lattice) && (cells.get(start).wordCount() >= WORDS_OF_A_TITLE || Captions.begins(cells.get(start).text()))) {
+    while (start < end
+        && isWide(cells.get(start), lattice)
+        && (cells.get(start).wordCount() >= WORDS_OF_A_TITLE
+            || Captions.begins(cells.get(start).text()))) {
       start++;
     }
-    while (start < end && isWide(cells.get(end - 1), lattice) && (cells.get(end - 1).wordCount() >= WORDS_OF_A_NOTE || cells.get(end - 1).text().contains(":"))) {
+    while (start < end
+        && isWide(cells.get(end - 1), lattice)
+        && (cells.get(end - 1).wordCount() >= WORDS_OF_A_NOTE
+            || cells.get(end - 1).text().contains(":"))) {
       end--;
     }
     return new ArrayList<>(cells.subList(start, end));
   }
 
   private static boolean isWide(Cell cell, Lattice lattice) {
-    return lattice.xs[cell.lastColumn + 1] - lattice.xs[cell.firstColumn] > 0.93f * (lattice.xs[lattice.columns()] - lattice.xs[0]);
+    return lattice.xs[cell.lastColumn + 1] - lattice.xs[cell.firstColumn]
+        > 0.93f * (lattice.xs[lattice.columns()] - lattice.xs[0]);
   }
 
   /** The share of the table's area that lies in cells with text. */
   private static float inkedShare(List<Cell> cells, Lattice lattice, Extent area) {
     float inked = 0;
     for (Cell cell : cells) {
-      inked += (lattice.xs[cell.lastColumn + 1] - lattice.xs[cell.firstColumn]) * (lattice.ys[cell.lastRow + 1] - lattice.ys[cell.firstRow]);
+      inked +=
+          (lattice.xs[cell.lastColumn + 1] - lattice.xs[cell.firstColumn])
+              * (lattice.ys[cell.lastRow + 1] - lattice.ys[cell.firstRow]);
     }
     return inked / (area.width() * area.height());
   }

@@ -14,11 +14,13 @@ final class Rulings {
 
   /** A page with more pieces or rules than these is a map or a plan. */
   private static final int MOST_PIECES = 60_000;
+
   private static final int MOST_RULES = 3000;
   private static final int MOST_DRAWINGS = 500;
 
   /** Each sorted by {@code at}. */
   final List<Rule> horizontal;
+
   final List<Rule> vertical;
 
   private final List<Rule> horizontalPieces = new ArrayList<>();
@@ -27,7 +29,9 @@ final class Rulings {
   private final Shades shades = new Shades();
 
   Rulings(Paths paths, Turn turn, Budget budget) {
-    for (int i = 0; i < paths.count() && horizontalPieces.size() + verticalPieces.size() < MOST_PIECES; i++) {
+    for (int i = 0;
+        i < paths.count() && horizontalPieces.size() + verticalPieces.size() < MOST_PIECES;
+        i++) {
       budget.tick();
       add(paths, i, turn);
     }
@@ -92,7 +96,9 @@ final class Rulings {
   private void addSegments(Paths paths, int subpath, Turn turn) {
     int first = paths.firstPoint(subpath);
     int last = paths.endPoint(subpath) - 1;
-    for (int point = first; point < (paths.isClosed(subpath) ? last + 1 : last) && point - first < MOST_RULES; point++) {
+    for (int point = first;
+        point < (paths.isClosed(subpath) ? last + 1 : last) && point - first < MOST_RULES;
+        point++) {
       int next = point == last ? first : point + 1;
       Extent segment = new Extent();
       segment.cover(turn.x(paths.x(point), paths.y(point)), turn.y(paths.x(point), paths.y(point)));
@@ -121,8 +127,12 @@ final class Rulings {
   float drawnShare(Extent area) {
     float largest = 0;
     for (Extent drawing : drawings) {
-      if (area.contains(drawing.centerX(), drawing.centerY()) && drawing.width() < 1.05f * area.width()) {
-        largest = Math.max(largest, Math.max(drawing.width() / area.width(), drawing.height() / area.height()));
+      if (area.contains(drawing.centerX(), drawing.centerY())
+          && drawing.width() < 1.05f * area.width()) {
+        largest =
+            Math.max(
+                largest,
+                Math.max(drawing.width() / area.width(), drawing.height() / area.height()));
       }
     }
     return largest;

@@ -3,7 +3,9 @@ package io.pdfingest.pdf.table;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds runs of rows that have gaps in them, on a page that may have prose above, below or beside. */
+/**
+ * Finds runs of rows that have gaps in them, on a page that may have prose above, below or beside.
+ */
 final class Runs {
   private static final int WORDS_OF_PROSE = 7;
   private static final float EMS_OF_PROSE = 14;
@@ -37,7 +39,11 @@ final class Runs {
     for (int i = 0; i < row.count(); i++) {
       Phrase phrase = row.phrases.get(i);
       if (isProse(row, i)) {
-        blocked |= phrase.overlapX(reach) > 0 || (reach.width() < 0 && !open.isEmpty() && phrase.overlapX(open.get(open.size() - 1)) > 0);
+        blocked |=
+            phrase.overlapX(reach) > 0
+                || (reach.width() < 0
+                    && !open.isEmpty()
+                    && phrase.overlapX(open.get(open.size() - 1)) > 0);
       } else if (!phrase.words.get(0).turned) {
         rest.add(phrase);
       }
@@ -55,12 +61,17 @@ final class Runs {
     Phrase phrase = row.phrases.get(index);
     Phrase before = index > 0 ? row.phrases.get(index - 1) : null;
     Phrase after = index + 1 < row.count() ? row.phrases.get(index + 1) : null;
-    boolean isLong = phrase.words.size() >= WORDS_OF_PROSE ? phrase.width() > EMS_OF_PROSE * phrase.size : phrase.width() > 1.5f * EMS_OF_PROSE * phrase.size;
+    boolean isLong =
+        phrase.words.size() >= WORDS_OF_PROSE
+            ? phrase.width() > EMS_OF_PROSE * phrase.size
+            : phrase.width() > 1.5f * EMS_OF_PROSE * phrase.size;
     if (isLong && ((after != null && after.isFigure()) || continuesCell(phrase))) {
       return false;
     }
     for (Extent column : proseColumns) {
-      boolean alone = (before == null || before.overlapX(column) <= 0) && (after == null || after.overlapX(column) <= 0);
+      boolean alone =
+          (before == null || before.overlapX(column) <= 0)
+              && (after == null || after.overlapX(column) <= 0);
       if (alone && phrase.overlapX(column) > 0 && phrase.left < column.left + 2.5f * phrase.size) {
         column.left = isLong ? phrase.left : column.left;
         column.right = isLong ? phrase.right : column.right;
@@ -82,14 +93,19 @@ final class Runs {
     }
     TextRow above = open.get(open.size() - 1 - singleRows);
     int next = Search.firstFrom(above.phrases, each -> each.left, phrase.left + 3 * phrase.size);
-    return next > 0 && next < above.count() && above.phrases.get(next).left > phrase.right && above.last().isFigure();
+    return next > 0
+        && next < above.count()
+        && above.phrases.get(next).left > phrase.right
+        && above.last().isFigure();
   }
 
   private void extend(TextRow row) {
     if (!open.isEmpty()) {
       TextRow above = open.get(open.size() - 1);
       boolean alike = row.count() > 2 && Math.abs(row.count() - above.count()) <= 1;
-      if (row.top - above.bottom > (alike || row.count() == 1 || above.count() == 1 ? 2.6f : 2) * row.size || singleRows > MOST_SINGLE_ROWS) {
+      if (row.top - above.bottom
+              > (alike || row.count() == 1 || above.count() == 1 ? 2.6f : 2) * row.size
+          || singleRows > MOST_SINGLE_ROWS) {
         close();
       }
     }
@@ -132,14 +148,25 @@ final class Runs {
       return row.count() > 2;
     }
     Phrase first = row.first();
-    return row.last().words.size() < 3 || first.words.size() > 1 || !(first.endsWithOneOf(":.)*") || first.width() < 1.2f * first.size);
+    return row.last().words.size() < 3
+        || first.words.size() > 1
+        || !(first.endsWithOneOf(":.)*") || first.width() < 1.2f * first.size);
   }
 
   private boolean headsColumns(TextRow row, TextRow below, Extent stub) {
-    return row.count() == 1 && row.left > stub.right && row.right < reach.right + 2 * row.size && below.top - row.bottom < row.size && row.size < 1.1f * below.size && row.first().words.size() < 6 && Math.abs(row.centerX() - reach.centerX()) > 0.7f * row.size;
+    return row.count() == 1
+        && row.left > stub.right
+        && row.right < reach.right + 2 * row.size
+        && below.top - row.bottom < row.size
+        && row.size < 1.1f * below.size
+        && row.first().words.size() < 6
+        && Math.abs(row.centerX() - reach.centerX()) > 0.7f * row.size;
   }
 
   private static boolean endsCell(TextRow row, TextRow above) {
-    return row.count() == 1 && row.middle - above.middle < 1.4f * row.size && row.first().startsMidway() && Math.abs(row.size - above.size) < 0.3f;
+    return row.count() == 1
+        && row.middle - above.middle < 1.4f * row.size
+        && row.first().startsMidway()
+        && Math.abs(row.size - above.size) < 0.3f;
   }
 }

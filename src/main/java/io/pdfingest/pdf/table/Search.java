@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.table;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Binary search by a coordinate. */
 final class Search {

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a page's tables: first those walled by rules, then framed ones, then free-standing ones. */
+/**
+ * Finds a page's tables: first those walled by rules, then framed ones, then free-standing ones.
+ */
 public final class TableFinder {
   private final List<FoundTable> tables;
   private final Turn turn;
@@ -32,7 +34,12 @@ public final class TableFinder {
   }
 
   /** The tables that are known already, and those among the lines that they leave. */
-  public static List<FoundTable> complete(List<FoundTable> known, List<Line> lines, List<GlyphStyle> styles, Paths paths, Budget budget) {
+  public static List<FoundTable> complete(
+      List<FoundTable> known,
+      List<Line> lines,
+      List<GlyphStyle> styles,
+      Paths paths,
+      Budget budget) {
     if (lines.size() < 2) {
       return known;
     }
@@ -64,11 +71,13 @@ public final class TableFinder {
     for (int i = 0; i < lines.size(); i++) {
       GlyphStyle style = styles.get(i);
       // A slanted line is a watermark or a label in a chart.
-      if (!taken[i] && Math.min(Math.abs(style.directionX()), Math.abs(style.directionY())) < 0.2f) {
+      if (!taken[i]
+          && Math.min(Math.abs(style.directionX()), Math.abs(style.directionY())) < 0.2f) {
         Line line = lines.get(i);
         boolean turned = Turn.of(style) != turn;
         for (Token token : line.tokens()) {
-          words.add(new Word(token.text(), turn.upright(token.box()), line, i, words.size(), turned));
+          words.add(
+              new Word(token.text(), turn.upright(token.box()), line, i, words.size(), turned));
         }
       }
     }
@@ -136,7 +145,13 @@ public final class TableFinder {
     IntStream.Builder tokenLines = IntStream.builder();
     List<Table.Cell> cells = new ArrayList<>(grid.cells.size());
     for (Cell cell : grid.cells) {
-      cells.add(new Table.Cell(cell.firstRow, cell.firstColumn, cell.lastRow - cell.firstRow + 1, cell.lastColumn - cell.firstColumn + 1, cell.text()));
+      cells.add(
+          new Table.Cell(
+              cell.firstRow,
+              cell.firstColumn,
+              cell.lastRow - cell.firstRow + 1,
+              cell.lastColumn - cell.firstColumn + 1,
+              cell.text()));
       for (Phrase phrase : cell.phrases) {
         for (Word word : phrase.words) {
           word.taken = true;
@@ -151,6 +166,10 @@ public final class TableFinder {
         tokenLines.add(word.line);
       }
     }
-    tables.add(new FoundTable(turn.displayed(Box.between(area.left, area.top, area.right, area.bottom)), List.copyOf(cells), tokenLines.build().toArray()));
+    tables.add(
+        new FoundTable(
+            turn.displayed(Box.between(area.left, area.top, area.right, area.bottom)),
+            List.copyOf(cells),
+            tokenLines.build().toArray()));
   }
 }

@@ -27,7 +27,9 @@ final class TextRow extends Extent {
     List<TextRow> rows = new ArrayList<>();
     for (int start = 0, end = 0; start < sorted.size(); start = end) {
       Phrase first = sorted.get(start);
-      while (end < sorted.size() && sorted.get(end).middle - first.middle <= 0.42f * Math.max(first.size, Math.min(sorted.get(end).size, 2 * first.size))) {
+      while (end < sorted.size()
+          && sorted.get(end).middle - first.middle
+              <= 0.42f * Math.max(first.size, Math.min(sorted.get(end).size, 2 * first.size))) {
         end++;
       }
       List<Phrase> row = new ArrayList<>(sorted.subList(start, end));
@@ -70,6 +72,7 @@ final class TextRow extends Extent {
 
   boolean isCaption() {
     Phrase first = first();
-    return first.words.size() > 1 && Captions.begins(first.words.get(0).text + " " + first.words.get(1).text);
+    return first.words.size() > 1
+        && Captions.begins(first.words.get(0).text + " " + first.words.get(1).text);
   }
 }

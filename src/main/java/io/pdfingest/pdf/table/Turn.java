@@ -5,7 +5,10 @@ import io.pdfingest.pdf.model.Box;
 
 /** The quarter turn that makes text run from left to right, with its next line below. */
 public enum Turn {
-  NONE, DOWNWARDS, UPSIDE_DOWN, UPWARDS;
+  NONE,
+  DOWNWARDS,
+  UPSIDE_DOWN,
+  UPWARDS;
 
   /** The turn for text in this style. */
   public static Turn of(GlyphStyle style) {
@@ -30,7 +33,13 @@ public enum Turn {
 
   /** A box of the displayed page, turned about the page's origin. */
   public Box upright(Box box) {
-    return this == NONE ? box : Box.between(x(box.x(), box.y()), y(box.x(), box.y()), x(box.right(), box.bottom()), y(box.right(), box.bottom()));
+    return this == NONE
+        ? box
+        : Box.between(
+            x(box.x(), box.y()),
+            y(box.x(), box.y()),
+            x(box.right(), box.bottom()),
+            y(box.right(), box.bottom()));
   }
 
   /** An upright box, back on the displayed page. */

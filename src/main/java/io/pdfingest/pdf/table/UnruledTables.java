@@ -27,14 +27,16 @@ final class UnruledTables {
     int headingLines = heading.lineCount(rows);
     List<Cell> cells = heading.cells(rows.subList(0, headingLines));
     int row = headingLines;
-    for (List<TextRow> record : records(rows.subList(headingLines, rows.size()), columns, rulings, area)) {
+    for (List<TextRow> record :
+        records(rows.subList(headingLines, rows.size()), columns, rulings, area)) {
       addCells(record, row++, cells);
     }
     Grid grid = new Grid(cells, area);
     return Plausibility.ofUnruled(grid, framed, rulings) ? grid : null;
   }
 
-  private static List<List<TextRow>> records(List<TextRow> body, Columns columns, Rulings rulings, Extent area) {
+  private static List<List<TextRow>> records(
+      List<TextRow> body, Columns columns, Rulings rulings, Extent area) {
     List<List<TextRow>> bands = new ArrayList<>();
     for (int i = 0; i < body.size(); i++) {
       if (i == 0 || rulings.divides(body.get(i - 1), body.get(i), area)) {
@@ -44,7 +46,10 @@ final class UnruledTables {
     }
     List<List<TextRow>> records = new ArrayList<>();
     for (List<TextRow> band : bands) {
-      if (bands.size() >= 3 && band.size() * 2 <= body.size() && !Records.areSeveral(band, false) && !headsItsRow(band)) {
+      if (bands.size() >= 3
+          && band.size() * 2 <= body.size()
+          && !Records.areSeveral(band, false)
+          && !headsItsRow(band)) {
         records.add(band);
       } else {
         records.addAll(Records.of(band, columns.get(0).right));
@@ -54,7 +59,10 @@ final class UnruledTables {
   }
 
   private static boolean headsItsRow(List<TextRow> band) {
-    return band.size() > 1 && band.get(0).isStubOnly() && band.get(0).first().isBold() && !band.get(1).first().isBold();
+    return band.size() > 1
+        && band.get(0).isStubOnly()
+        && band.get(0).first().isBold()
+        && !band.get(1).first().isBold();
   }
 
   /** Phrases that share a column make one cell. */
@@ -75,7 +83,9 @@ final class UnruledTables {
       cell.lastColumn = Math.max(cell.lastColumn, phrase.lastColumn);
     }
     for (Phrase phrase : phrases) {
-      made.get(Search.firstFrom(made, each -> each.lastColumn, phrase.firstColumn)).phrases.add(phrase);
+      made.get(Search.firstFrom(made, each -> each.lastColumn, phrase.firstColumn))
+          .phrases
+          .add(phrase);
     }
     cells.addAll(made);
   }

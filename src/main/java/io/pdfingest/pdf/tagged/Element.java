@@ -20,13 +20,19 @@ record Element(Tag tag, int lists, int sections, int table, int row) {
       case "Sect" -> new Element(tag, lists, sections + 1, table, row);
       case "Table" -> new Element(tag, lists, sections, number, 0);
       case "TR" -> new Element(tag, lists, sections, table, number);
-      case "TD", "TH" -> row == 0 ? this : with(new Tag(number, Tag.Kind.PARAGRAPH, 0, new Tag.Cell(number, row, table)));
+      case "TD", "TH" ->
+          row == 0
+              ? this
+              : with(new Tag(number, Tag.Kind.PARAGRAPH, 0, new Tag.Cell(number, row, table)));
       case "LI" -> block(number, Tag.Kind.LIST_ITEM, Math.max(1, lists));
       case "Title" -> heading(number, 1);
       case "H" -> heading(number, Math.max(1, sections));
-      case "H1", "H2", "H3", "H4", "H5", "H6", "H7", "H8", "H9" -> heading(number, type.charAt(1) - '0');
+      case "H1", "H2", "H3", "H4", "H5", "H6", "H7", "H8", "H9" ->
+          heading(number, type.charAt(1) - '0');
       case "P", "Caption", "TOCI", "BibEntry", "BlockQuote", "Note", "FENote" ->
-          tag.kind() == Tag.Kind.LIST_ITEM || tag.kind() == Tag.Kind.HEADING ? this : block(number, Tag.Kind.PARAGRAPH, 0);
+          tag.kind() == Tag.Kind.LIST_ITEM || tag.kind() == Tag.Kind.HEADING
+              ? this
+              : block(number, Tag.Kind.PARAGRAPH, 0);
       default -> this;
     };
   }

@@ -16,7 +16,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
- * A document's structure tree (ISO 32000-2 §14.7). It is read upwards from the content that is asked about, so a page costs only its own elements.
+ * A document's structure tree (ISO 32000-2 §14.7). It is read upwards from the content that is
+ * asked about, so a page costs only its own elements.
  */
 public final class StructureTree {
   private static final int MOST_ELEMENTS_KEPT = 8192;
@@ -91,8 +92,11 @@ public final class StructureTree {
       throw new Damage("an element is its own ancestor, or is nested too deeply");
     }
     element = Element.ROOT;
-    if (reference.resolve() instanceof PdfDictionary dictionary && dictionary.get("S") instanceof PdfName type) {
-      element = element(dictionary.raw("P"), depth + 1).child(reference.number(), standardType(type.value()));
+    if (reference.resolve() instanceof PdfDictionary dictionary
+        && dictionary.get("S") instanceof PdfName type) {
+      element =
+          element(dictionary.raw("P"), depth + 1)
+              .child(reference.number(), standardType(type.value()));
     }
     elements.put(reference.number(), element);
     return element;
@@ -100,7 +104,9 @@ public final class StructureTree {
 
   private String standardType(String type) {
     String role = type;
-    for (int step = 0; step < LONGEST_ROLE_CHAIN && roleMap.get(role) instanceof PdfName mapped; step++) {
+    for (int step = 0;
+        step < LONGEST_ROLE_CHAIN && roleMap.get(role) instanceof PdfName mapped;
+        step++) {
       role = mapped.value();
     }
     // PDF 1.7 has no Title, so its writers map theirs to P.

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Tag(int element, Kind kind, int level, @Nullable Cell cell) {
   /** What the element is. {@code OTHER} only groups, and says nothing about blocks. */
-  public enum Kind { PARAGRAPH, HEADING, LIST_ITEM, OTHER }
+  public enum Kind {
+    PARAGRAPH,
+    HEADING,
+    LIST_ITEM,
+    OTHER
+  }
 
   /** The object numbers of a cell's element, of its row's and of its table's. */
   public record Cell(int element, int row, int table) {}
