@@ -21,19 +21,21 @@ final class ColumnFinder {
 
   private final Rows rows;
   private final DrawingOrder drawing;
+  private final boolean orderly;
   private final boolean withinTableRow;
   private final BitSet taken = new BitSet();
   private final List<Columns> found = new ArrayList<>();
 
-  private ColumnFinder(Rows rows, boolean withinTableRow) {
+  private ColumnFinder(Rows rows, boolean orderly, boolean withinTableRow) {
+    this.orderly = orderly;
     this.rows = rows;
     this.drawing = new DrawingOrder(rows);
     this.withinTableRow = withinTableRow;
   }
 
   /** The parts of the region that are in columns, from the top down. They share no row. */
-  static List<Columns> find(Rows rows, boolean withinTableRow, Budget budget) {
-    ColumnFinder finder = new ColumnFinder(rows, withinTableRow);
+  static List<Columns> find(Rows rows, boolean orderly, boolean withinTableRow, Budget budget) {
+    ColumnFinder finder = new ColumnFinder(rows, orderly, withinTableRow);
     for (Gutter gutter : GutterFinder.find(rows)) {
       budget.tick();
       if (finder.taken.get(gutter.top(), gutter.bottom()).isEmpty()) {
@@ -45,7 +47,7 @@ final class ColumnFinder {
   }
 
   private void judge(Gutter gutter) {
-    List<Gutter> stretches = drawing.stretches(gutter);
+    List<Gutter> stretches = orderly ? drawing.stretches(gutter) : List.of(gutter);
     int inStretches = 0;
     for (Gutter stretch : stretches) {
       inStretches += stretch.height();
@@ -53,7 +55,7 @@ final class ColumnFinder {
     if (inStretches * 4 < gutter.height()) {
       // Drawn row by row, as tables are: only plain prose on both sides overrules that.
       Sides sides = new Sides(rows, gutter);
-      if (sides.left.isRunningText() && sides.right.isRunningText()) {
+      if (sides.standSideBySide() && sides.left.isRunningText() && sides.right.isRunningText()) {
         take(gutter, false);
         return;
       }
@@ -68,18 +70,20 @@ final class ColumnFinder {
 
   private boolean partsColumns(Gutter gutter, boolean tableRow) {
     Sides sides = new Sides(rows, gutter);
-    if (sides.left.lines == 0 || sides.right.lines == 0) {
+    if (!sides.standSideBySide() || sides.areLabelled()) {
       return false;
     }
     if (sides.left.isRunningText() && sides.right.isRunningText()) {
       return true;
     }
-    DrawingOrder.Steps steps = drawing.steps(gutter);
-    if (steps.followColumns()) {
-      return tableRow || !sides.areGrid();
-    }
-    if (steps.areOrderly() && steps.alongRow() * 4 > steps.crossings()) {
-      return false;
+    if (orderly) {
+      DrawingOrder.Steps steps = drawing.steps(gutter);
+      if (steps.followColumns()) {
+        return tableRow || !sides.areGrid();
+      }
+      if (steps.followRows()) {
+        return false;
+      }
     }
     return (sides.left.isProse() && sides.right.isProse()) || !sides.arePaired();
   }

@@ -6,13 +6,29 @@ import java.util.List;
 
 /** What the order of drawing says about the text around a gutter. It is evidence, never proof. */
 final class DrawingOrder {
+  /** In ems: how far down the next line, or the next paragraph, starts. */
+  private static final float LONGEST_STEP = 3;
+
   private final Rows rows;
 
   DrawingOrder(Rows rows) {
     this.rows = rows;
   }
 
-  /** Cuts a gutter wherever all the text above was drawn before all the text below. */
+  /** Whether most runs follow the one drawn before them, in its line or in the next. */
+  static boolean isOrderly(Runs runs, int[] drawn) {
+    int natural = 0;
+    for (int i = 1; i < drawn.length; i++) {
+      float down = (runs.baseline[drawn[i]] - runs.baseline[drawn[i - 1]]) / runs.size[drawn[i]];
+      natural += down > -1 && down < LONGEST_STEP ? 1 : 0;
+    }
+    return natural * 5 >= (drawn.length - 1) * 2;
+  }
+
+  /**
+   * Cuts a gutter wherever all the text above was drawn before all the text below, and gives the
+   * pieces of two rows or more.
+   */
   List<Gutter> stretches(Gutter gutter) {
     int[] firstFromHere = new int[gutter.height() + 1];
     int first = Integer.MAX_VALUE;
@@ -30,7 +46,9 @@ final class DrawingOrder {
       for (int place = rows.from(row); place < rows.to(row); place++) {
         last = Math.max(last, rows.run(place));
       }
-      if (last < firstFromHere[row + 1 - gutter.top()]) {
+      int following = firstFromHere[row + 1 - gutter.top()];
+      if (row + 1 == gutter.bottom()
+          || (last < following && !overhangs(gutter, row, last, following))) {
         if (row > top) {
           stretches.add(gutter.through(top, row + 1));
         }
@@ -40,6 +58,15 @@ final class DrawingOrder {
     return stretches;
   }
 
+  /** Whether a step down from the row is within a column that reaches past the other one. */
+  private boolean overhangs(Gutter gutter, int row, int from, int to) {
+    boolean fromLeft = rows.runs.start[from] < gutter.middle();
+    boolean toLeft = rows.runs.start[to] < gutter.middle();
+    return fromLeft == toLeft
+        && rows.blankAbove(row + 1) < 1
+        && (toLeft ? !hasRightSide(gutter, row + 1) : rows.leftEdge(row) >= gutter.middle());
+  }
+
   /** The steps from each run to the one drawn next, counted by kind. */
   record Steps(int all, int crossings, int alongRow, int erratic) {
     /** Whether each side was drawn in one go, or in few. */
@@ -47,8 +74,9 @@ final class DrawingOrder {
       return crossings == 1 || (crossings - alongRow) * 6 + alongRow * 12 <= all;
     }
 
-    boolean areOrderly() {
-      return erratic * 4 <= all;
+    /** Whether the drawing keeps crossing the gutter within a row, and otherwise moves down. */
+    boolean followRows() {
+      return alongRow * 4 > crossings && erratic * 4 <= all;
     }
   }
 

@@ -46,13 +46,15 @@ final class GutterFinder {
     }
     int passing = next.size();
     float reach = rows.end(rows.from(row));
-    for (int place = rows.from(row) + 1; place < rows.to(row) && next.size() < MOST_OPEN; place++) {
+    for (int place = rows.from(row) + 1; place < rows.to(row); place++) {
       float size = Math.min(rows.runs.size[rows.run(place)], rows.runs.size[rows.run(place - 1)]);
-      float start = rows.start(place);
-      if (start - reach > RunFinder.WIDEST_GAP * size && !holdsOpenGutter(reach, start, passing)) {
-        next.add(new Open(reach, start, NARROWEST * size, row));
-      }
+      seed(reach, rows.start(place), size, row, passing);
       reach = Math.max(reach, rows.end(place));
+    }
+    if (row > 0) {
+      // Columns whose lines are out of step never share a row.
+      seed(reach, rows.leftEdge(row - 1), rows.size(row), row, passing);
+      seed(rows.rightEdge(row - 1), rows.leftEdge(row), rows.size(row), row, passing);
     }
     List<Open> passed = open;
     open = next;
@@ -60,13 +62,16 @@ final class GutterFinder {
     next.clear();
   }
 
-  private boolean holdsOpenGutter(float left, float right, int passing) {
-    for (int i = 0; i < passing; i++) {
-      if (next.get(i).left() >= left && next.get(i).right() <= right) {
-        return true;
+  /** Opens a gutter in a wide gap, unless one of those that pass the row runs through it. */
+  private void seed(float left, float right, float size, int row, int passing) {
+    if (right - left > RunFinder.WIDEST_GAP * size && next.size() < MOST_OPEN) {
+      for (int i = 0; i < passing; i++) {
+        if (next.get(i).left() < right && next.get(i).right() > left) {
+          return;
+        }
       }
+      next.add(new Open(left, right, NARROWEST * size, row));
     }
-    return false;
   }
 
   /** Carries on with the parts of a gutter that the row leaves blank, if there are any. */

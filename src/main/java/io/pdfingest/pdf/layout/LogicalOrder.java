@@ -15,6 +15,11 @@ final class LogicalOrder {
   private static final String OPENING = "([{\u00AB\u2039";
   private static final String CLOSING = ")]}\u00BB\u203A";
 
+  /** They stand for any letter of their direction. */
+  private static final char LEFT = 'a';
+
+  private static final char RIGHT = '\u05D0';
+
   /** A glyph with its accents, between two places of the line; or a space, which is empty. */
   private record Cluster(int from, int to) {}
 
@@ -27,20 +32,22 @@ final class LogicalOrder {
       while (to < line.count && letters.has(line.letter[to], Letters.ATTACHED)) {
         to++;
       }
-      if (from > 0 && line.startsWord[from]) {
+      char kind = kind(letters, line, from, to);
+      if (from > 0
+          && (line.startsWord[from] || changesScript(kinds.charAt(kinds.length() - 1), kind))) {
         clusters.add(new Cluster(from, from));
         kinds.append(' ');
       }
       clusters.add(new Cluster(from, to));
-      kinds.append(kind(letters, line, from, to));
+      kinds.append(kind);
     }
-    if (kinds.indexOf("\u05D0") < 0) {
+    if (kinds.indexOf(String.valueOf(RIGHT)) < 0) {
       return;
     }
     Bidi bidi =
         new Bidi(
             kinds.toString(),
-            readsFromRight(kinds, pageRightToLeft)
+            readsFromRight(kinds.toString(), pageRightToLeft)
                 ? Bidi.DIRECTION_RIGHT_TO_LEFT
                 : Bidi.DIRECTION_LEFT_TO_RIGHT);
     byte[] levels = new byte[clusters.size()];
@@ -55,6 +62,11 @@ final class LogicalOrder {
     rewrite(line, ordered);
   }
 
+  /** Writers often draw the space between the two directions at the wrong end of the Latin word. */
+  private static boolean changesScript(char before, char kind) {
+    return (before == LEFT && kind == RIGHT) || (before == RIGHT && kind == LEFT);
+  }
+
   /** One character that has the cluster's direction. */
   private static char kind(Letters letters, Draft line, int from, int to) {
     char first = letters.symbol[line.letter[from]];
@@ -63,24 +75,24 @@ final class LogicalOrder {
             ? Character.toCodePoint(first, letters.symbol[line.letter[from + 1]])
             : first;
     if (Character.isValidCodePoint(codePoint) && Scripts.isRightToLeft(codePoint)) {
-      return '\u05D0';
+      return RIGHT;
     }
     // Brackets are not paired, since they may face either way; controls have had their effect.
     boolean neutral = Character.isMirrored(first) || Character.getType(first) == Character.FORMAT;
-    return neutral ? '!' : Character.isLetter(first) || Character.isSurrogate(first) ? 'a' : first;
+    return neutral ? '!' : Character.isLetter(first) || Character.isSurrogate(first) ? LEFT : first;
   }
 
   /** The letters at the line's two ends decide; where they differ, the page or the majority. */
-  private static boolean readsFromRight(StringBuilder kinds, boolean pageRightToLeft) {
-    int latin = kinds.indexOf("a");
+  private static boolean readsFromRight(String kinds, boolean pageRightToLeft) {
+    int latin = kinds.indexOf(LEFT);
     if (latin < 0 || pageRightToLeft) {
       return true;
     }
-    boolean leftEnd = kinds.indexOf("\u05D0") < latin;
-    boolean rightEnd = kinds.lastIndexOf("\u05D0") > kinds.lastIndexOf("a");
+    boolean leftEnd = kinds.indexOf(RIGHT) < latin;
+    boolean rightEnd = kinds.lastIndexOf(RIGHT) > kinds.lastIndexOf(LEFT);
     return leftEnd == rightEnd
         ? leftEnd
-        : kinds.chars().map(kind -> kind == '\u05D0' ? 1 : kind == 'a' ? -1 : 0).sum() >= 0;
+        : kinds.chars().map(kind -> kind == RIGHT ? 1 : kind == LEFT ? -1 : 0).sum() >= 0;
   }
 
   /**

@@ -107,6 +107,9 @@ final class Overprints {
         original++;
       }
       if (original < runs.to[run]) {
+        if (place > from) {
+          letters.set(runs.from[run], Letters.SPACE_BEFORE);
+        }
         line.addRange(runs.from[run], runs.to[run]);
       }
     }

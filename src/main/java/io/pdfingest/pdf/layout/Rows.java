@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** A region's runs, grouped by baseline into rows from the top down, each sorted from the left. */
 final class Rows {
+  /**
+   * In ems: runs above each other for this long are two lines, and not two scripts of one letter.
+   */
+  private static final float STACKED = 3;
+
   final Runs runs;
 
   /** The runs, row after row. A "place" is an index into this. */
@@ -23,26 +28,73 @@ final class Rows {
     firstPlace = new int[members.length + 1];
     main = new int[members.length];
     SortKeys.sort(members, 0, members.length, runs.baseline);
-    for (int place = 0; place < members.length; place++) {
+    int from = 0;
+    int lead = members.length == 0 ? -1 : members[0];
+    for (int place = 1; place < members.length; place++) {
       int run = members[place];
-      int lead = count == 0 ? -1 : main[count - 1];
-      if (lead < 0
-          || !baselines.sameLine(
-              runs.baseline[run] - runs.baseline[lead], runs.size[run], runs.size[lead])) {
-        firstPlace[count] = place;
-        main[count++] = run;
+      if (!baselines.sameLine(
+          runs.baseline[run] - runs.baseline[lead], runs.size[run], runs.size[lead])) {
+        addRow(from, place, baselines);
+        from = place;
+        lead = run;
       } else if (weight(run) > weight(lead)) {
-        main[count - 1] = run;
+        lead = run;
       }
     }
-    firstPlace[count] = members.length;
-    for (int row = 0; row < count; row++) {
-      SortKeys.sort(members, from(row), to(row), runs.start);
+    if (from < members.length) {
+      addRow(from, members.length, baselines);
     }
+  }
+
+  /** Adds a row; or two, where large text has drawn together two lines that stand beside it. */
+  private void addRow(int from, int to, Baselines baselines) {
+    SortKeys.sort(members, from, to, runs.start);
+    for (int place = from + 1; place < to; place++) {
+      int one = members[place - 1];
+      int other = members[place];
+      if (runs.end[one] - runs.start[other] > STACKED * runs.size[one]
+          && runs.end[other] - runs.start[other] > STACKED * runs.size[other]
+          && !baselines.sameLine(
+              runs.baseline[one] - runs.baseline[other], runs.size[one], runs.size[other])) {
+        splitRow(from, to, (runs.baseline[one] + runs.baseline[other]) / 2);
+        return;
+      }
+    }
+    closeRow(from, to);
+  }
+
+  private void splitRow(int from, int to, float between) {
+    SortKeys.sort(members, from, to, runs.baseline);
+    int middle = from + 1;
+    while (middle < to - 1 && runs.baseline[members[middle]] < between) {
+      middle++;
+    }
+    SortKeys.sort(members, from, middle, runs.start);
+    SortKeys.sort(members, middle, to, runs.start);
+    closeRow(from, middle);
+    closeRow(middle, to);
+  }
+
+  private void closeRow(int from, int to) {
+    int widest = members[from];
+    for (int place = from + 1; place < to; place++) {
+      widest = weight(members[place]) > weight(widest) ? members[place] : widest;
+    }
+    main[count++] = widest;
+    firstPlace[count] = to;
   }
 
   private float weight(int run) {
     return (runs.end[run] - runs.start[run]) * runs.size[run];
+  }
+
+  /** Where the row's last run ends. */
+  float rightEdge(int row) {
+    return end(to(row) - 1);
+  }
+
+  float leftEdge(int row) {
+    return start(from(row));
   }
 
   int count() {

@@ -147,6 +147,7 @@ final class RunFinder {
     if (run >= 0 && !spaced) {
       spaced =
           start + alongShift >= letters.start[last]
+              && start + alongShift <= runs.end[run] + WIDEST_GAP * size
               && baselines.sameLine(
                   baseline + acrossShift - letters.baseline[last], size, letters.size[last]);
     }

@@ -16,7 +16,10 @@ final class Sides {
 
   /** The lines that touch the gutter from one side. */
   static final class Side {
-    int lines;
+    private int lines;
+    private int firstRow;
+    private int lastRow;
+    private int labels;
     private int longLines;
     private int figures;
     private int runOn;
@@ -70,6 +73,19 @@ final class Sides {
     }
   }
 
+  /** Whether there is text on both sides, and neither side ends before the other starts. */
+  boolean standSideBySide() {
+    return left.lines > 0
+        && right.lines > 0
+        && left.firstRow <= right.lastRow
+        && right.firstRow <= left.lastRow;
+  }
+
+  /** Whether the left side only has the bullets or labels of the lines on the right. */
+  boolean areLabelled() {
+    return left.labels * 5 >= left.lines * 4 && arePaired();
+  }
+
   /** Whether nearly every line of the side with fewer has a line level with it on the other. */
   boolean arePaired() {
     return level * 5 >= Math.min(left.lines, right.lines) * 4;
@@ -77,11 +93,12 @@ final class Sides {
 
   /** Whether these are plainly cells of a table: short, in level rows, and figures or many. */
   boolean areGrid() {
-    return level >= 3
-        && level * 3 >= Math.max(left.lines, right.lines) * 2
-        && !right.isProse()
-        && (right.isFigures()
-            || (!left.isProse() && (left.withNeighbours + right.withNeighbours) * 3 >= level * 2));
+    int lines = Math.max(left.lines, right.lines);
+    if (level < 3 || level * 3 < lines * 2 || right.isProse()) {
+      return false;
+    }
+    boolean manyColumns = (left.withNeighbours + right.withNeighbours) * 3 >= level * 2;
+    return right.isFigures() || (manyColumns && (!left.isProse() || level * 10 >= lines * 9));
   }
 
   private void measureLeft(int row, int last) {
@@ -90,7 +107,8 @@ final class Sides {
       first--;
     }
     left.withNeighbours += first > rows.from(row) ? 1 : 0;
-    measure(left, first, last);
+    left.labels += isLabel(rows.run(last), first == rows.from(row) && first == last) ? 1 : 0;
+    measure(left, row, first, last);
   }
 
   private void measureRight(int row, int first) {
@@ -100,15 +118,24 @@ final class Sides {
       last++;
     }
     right.withNeighbours += last + 1 < rows.to(row) ? 1 : 0;
-    measure(right, first, last);
+    measure(right, row, first, last);
   }
 
   private boolean adjoins(int place) {
     return rows.start(place) - rows.end(place - 1) < WIDEST_SPACE * runs.size[rows.run(place)];
   }
 
-  private void measure(Side side, int first, int last) {
-    side.lines++;
+  /**
+   * Whether the run ends in a colon, or is a bullet or an item's number. A line's number is not.
+   */
+  private boolean isLabel(int run, boolean alone) {
+    char last = runs.lastSymbol(run);
+    return last == ':' || (alone && runs.length(run) <= 3 && !Character.isLetterOrDigit(last));
+  }
+
+  private void measure(Side side, int row, int first, int last) {
+    side.firstRow = side.lines++ == 0 ? row : side.firstRow;
+    side.lastRow = row;
     float width = rows.end(last) - rows.start(first);
     if (isMostlyDigits(first, last)) {
       side.figures++;

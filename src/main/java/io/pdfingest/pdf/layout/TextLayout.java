@@ -3,11 +3,13 @@ package io.pdfingest.pdf.layout;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.geometry.Glyphs;
+import io.pdfingest.pdf.model.Box;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out the pages of one document. */
 public final class TextLayout {
+  private final Runs runs = new Runs();
   private final RunFinder runFinder;
   private final LineComposer composer;
   private final ReadingOrder readingOrder;
@@ -16,7 +18,7 @@ public final class TextLayout {
   /** Throws a read failure with {@code invalid_request} if the options name no known word list. */
   public TextLayout(ReadContext context, @Nullable Path wordListFolder) {
     ReadOptions options = context.options();
-    Runs runs = new Runs();
+
     Baselines baselines = new Baselines(options.lineTolerance());
     page = new ComposedPage(runs.letters);
     runFinder = new RunFinder(runs, baselines, context.budget());
@@ -40,8 +42,11 @@ public final class TextLayout {
 
   public PageText layOut(Glyphs glyphs, float pageWidth, float pageHeight) {
     runFinder.find(glyphs);
+    DropCaps.raise(runs);
     composer.startPage(glyphs);
-    readingOrder.read();
+    for (int[] layer : Layers.of(runs, glyphs, new Box(0, 0, pageWidth, pageHeight))) {
+      readingOrder.read(layer);
+    }
     return page;
   }
 }

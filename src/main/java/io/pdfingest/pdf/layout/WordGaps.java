@@ -19,6 +19,9 @@ final class WordGaps {
   /** In ems: how much kerning makes the gaps of a letter-spaced word differ. */
   private static final float KERNING = 0.11f;
 
+  /** In ems: letters further apart than this were spaced on purpose. */
+  private static final float SLIGHT_SPACING = 0.04f;
+
   /** So many even gaps in a row are letter spacing: words of one letter seldom come in fours. */
   private static final int EVEN_GAPS = 3;
 
@@ -26,7 +29,7 @@ final class WordGaps {
   private final float wordGap;
   private final boolean adaptive;
 
-  /** The gap before each letter in ems, where that alone starts a word; else 0. */
+  /** The gap before each letter, in ems; 0 where a space glyph was drawn. */
   private float[] gaps = new float[256];
 
   WordGaps(Letters letters, @Nullable Float gapFactor) {
@@ -36,12 +39,11 @@ final class WordGaps {
   }
 
   void mark(Draft line) {
-    if (gaps.length < line.count) {
+    if (gaps.length <= line.count) {
       gaps = new float[line.count * 2];
     }
     int before = line.letter[0];
     line.startsWord[0] = true;
-    int inRow = 0;
     boolean mayBeLetterSpaced = false;
     for (int i = 1; i < line.count; i++) {
       int letter = line.letter[i];
@@ -50,25 +52,41 @@ final class WordGaps {
         line.startsWord[i] = false;
         continue;
       }
-      float size =
-          letters.size[letter] > letters.size[before] ? letters.size[letter] : letters.size[before];
-      float gap = letters.start[letter] - letters.end[before];
       boolean spaced =
           letters.has(letter, Letters.SPACE_BEFORE)
               || letters.has(line.letter[i - 1], Letters.SPACE_AFTER);
-      if (!spaced && gap > wordGap * size && !isSpread(before, letter, gap / size)) {
-        gaps[i] = gap / size;
-        spaced = true;
-        mayBeLetterSpaced |= ++inRow >= EVEN_GAPS;
-      } else {
-        inRow = 0;
-        spaced |= gap < -STEP_BACK * size && letters.glyph[letter] != letters.glyph[before] + 1;
+      if (!spaced) {
+        float size =
+            letters.size[letter] > letters.size[before]
+                ? letters.size[letter]
+                : letters.size[before];
+        float gap = (letters.start[letter] - letters.end[before]) / size;
+        gaps[i] = gap;
+        spaced =
+            gap > wordGap
+                ? !isSpread(before, letter, gap)
+                : gap < -STEP_BACK && letters.glyph[letter] != letters.glyph[before] + 1;
+        mayBeLetterSpaced |= spaced && gaps[i - 1] > SLIGHT_SPACING;
       }
       line.startsWord[i] = spaced;
       before = letter;
     }
     if (mayBeLetterSpaced && adaptive) {
+      gaps[line.count] = 0;
+      closeSlightSpacing(line);
       closeLetterSpacing(line);
+    }
+  }
+
+  /** In slightly spaced text a word gap is measured from the gaps beside it, not from zero. */
+  private void closeSlightSpacing(Draft line) {
+    for (int i = 2; i < line.count; i++) {
+      float spacing = Math.min(gaps[i - 1], gaps[i + 1]);
+      if (spacing > SLIGHT_SPACING
+          && isLetterGap(line, i)
+          && gaps[i] <= wordGap + Math.min(spacing, KERNING)) {
+        line.startsWord[i] = false;
+      }
     }
   }
 
@@ -98,7 +116,7 @@ final class WordGaps {
           to++;
         }
         for (int i = from; i < to; i++) {
-          line.startsWord[i] &= gaps[i] == 0 || gaps[i] > widest;
+          line.startsWord[i] &= gaps[i] <= 0 || gaps[i] > widest;
         }
         done = to;
         from = to;
@@ -107,14 +125,22 @@ final class WordGaps {
   }
 
   private boolean isLetterGap(Draft line, int place) {
-    return gaps[place] > 0
+    return gaps[place] > SLIGHT_SPACING
         && gaps[place] <= WIDEST_LETTER_SPACING
-        && Character.isLetter(letters.symbol[line.letter[place]])
-        && Character.isLetter(letters.symbol[line.letter[place - 1]]);
+        && hasCase(line.letter[place])
+        && hasCase(line.letter[place - 1]);
+  }
+
+  /** Only alphabets with capitals are letter-spaced; in other scripts a lone letter is a word. */
+  private boolean hasCase(int letter) {
+    return Character.isLowerCase(letters.symbol[letter])
+        || Character.isUpperCase(letters.symbol[letter]);
   }
 
   /** Whether the letter is still part of letter-spaced text: it does not touch the one before. */
   private boolean isApart(Draft line, int place) {
-    return line.startsWord[place] || letters.has(line.letter[place], Letters.ATTACHED);
+    return line.startsWord[place]
+        || gaps[place] > SLIGHT_SPACING
+        || letters.has(line.letter[place], Letters.ATTACHED);
   }
 }

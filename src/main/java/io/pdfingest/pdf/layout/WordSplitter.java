@@ -79,7 +79,7 @@ final class WordSplitter {
               ? 1
               : 0;
     }
-    return changes > 1 && changes * LETTERS_PER_CHANGE >= word.length();
+    return changes > 1 && changes * LETTERS_PER_CHANGE > word.length();
   }
 
   /** Cuts each run of letters off from the digits and labels beside it, and within itself. */

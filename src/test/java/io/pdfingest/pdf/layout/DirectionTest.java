@@ -1,0 +1,116 @@
+package io.pdfingest.pdf.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.model.Page;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DirectionTest {
+  /** Draws the characters from the right, as they are seen. */
+  private static String seen(String fromTheRight) {
+    return new Sheet().at(72, 100, new StringBuilder(fromTheRight).reverse().toString()).text();
+  }
+
+  @Test
+  void arabicInVisualOrderKeepsLamBeforeAlef() {
+    assertThat(new Sheet().at(72, 100, "م").glyph(77, 100, 5, "لا").at(82, 100, "س").text())
+        .isEqualTo("سلام");
+    assertThat(seen("\uFEB3\uFEFC\uFEE1")).isEqualTo("سلام");
+  }
+
+  @Test
+  void hebrewDrawnFromTheRightIsReadTheSame() {
+    assertThat(new Sheet().row(100, 100, -5, "ש", "ל", "ו", "ם").text()).isEqualTo("שלום");
+  }
+
+  @Test
+  void numbersAndLatinKeepTheirDirection() {
+    assertThat(seen("שנת 4202 עם FDP חדש")).isEqualTo("שנת 2024 עם PDF חדש");
+    assertThat(new Sheet().at(72, 100, "say םולש now").text()).isEqualTo("say שלום now");
+  }
+
+  @Test
+  void bracketsComeOutRightWhicheverWayTheyAreMapped() {
+    assertThat(seen("אב (גד) הו")).isEqualTo("אב (גד) הו");
+    assertThat(seen("אב )גד( הו")).isEqualTo("אב (גד) הו");
+  }
+
+  @Test
+  void aVowelMarkFollowsItsLetter() {
+    assertThat(new Sheet().at(72, 100, "ت").glyph(77, 100, 0, "\u064E").at(77, 100, "ب").text())
+        .isEqualTo("ب\u064Eت");
+  }
+
+  @Test
+  void aGlyphThatStandsForRightToLeftWordsKeepsTheirOrder() {
+    assertThat(new Sheet().glyph(72, 100, 40, "שלום לכם").text()).isEqualTo("שלום לכם");
+  }
+
+  @Test
+  void aRotatedPageWithUprightTextHasTheLinesOfAPlainOne() {
+    Page page =
+        TestPdf.page(
+                "BT /Helvetica 10 Tf 0 1 -1 0 100 72 Tm (first line) Tj 0 -12 Td (second line) Tj ET")
+            .pageEntries("/Rotate 90")
+            .read();
+    assertThat(page.text()).isEqualTo("first line\nsecond line");
+    assertThat(page.lines().get(0).box().x()).isEqualTo(72);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 30, 90, 180, 270})
+  void turnedOrMirroredTextIsReadAlongItsOwnAxes(int degrees) {
+    float x = (float) (-12 * Math.sin(Math.toRadians(degrees)));
+    float y = (float) (12 * Math.cos(Math.toRadians(degrees)));
+    assertThat(
+            new Sheet()
+                .turned(degrees, false)
+                .at(300 + x, 300 + y, "line two")
+                .at(300, 300, "line one")
+                .lines())
+        .containsExactly("line one", "line two");
+    assertThat(
+            new Sheet()
+                .turned(degrees, true)
+                .at(300 - x, 300 - y, "line two")
+                .at(300, 300, "line one")
+                .lines())
+        .containsExactly("line one", "line two");
+  }
+
+  @Test
+  void verticalColumnsAreReadFromTheRight() {
+    assertThat(new Sheet().turned(90, false).at(280, 100, "二行目").at(300, 100, "一行目").lines())
+        .containsExactly("一行目", "二行目");
+  }
+
+  @Test
+  void textOnACurveStaysOneWord() {
+    Sheet sheet = new Sheet();
+    for (int i = 0; i < 8; i++) {
+      double angle = Math.toRadians(10 * i);
+      sheet
+          .turned(10 * i + 5, false)
+          .at(
+              300 + (float) (29 * Math.sin(angle)),
+              300 - (float) (29 * Math.cos(angle)),
+              "APPROVED".substring(i, i + 1));
+    }
+    assertThat(sheet.text()).isEqualTo("APPROVED");
+  }
+
+  @Test
+  void aStampInTheMarginComesAfterTheText() {
+    assertThat(
+            new Sheet()
+                .turned(270, false)
+                .at(20, 120, "draft")
+                .turned(0, false)
+                .column(72, 100, "line one", "line two")
+                .lines())
+        .containsExactly("line one", "line two", "draft");
+  }
+}

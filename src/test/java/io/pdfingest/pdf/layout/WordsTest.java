@@ -1,0 +1,139 @@
+package io.pdfingest.pdf.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pdfingest.pdf.TestPdf;
+import org.junit.jupiter.api.Test;
+
+class WordsTest {
+  private static String read(String operators) {
+    return TestPdf.page("BT /Helvetica 10 Tf 72 700 Td " + operators + " ET").read().text();
+  }
+
+  @Test
+  void aGapPartsWordsAndKerningDoesNot() {
+    assertThat(read("[(W) 80 (ide) -200 (a) -60 (wake)] TJ")).isEqualTo("Wide awake");
+  }
+
+  @Test
+  void characterSpacingTakenBackByKerningDoesNotSplitAWord() {
+    assertThat(read("5 Tc [(o) 500 (n) 500 (e)] TJ")).isEqualTo("one");
+  }
+
+  @Test
+  void aLetterSpacedHeadingKeepsItsWords() {
+    assertThat(read("3 Tc (TABLE OF CONTENTS) Tj")).isEqualTo("TABLE OF CONTENTS");
+    assertThat(read("3 Tc [(TO) -400 (WHOM) -400 (IT)] TJ")).isEqualTo("TO WHOM IT");
+  }
+
+  @Test
+  void singleDigitsAndFarLettersStayApart() {
+    assertThat(read("[(1) -300 (2) -300 (3) -300 (4) -300 (5)] TJ")).isEqualTo("1 2 3 4 5");
+    assertThat(read("20 Tc (YNNY) Tj")).isEqualTo("Y N N Y");
+  }
+
+  @Test
+  void spacesNeverLeadTrailOrRepeat() {
+    assertThat(read("(  one   two  ) Tj 0 -12 Td (   ) Tj")).isEqualTo("one two");
+  }
+
+  @Test
+  void textDrawnTwiceToLookBoldComesOnce() {
+    assertThat(read("(Total bookkeeper) Tj 0.3 0 Td (Total bookkeeper) Tj"))
+        .isEqualTo("Total bookkeeper");
+  }
+
+  @Test
+  void eachGlyphDrawnTwiceComesOnce() {
+    assertThat(read("[(a) 526 (al) 192 (ll) 192 (l)] TJ")).isEqualTo("all");
+  }
+
+  @Test
+  void twoTextsPrintedOverEachOtherBothSurvive() {
+    assertThat(new Sheet().at(72, 100, "Hello").at(72, 100, "Helping").text())
+        .isEqualTo("Hello Helping");
+  }
+
+  @Test
+  void aGlyphDrawnLaterFillsItsGap() {
+    assertThat(new Sheet().at(72, 100, "of").at(87, 100, "ce").glyph(82, 100, 5, "fi").text())
+        .isEqualTo("office");
+  }
+
+  @Test
+  void glyphsInAnyOrderMakeTheSameWords() {
+    assertThat(
+            new Sheet().column(72, 100, "little by little", "and line by line").shuffled().lines())
+        .containsExactly("little by little", "and line by line");
+  }
+
+  @Test
+  void anAccentDrawnBeforeOrAfterItsLetterJoinsIt() {
+    assertThat(read("[(caf) -111 (\\264) 444 (e) -300 (ole) 444 (\\264)] TJ"))
+        .isEqualTo("café olé");
+  }
+
+  @Test
+  void anAccentBesideALetterStaysAsItIs() {
+    assertThat(read("(it\\264s `x` 2^n) Tj")).isEqualTo("it´s `x` 2^n");
+  }
+
+  @Test
+  void aDotlessIUnderAnAccentIsAnI() {
+    assertThat(new Sheet().at(72, 100, "na¨").at(82, 100, "ıve").text()).isEqualTo("naïve");
+  }
+
+  @Test
+  void textIsComposedAndLigaturesAreLetters() {
+    assertThat(new Sheet().at(72, 100, "ﬁance").glyph(97, 100, 0, "\u0301").at(97, 100, "e").text())
+        .isEqualTo("fianc\u00E9e");
+  }
+
+  @Test
+  void scriptsStayInTheirWordAndLine() {
+    Sheet sheet =
+        new Sheet()
+            .at(72, 100, "mc")
+            .at(91, 100, "H")
+            .at(99.5f, 100, "O")
+            .size(7)
+            .at(82, 96, "2")
+            .at(96, 102, "2");
+    assertThat(sheet.text()).isEqualTo("mc2 H2O");
+  }
+
+  @Test
+  void aDropCapStartsItsWord() {
+    Sheet sheet =
+        new Sheet()
+            .size(40)
+            .at(72, 124, "O")
+            .size(10)
+            .column(94, 100, "nce upon a time", "there was a page", "with a large letter")
+            .at(72, 136, "at its start.");
+    assertThat(sheet.lines())
+        .containsExactly(
+            "Once upon a time", "there was a page", "with a large letter", "at its start.");
+  }
+
+  @Test
+  void spreadIdeographsTakeNoSpaces() {
+    assertThat(new Sheet().row(72, 100, 8, "日", "本", "語").text()).isEqualTo("日本語");
+  }
+
+  @Test
+  void gapFactorSetsTheGapBetweenWords() {
+    Sheet sheet = new Sheet().at(72, 100, "ab").at(83, 100, "cd").at(96, 100, "ef");
+    assertThat(sheet.text()).isEqualTo("abcd ef");
+    assertThat(sheet.option("gap_factor", "0.05").text()).isEqualTo("ab cd ef");
+    assertThat(sheet.option("gap_factor", "0.5").text()).isEqualTo("abcdef");
+  }
+
+  @Test
+  void lineToleranceSetsHowFarBaselinesMayDiffer() {
+    Sheet sheet = new Sheet().at(72, 100, "a").at(80, 102, "b").at(88, 108, "c");
+    assertThat(sheet.lines()).containsExactly("a b", "c");
+    assertThat(sheet.option("line_tolerance", "1").lines()).containsExactly("a", "b", "c");
+    assertThat(sheet.option("line_tolerance", "8").lines()).containsExactly("a b c");
+  }
+}
