@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -88,16 +87,20 @@ public final class Allowed {
   /** The path with its links followed, as far as it exists. */
   private static Path resolved(Path path) {
     Path whole = path.toAbsolutePath().normalize();
-    for (Path known = whole; known != null; known = known.getParent()) {
-      if (Files.exists(known)) {
+    try {
+      return whole.toRealPath();
+    } catch (IOException absent) {
+      // From the top down, so that a long path of absent folders costs one step.
+      Path known = whole.getRoot();
+      for (int depth = 0; depth < whole.getNameCount(); depth++) {
         try {
-          return known.toRealPath().resolve(known.relativize(whole));
-        } catch (IOException vanished) {
-          continue;
+          known = known.resolve(whole.getName(depth)).toRealPath();
+        } catch (IOException firstAbsent) {
+          return known.resolve(whole.subpath(depth, whole.getNameCount()));
         }
       }
+      return known;
     }
-    return whole;
   }
 
   void checkBucket(String bucket) throws SourceException {

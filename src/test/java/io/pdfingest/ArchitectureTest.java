@@ -1,0 +1,121 @@
+package io.pdfingest;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the top down, as in docs/architecture.md. */
+  private static final List<String> LAYERS =
+      List.of(
+          "cli",
+          "embedded",
+          "worker",
+          "store",
+          "source",
+          "secrets",
+          "format",
+          "pdf",
+          "pdf.blocks",
+          "pdf.table",
+          "pdf.tagged",
+          "pdf.ocr",
+          "pdf.bill",
+          "pdf.image",
+          "pdf.signature",
+          "pdf.metadata",
+          "pdf.interactive",
+          "pdf.shape",
+          "pdf.layout",
+          "pdf.content",
+          "pdf.font",
+          "pdf.salvage",
+          "pdf.file",
+          "pdf.crypt",
+          "pdf.filter",
+          "pdf.syntax",
+          "pdf.geometry",
+          "pdf.context",
+          "pdf.config",
+          "pdf.model",
+          "text");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test/"))
+          .importPackages("io.pdfingest");
+
+  @Test
+  void dependenciesPointDownTheLayers() {
+    Set<String> upwards = new TreeSet<>();
+    for (JavaClass origin : CLASSES) {
+      origin.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(
+              target ->
+                  target.getPackageName().startsWith("io.pdfingest")
+                      && layerOf(target) < layerOf(origin))
+          .forEach(target -> upwards.add(origin.getName() + " -> " + target.getName()));
+    }
+    assertThat(upwards).isEmpty();
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("io.pdfingest.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theReaderKnowsNoQueueDatabaseCommandLineOrLog() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.pdfingest.pdf..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.kafka..", "java.sql..", "org.jdbi..", "picocli..", "org.slf4j..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void layoutKnowsNoPdfObjects() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.pdfingest.pdf.layout..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..pdf.syntax..", "..pdf.file..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void allSqlIsInTheStore() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.pdfingest.store..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "org.jdbi..", "org.postgresql..")
+        .check(CLASSES);
+  }
+
+  /** The layer of a class's package, or of the nearest one around it but for pdf. */
+  private static int layerOf(JavaClass type) {
+    String name = type.getPackageName().substring("io.pdfingest.".length());
+    while (!LAYERS.contains(name)) {
+      assertThat(name).as("a package without a layer").contains(".").doesNotMatch("pdf\\.\\w+");
+      name = name.substring(0, name.lastIndexOf('.'));
+    }
+    return LAYERS.indexOf(name);
+  }
+}

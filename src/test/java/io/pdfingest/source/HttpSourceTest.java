@@ -1,0 +1,222 @@
+package io.pdfingest.source;
+
+import static io.pdfingest.pdf.model.ErrorCode.IO_ERROR;
+import static io.pdfingest.pdf.model.ErrorCode.LIMIT_EXCEEDED;
+import static io.pdfingest.pdf.model.ErrorCode.SOURCE_FORBIDDEN;
+import static io.pdfingest.source.SourceException.Outlook.FINAL;
+import static io.pdfingest.source.SourceException.Outlook.RETRY;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import io.pdfingest.pdf.model.ErrorCode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HttpSourceTest {
+  @TempDir Path spool;
+  private final List<HttpServer> servers = new ArrayList<>();
+
+  @AfterEach
+  void nothingStaysInTheSpool() {
+    servers.forEach(server -> server.stop(0));
+    assertThat(spool).isEmptyDirectory();
+  }
+
+  private String serve(HttpHandler handler) throws IOException {
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext("/", handler);
+    server.start();
+    servers.add(server);
+    return "http://127.0.0.1:" + server.getAddress().getPort();
+  }
+
+  private Source allowing(String... hosts) throws IOException {
+    return new Sources(
+        new Allowed(List.of(), List.of(), List.of(hosts)),
+        S3Settings.AWS,
+        spool,
+        1000,
+        Duration.ofSeconds(20));
+  }
+
+  private static void answer(
+      HttpExchange exchange, int status, String header, String value, byte[] body)
+      throws IOException {
+    exchange.getResponseHeaders().set(header, value);
+    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+    exchange.getResponseBody().write(body);
+    exchange.close();
+  }
+
+  private static void answer(HttpExchange exchange, String text) throws IOException {
+    answer(exchange, 200, "Content-Type", "application/pdf", text.getBytes(UTF_8));
+  }
+
+  private static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void aSignedUrlReachesTheServerAsWritten() throws Exception {
+    String host = serve(exchange -> answer(exchange, exchange.getRequestURI().toString()));
+    assertThat(Fetching.text(allowing(host), host + "/a%2fb c.pdf?Signature=x%2By&n=%7e"))
+        .isEqualTo("/a%2fb%20c.pdf?Signature=x%2By&n=%7e");
+  }
+
+  @Test
+  void relativeRedirectsAreFollowed() throws Exception {
+    String host =
+        serve(
+            exchange -> {
+              if (exchange.getRequestURI().getPath().equals("/x/a")) {
+                answer(exchange, 302, "Location", "../b c?d=1", new byte[0]);
+              } else {
+                answer(exchange, exchange.getRequestURI().toString());
+              }
+            });
+    assertThat(Fetching.text(allowing(host), host + "/x/a")).isEqualTo("/b%20c?d=1");
+  }
+
+  @Test
+  void aHostOffTheListIsNeverAskedNotEvenByARedirect() throws Exception {
+    AtomicInteger asked = new AtomicInteger();
+    String other = serve(exchange -> answer(exchange, "secret " + asked.incrementAndGet()));
+    String host = serve(exchange -> answer(exchange, 307, "Location", other + "/a", new byte[0]));
+    assertThat(Fetching.refusal(allowing(host), host, SOURCE_FORBIDDEN, FINAL))
+        .hasMessageContaining("--allow-host");
+    Fetching.refusal(allowing(host), other, SOURCE_FORBIDDEN, FINAL);
+    Fetching.refusal(allowing("*"), other, SOURCE_FORBIDDEN, FINAL);
+    Fetching.refusal(allowing("127.0.0.1"), other, SOURCE_FORBIDDEN, FINAL);
+    assertThat(asked).hasValue(0);
+  }
+
+  @Test
+  void aRedirectToAFileIsForbidden() throws Exception {
+    String host =
+        serve(
+            exchange ->
+                answer(
+                    exchange, 302, "Location", Locations.of(spool.resolve("a.pdf")), new byte[0]));
+    Fetching.refusal(allowing(host), host, SOURCE_FORBIDDEN, FINAL);
+  }
+
+  @Test
+  void aRedirectLoopEnds() throws Exception {
+    String host = serve(exchange -> answer(exchange, 302, "Location", "/again", new byte[0]));
+    assertThat(Fetching.refusal(allowing(host), host, IO_ERROR, FINAL))
+        .hasMessageContaining("redirects more than");
+  }
+
+  @Test
+  void userInfoGoesToItsOwnServerAlone() throws Exception {
+    String other =
+        serve(
+            exchange ->
+                answer(exchange, "" + exchange.getRequestHeaders().getFirst("Authorization")));
+    String host = serve(exchange -> answer(exchange, 302, "Location", other, new byte[0]));
+    Source source = allowing(host, other);
+    assertThat(Fetching.text(source, other.replace("//", "//a:b%40@"))).isEqualTo("Basic YTpiQA==");
+    assertThat(Fetching.text(source, host.replace("//", "//a:b@"))).isEqualTo("null");
+  }
+
+  @Test
+  void gzipIsDecodedAndCountsAgainstTheLimit() throws Exception {
+    String host =
+        serve(
+            exchange ->
+                answer(
+                    exchange,
+                    200,
+                    "Content-Encoding",
+                    "gzip",
+                    gzip("x".repeat(Integer.parseInt(exchange.getRequestURI().getQuery())))));
+    assertThat(Fetching.text(allowing(host), host + "?3")).isEqualTo("xxx");
+    Fetching.refusal(allowing(host), host + "?1001", LIMIT_EXCEEDED, FINAL);
+  }
+
+  @Test
+  void aBodyThatEndsEarlyIsRetriedNotParsed() throws Exception {
+    String host =
+        serve(
+            exchange -> {
+              exchange.sendResponseHeaders(200, 100);
+              exchange.getResponseBody().write(new byte[40]);
+              exchange.getResponseBody().flush();
+              throw new IOException("the server drops the connection");
+            });
+    Fetching.refusal(allowing(host), host, IO_ERROR, RETRY);
+  }
+
+  @Test
+  void aBodyThatStallsTimesOut() throws Exception {
+    String host =
+        serve(
+            exchange -> {
+              exchange.sendResponseHeaders(200, 0);
+              exchange.getResponseBody().flush();
+            });
+    Source impatient =
+        new Sources(
+            new Allowed(List.of(), List.of(), List.of(host)),
+            S3Settings.AWS,
+            spool,
+            1000,
+            Duration.ofMillis(200));
+    assertThat(Fetching.refusal(impatient, host, IO_ERROR, RETRY))
+        .hasMessageContaining("timed out");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "404,SOURCE_NOT_FOUND,FINAL",
+    "403,SOURCE_FORBIDDEN,FINAL",
+    "400,IO_ERROR,FINAL",
+    "206,IO_ERROR,FINAL",
+    "429,IO_ERROR,RETRY",
+    "503,IO_ERROR,RETRY"
+  })
+  void aStatusBecomesAnErrorThatHoldsNoSecret(
+      int status, ErrorCode code, SourceException.Outlook outlook) throws Exception {
+    String host = serve(exchange -> answer(exchange, status, "Retry-After", "7", new byte[0]));
+    SourceException refusal =
+        Fetching.refusal(allowing(host), host + "/a?sig=hunter2", code, outlook);
+    assertThat(refusal).hasMessageContaining("" + status).hasMessageNotContaining("hunter2");
+    assertThat(refusal.retryAfter()).isEqualTo(Duration.ofSeconds(outlook == RETRY ? 7 : 0));
+  }
+
+  @Test
+  void aWildcardCoversSubdomainsAndNoLookalike() throws Exception {
+    Allowed allowed = new Allowed(List.of(), List.of(), List.of("*.Example.test"));
+    allowed.checkHost(Location.parse("https://a.b.example.test/x"));
+    for (String uri :
+        List.of(
+            "https://badexample.test/",
+            "https://a.example.test.other.test/",
+            "https://a.example.test@other.test/",
+            "https://a.example.test:8443/")) {
+      assertThatThrownBy(() -> allowed.checkHost(Location.parse(uri)))
+          .isInstanceOf(SourceException.class);
+    }
+  }
+}
