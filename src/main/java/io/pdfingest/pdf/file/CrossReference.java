@@ -34,6 +34,15 @@ public final class CrossReference {
     blocks[index][number % BLOCK] = (long) source << 33 | (long) place << 2 | state.ordinal();
   }
 
+  /** Takes an object's entry from another table. */
+  public void copy(int number, CrossReference other) {
+    put(number, other.state(number), other.place(number), other.source(number));
+  }
+
+  public void clear() {
+    Arrays.fill(blocks, null);
+  }
+
   public State state(int number) {
     return STATES[(int) entry(number) & 3];
   }

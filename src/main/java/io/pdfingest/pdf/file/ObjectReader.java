@@ -32,7 +32,7 @@ public final class ObjectReader {
   private final Parser parser;
   private final Filters filters;
 
-  ObjectReader(ByteBuffer bytes, PdfReference.Resolver resolver, Budget budget) {
+  public ObjectReader(ByteBuffer bytes, PdfReference.Resolver resolver, Budget budget) {
     this.bytes = bytes;
     parser = new Parser(resolver, budget);
     filters = new Filters(budget);
@@ -106,6 +106,13 @@ public final class ObjectReader {
     return new Found(number, value, end, weight);
   }
 
+  /** A stream whose data starts at this offset, under a dictionary that stands in for its own. */
+  public PdfStream stream(
+      PdfDictionary dictionary, int start, @Nullable Decryptor decryptor, Faults faults) {
+    return new PdfStream(
+        dictionary, new StoredStream(this, dictionary, start, 0, decryptor, faults));
+  }
+
   /** About the memory of the object that was parsed last, from this many bytes. */
   long weight(int length) {
     return length + (parser.elements() + 2L) * BYTES_PER_ELEMENT;
@@ -119,7 +126,7 @@ public final class ObjectReader {
   }
 
   /** Passes the line end after "stream", and the blanks that some writers put before it. */
-  private int dataStart(int afterKeyword) {
+  public int dataStart(int afterKeyword) {
     int at = afterKeyword;
     while (at < bytes.limit() && bytes.get(at) == ' ') {
       at++;

@@ -6,18 +6,25 @@ import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.crypt.Decryptor;
 import io.pdfingest.pdf.file.CrossReference.State;
+import io.pdfingest.pdf.file.ObjectReader.Found;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfReference;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Looks objects up by number, parsing each on need and keeping the recent ones. */
 public final class ObjectStore implements PdfReference.Resolver {
   private static final long OBJECT_CACHE_BYTES = 24 << 20;
   private static final long STREAM_CACHE_BYTES = 16 << 20;
+  private static final long SMALL_OBJECT_BYTES = 128;
+  private static final long REMNANT_BYTES = 1 << 16;
+
+  /** Bounds the objects that wait for one another: by bare references, lengths or containers. */
   private static final int LONGEST_CHAIN = 32;
 
   private final ObjectReader reader;
@@ -25,8 +32,10 @@ public final class ObjectStore implements PdfReference.Resolver {
   private final CrossReference table = new CrossReference();
   private final BoundedCache<PdfObject> objects = new BoundedCache<>(OBJECT_CACHE_BYTES);
   private final BoundedCache<ObjectStream> streams = new BoundedCache<>(STREAM_CACHE_BYTES);
+  private final Set<Integer> beingRead = new HashSet<>();
   private @Nullable Decryptor decryptor;
-  private int depth;
+  private Rescue rescue = Rescue.NONE;
+  private boolean salvaged;
 
   public ObjectStore(ByteBuffer bytes, ReadContext context) {
     this.context = context;
@@ -48,8 +57,21 @@ public final class ObjectStore implements PdfReference.Resolver {
   /** Decrypts all that is read from now on. */
   public void decryptWith(Decryptor newDecryptor) {
     decryptor = newDecryptor;
-    objects.clear();
-    streams.clear();
+    forget();
+  }
+
+  public void rescueWith(Rescue newRescue) {
+    rescue = newRescue;
+  }
+
+  public boolean salvaged() {
+    return salvaged;
+  }
+
+  /** Says that the table now rests on a scan, so that an object missing from it is a loss. */
+  public void markSalvaged() {
+    salvaged = true;
+    forget();
   }
 
   @Override
@@ -59,48 +81,107 @@ public final class ObjectStore implements PdfReference.Resolver {
       return known;
     }
     context.budget().tick();
-    if (!table.inUse(number)) {
+    // A reference to an object that a sound table lacks or has freed is null (§7.3.10).
+    if (!table.inUse(number) && (!salvaged || number <= 0 || table.state(number) == State.FREE)) {
       return PdfNull.NULL;
     }
     Faults faults =
-        context
-            .repairs()
-            .about(
-                number,
-                table.state(number) == State.IN_FILE ? table.place(number) : Repairs.UNKNOWN);
-    depth++;
+        (code, detail) ->
+            context
+                .repairs()
+                .report(
+                    code,
+                    number,
+                    table.state(number) == State.IN_FILE ? table.place(number) : Repairs.UNKNOWN,
+                    detail);
+    if (beingRead.size() >= LONGEST_CHAIN || !beingRead.add(number)) {
+      faults.report(RecoveryCode.OBJECT_LOST, "the object is defined by way of itself");
+      return PdfNull.NULL;
+    }
     try {
-      if (depth > LONGEST_CHAIN) {
-        throw new Damage("the object is defined by way of itself");
-      }
-      ObjectReader.Found found =
-          table.state(number) == State.IN_FILE
-              ? reader.read(table.place(number), decryptor, faults)
-              : objectStream(table.place(number)).read(number, reader, faults);
-      if (found == null || found.number() != number) {
-        throw new Damage("the object is not where the cross-reference puts it");
-      }
+      Found found = locate(number, faults);
       PdfObject value = found.value().resolve();
       objects.put(number, value, found.weight());
       return value;
     } catch (Damage damage) {
       faults.report(RecoveryCode.OBJECT_LOST, String.valueOf(damage.getMessage()));
-      objects.put(number, PdfNull.NULL, 64);
+      objects.put(number, PdfNull.NULL, SMALL_OBJECT_BYTES);
       return PdfNull.NULL;
     } finally {
-      depth--;
+      beingRead.remove(number);
     }
   }
 
-  private ObjectStream objectStream(int number) {
+  /**
+   * Reads an object that the document may not need: its faults are not reported, nor is it kept.
+   */
+  public PdfObject peek(int number) {
+    context.budget().tick();
+    try {
+      return locate(number, Faults.IGNORED).value();
+    } catch (Damage reportedIfNeeded) {
+      return PdfNull.NULL;
+    }
+  }
+
+  /** The object stream with this number, or null. */
+  public @Nullable ObjectStream objectStream(int number) {
     ObjectStream known = streams.get(number);
-    if (known == null) {
-      if (!(object(number) instanceof PdfStream stream)) {
-        throw new Damage("its object stream " + number + " is missing");
+    if (known == null
+        && table.state(number) == State.IN_FILE
+        && object(number) instanceof PdfStream stream) {
+      // Its length or filter may be said to lie inside it.
+      if (!beingRead.add(-number)) {
+        return null;
       }
-      known = new ObjectStream(stream, context.budget());
+      try {
+        known = new ObjectStream(stream, context.budget());
+      } finally {
+        beingRead.remove(-number);
+      }
       streams.put(number, known, known.weight());
     }
     return known;
+  }
+
+  private Found locate(int number, Faults faults) {
+    Found found = asListed(number, faults);
+    if (found != null) {
+      return found;
+    }
+    PdfObject remnant = rescue.find(number, faults);
+    if (remnant != null) {
+      return new Found(number, remnant, 0, REMNANT_BYTES);
+    }
+    found = asListed(number, faults);
+    if (found != null) {
+      return found;
+    }
+    // Some writers list an object that they never wrote at offset 0, where it is as good as free.
+    if (table.state(number) == State.IN_FILE && table.place(number) == 0) {
+      return new Found(number, PdfNull.NULL, 0, SMALL_OBJECT_BYTES);
+    }
+    throw new Damage(
+        table.state(number) == State.IN_OBJECT_STREAM
+            ? "the object is missing from object stream " + table.place(number)
+            : "the object is missing from the file");
+  }
+
+  private @Nullable Found asListed(int number, Faults faults) {
+    int place = table.place(number);
+    return switch (table.state(number)) {
+      case IN_FILE ->
+          reader.numberAt(place) == number ? reader.read(place, decryptor, faults) : null;
+      case IN_OBJECT_STREAM -> {
+        ObjectStream container = objectStream(place);
+        yield container == null ? null : container.read(number, reader, faults);
+      }
+      case FREE, UNLISTED -> null;
+    };
+  }
+
+  private void forget() {
+    objects.clear();
+    streams.clear();
   }
 }

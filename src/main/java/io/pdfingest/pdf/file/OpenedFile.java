@@ -63,7 +63,7 @@ public final class OpenedFile implements PdfFile {
 
   @Override
   public boolean salvaged() {
-    return false;
+    return objects.salvaged();
   }
 
   @Override

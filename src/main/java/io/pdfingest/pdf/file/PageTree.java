@@ -18,7 +18,7 @@ public final class PageTree {
   private final List<PageEntry> pages = new ArrayList<>();
   private final Set<Integer> visited = new HashSet<>();
   private @Nullable String fault;
-  private int declaredCount = -1;
+  private final int declaredCount;
 
   /** Walks the tree under the catalog's /Pages. */
   public PageTree(PdfDictionary catalog, ReadContext context) {

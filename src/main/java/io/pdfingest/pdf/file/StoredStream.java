@@ -3,13 +3,17 @@ package io.pdfingest.pdf.file;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.crypt.Decryptor;
 import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's data in the file. Its end is looked for only when someone asks for it. */
 final class StoredStream implements PdfStream.Data {
+  private static final int CIPHER_BLOCK = 16;
+
   private final ObjectReader reader;
   private final PdfDictionary dictionary;
   private final int start;
@@ -42,6 +46,8 @@ final class StoredStream implements PdfStream.Data {
       if (end.evidence() == StreamEnd.Evidence.END_OF_FILE) {
         faults.report(
             RecoveryCode.STREAM_DAMAGED, "the file ends " + length + " bytes into the stream");
+      } else if (end.evidence() == StreamEnd.Evidence.WIPED) {
+        faults.report(RecoveryCode.STREAM_DAMAGED, "the stream's end is overwritten with zeros");
       } else if (end.evidence() != StreamEnd.Evidence.LENGTH) {
         faults.report(
             RecoveryCode.STREAM_LENGTH_FIXED,
@@ -58,9 +64,20 @@ final class StoredStream implements PdfStream.Data {
   @Override
   public byte[] raw() {
     byte[] stored = reader.filters().copy(stored(), faults);
-    return decryptor == null
-        ? stored
-        : decryptor.stream(stored, dictionary, dictionary.objectNumber(), generation);
+    if (decryptor == null) {
+      return stored;
+    }
+    int hole = Characters.indexOfHole(stored(), 0, stored.length);
+    byte[] plain = decryptor.stream(stored, dictionary, dictionary.objectNumber(), generation);
+    if (hole >= 0 && !ByteBuffer.wrap(plain).equals(stored())) {
+      // Zeros decrypt to noise. As zeros again, they show the filter where the damage is.
+      faults.report(RecoveryCode.STREAM_DAMAGED, "encrypted data is overwritten with zeros");
+      int end =
+          Math.min(
+              plain.length, Characters.endOfHole(stored(), hole, stored.length) + CIPHER_BLOCK);
+      Arrays.fill(plain, Math.min(end, Math.max(0, hole - 2 * CIPHER_BLOCK)), end, (byte) 0);
+    }
+    return plain;
   }
 
   @Override
@@ -70,10 +87,19 @@ final class StoredStream implements PdfStream.Data {
           RecoveryCode.STREAM_DAMAGED,
           "the stream's data is in another file, which is never opened");
     }
-    ByteBuffer plain = decryptor == null ? stored() : ByteBuffer.wrap(raw());
-    return reader
-        .filters()
-        .decode(plain, dictionary.get("Filter"), dictionary.get("DecodeParms"), faults);
+    return reader.filters().decode(decrypted(), dictionary, faults);
+  }
+
+  @Override
+  public byte[] decodedStart(int bytes) {
+    boolean plainFlate =
+        dictionary.isName("Filter", "FlateDecode") && !dictionary.has("DecodeParms");
+    byte[] head = plainFlate ? reader.filters().inflateStart(decrypted(), bytes) : null;
+    return head == null ? decoded() : head;
+  }
+
+  private ByteBuffer decrypted() {
+    return decryptor == null ? stored() : ByteBuffer.wrap(raw());
   }
 
   private ByteBuffer stored() {

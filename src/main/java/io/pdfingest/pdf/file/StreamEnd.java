@@ -14,6 +14,7 @@ public record StreamEnd(int offset, Evidence evidence) {
     LENGTH,
     ENDSTREAM,
     NEXT_OBJECT,
+    WIPED,
     END_OF_FILE
   }
 
@@ -29,10 +30,13 @@ public record StreamEnd(int offset, Evidence evidence) {
       return new StreamEnd(declaredEnd, Evidence.LENGTH);
     }
     int keyword = nextStreamKeyword(bytes, start);
+    int bound = keyword < 0 ? bytes.limit() : keyword;
+    if (possible && declaredEnd < bound && isWiped(bytes, start, declaredEnd)) {
+      return new StreamEnd(declaredEnd, Evidence.WIPED);
+    }
     if (keyword - 3 >= start && Characters.startsWith(bytes, keyword - 3, "endstream")) {
       return new StreamEnd(beforeLineEnd(bytes, start, keyword - 3), Evidence.ENDSTREAM);
     }
-    int bound = keyword < 0 ? bytes.limit() : keyword;
     int endobj = Characters.indexOf(bytes, "endobj", start, bound);
     if (endobj >= 0 || keyword >= 0) {
       int header = endobj >= 0 ? endobj : Characters.lastIndexOf(bytes, " obj", start, bound);
@@ -46,6 +50,13 @@ public record StreamEnd(int offset, Evidence evidence) {
     return possible && bound - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD
         ? new StreamEnd(declaredEnd, Evidence.NEXT_OBJECT)
         : new StreamEnd(bound, Evidence.END_OF_FILE);
+  }
+
+  private static boolean isWiped(ByteBuffer bytes, int start, int at) {
+    int reach = Characters.SHORTEST_HOLE;
+    return Characters.indexOfHole(
+            bytes, Math.max(start, at - reach), at + Math.min(reach, bytes.limit() - at))
+        >= 0;
   }
 
   private static boolean follows(ByteBuffer bytes, int from, String keyword) {

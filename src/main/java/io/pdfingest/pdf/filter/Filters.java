@@ -13,15 +13,31 @@ import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a stream's chain of filters (ISO 32000-2 §7.4.1), up to the first image codec. */
 public final class Filters {
+  private static final List<String> KEYS_OF_OTHER_STREAMS =
+      List.of(
+          "Type",
+          "Subtype",
+          "Length1",
+          "N",
+          "First",
+          "Width",
+          "FunctionType",
+          "ShadingType",
+          "PatternType",
+          "S");
+
   private final Budget budget;
   private final int limit;
+  private final Flate flate;
 
   public Filters(Budget budget) {
     this.budget = budget;
     limit = (int) Math.min(budget.limit(Limit.MAX_STREAM_BYTES), Integer.MAX_VALUE - 8);
+    flate = new Flate(limit, budget);
   }
 
   /** An inline image (§8.9.7) as a stream. Its keys and filters may have their short names. */
@@ -30,10 +46,27 @@ public final class Filters {
     return new PdfStream(dictionary, new InlineData(dictionary, stored.slice(), context));
   }
 
+  /** Whether the bytes at this offset could be the start of Flate data (RFC 1950 §2.2). */
+  public static boolean startsLikeFlate(ByteBuffer bytes, int at) {
+    return at < bytes.limit() - 1
+        && (bytes.get(at) & 0x8F) == 8
+        && ((bytes.get(at) & 0xFF) << 8 | (bytes.get(at + 1) & 0xFF)) % 31 == 0;
+  }
+
+  /** Whether a stream with this dictionary may hold content operators: a page's, or a form's. */
+  public static boolean mayBeContent(PdfDictionary dictionary) {
+    return dictionary.isName("Subtype", "Form")
+        || KEYS_OF_OTHER_STREAMS.stream().noneMatch(dictionary::has);
+  }
+
   /** Decodes the bytes from 0 to the limit, and gives what survives any damage. */
-  public byte[] decode(ByteBuffer stored, PdfObject filter, PdfObject parameters, Faults faults) {
-    PdfArray names = asArray(filter);
-    PdfArray allParameters = asArray(parameters);
+  public byte[] decode(ByteBuffer stored, PdfDictionary dictionary, Faults faults) {
+    PdfArray names =
+        asArray(
+            dictionary.has("Filter")
+                ? dictionary.get("Filter")
+                : misplacedFilter(dictionary, faults));
+    PdfArray allParameters = asArray(dictionary.get("DecodeParms"));
     byte[] decoded = null;
     try {
       for (int i = 0; i < names.size(); i++) {
@@ -44,7 +77,13 @@ public final class Filters {
         if (!name.equals("Crypt")) {
           PdfDictionary own =
               allParameters.get(i) instanceof PdfDictionary given ? given : PdfDictionary.EMPTY;
-          decoded = apply(name, decoded == null ? stored : ByteBuffer.wrap(decoded), own, faults);
+          decoded =
+              apply(
+                  name,
+                  decoded == null ? stored : ByteBuffer.wrap(decoded),
+                  own,
+                  dictionary,
+                  faults);
           budget.spendDecodedBytes(decoded.length);
         }
       }
@@ -53,6 +92,13 @@ public final class Filters {
       return skip(faults);
     }
     return decoded == null ? copy(stored, faults) : decoded;
+  }
+
+  /** The first bytes of Flate data, up to this many; null if it is damaged before that. */
+  public byte @Nullable [] inflateStart(ByteBuffer stored, int bytes) {
+    byte[] start = Inflation.start(stored, Math.min(bytes, limit));
+    budget.spendDecodedBytes(start == null ? 0 : start.length);
+    return start;
   }
 
   /** The bytes from 0 to the limit as an array, under the same limits as decoded ones. */
@@ -73,10 +119,15 @@ public final class Filters {
     return new byte[0];
   }
 
-  private byte[] apply(String name, ByteBuffer input, PdfDictionary parameters, Faults faults) {
+  private byte[] apply(
+      String name,
+      ByteBuffer input,
+      PdfDictionary parameters,
+      PdfDictionary stream,
+      Faults faults) {
     return switch (name) {
       case "FlateDecode", "Fl" ->
-          Predictor.undo(Flate.decode(input, limit, faults), parameters, faults);
+          Predictor.undo(flate.decode(input, stream, faults), parameters, faults);
       case "LZWDecode", "LZW" ->
           Predictor.undo(
               Lzw.decode(input, parameters.integer("EarlyChange", 1) != 0, limit, faults),
@@ -90,6 +141,19 @@ public final class Filters {
         yield new byte[0];
       }
     };
+  }
+
+  /** The filter that a dictionary still names after damage to its /Filter key. */
+  private static PdfObject misplacedFilter(PdfDictionary dictionary, Faults faults) {
+    PdfName flateName = new PdfName("FlateDecode");
+    for (String key : dictionary.keys()) {
+      if (key.endsWith(flateName.value())
+          || (dictionary.raw(key).equals(flateName) && !key.equals("FFilter"))) {
+        faults.report(RecoveryCode.OBJECT_REPAIRED, "/" + key + " was read as /Filter");
+        return flateName;
+      }
+    }
+    return PdfNull.NULL;
   }
 
   private static boolean isImageCodec(String name) {

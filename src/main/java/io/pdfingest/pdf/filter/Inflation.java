@@ -28,6 +28,23 @@ record Inflation(byte[] output, int consumed, Ending ending) {
     return run(input, wrapped, limit, (int) Math.min(input.remaining() * 5L + 256, LARGEST_GUESS));
   }
 
+  /** The first bytes of zlib data, up to this many; null if it is damaged before that. */
+  static byte @Nullable [] start(ByteBuffer input, int bytes) {
+    Inflater inflater = new Inflater();
+    try {
+      inflater.setInput(input.duplicate());
+      byte[] buffer = new byte[bytes];
+      Ending ending = fill(inflater, buffer, 0);
+      return ending == null
+          ? buffer
+          : ending == Ending.FINISHED
+              ? Arrays.copyOf(buffer, (int) inflater.getBytesWritten())
+              : null;
+    } finally {
+      inflater.end();
+    }
+  }
+
   private static Inflation run(ByteBuffer input, boolean wrapped, int limit, int capacity) {
     Inflater inflater = new Inflater(!wrapped);
     try {

@@ -2,9 +2,11 @@ package io.pdfingest.pdf.filter;
 
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfName;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
+import java.util.Map;
 
 /** The data of an inline image, which lies in a content stream that is already decrypted. */
 record InlineData(PdfDictionary dictionary, ByteBuffer stored, ReadContext context)
@@ -21,9 +23,16 @@ record InlineData(PdfDictionary dictionary, ByteBuffer stored, ReadContext conte
 
   @Override
   public byte[] decoded() {
+    Map<String, PdfObject> inFull =
+        Map.of(
+            "Filter",
+            entry("F", "Filter"),
+            "DecodeParms",
+            entry("DP", "DecodeParms"),
+            "Subtype",
+            new PdfName("Image"));
     return new Filters(context.budget())
-        .decode(
-            stored, entry("F", "Filter"), entry("DP", "DecodeParms"), context.repairs()::report);
+        .decode(stored, new PdfDictionary(inFull, 0), context.repairs()::report);
   }
 
   private PdfObject entry(String shortKey, String key) {

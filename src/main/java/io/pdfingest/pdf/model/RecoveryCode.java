@@ -12,6 +12,8 @@ public enum RecoveryCode implements Coded {
   STREAM_LENGTH_FIXED(false, "A stream's end was not where /Length puts it."),
   STREAM_REPAIRED(false, "A stream's encoding was faulty, and all of its data was decoded."),
   STREAM_DAMAGED(true, "Only a part of a stream could be decoded, or its checksum is wrong."),
+  BYTE_CORRECTED(
+      true, "A corrupted byte was put right; others may lie where no checksum shows them."),
   STREAM_LIMIT_REACHED(true, "A stream decodes to more than the limit, and was skipped."),
   UNSUPPORTED_FILTER(true, "A stream uses a filter that the standard does not define."),
   PAGE_TREE_RECOVERED(false, "The page tree was broken, and the pages were found another way."),

@@ -89,13 +89,28 @@ public final class Characters {
 
   /** Where the first run of {@link #SHORTEST_HOLE} NULs starts in the range, or -1. */
   public static int indexOfHole(ByteBuffer bytes, int from, int to) {
-    int run = 0;
-    for (int at = from; at < Math.min(to, bytes.limit()); at++) {
-      run = bytes.get(at) == 0 ? run + 1 : 0;
-      if (run == SHORTEST_HOLE) {
-        return at + 1 - run;
+    int end = Math.min(to, bytes.limit());
+    for (long probe = from; probe < end; probe += SHORTEST_HOLE) {
+      int first = (int) probe;
+      if (bytes.get(first) == 0) {
+        while (first > from && bytes.get(first - 1) == 0) {
+          first--;
+        }
+        if (endOfHole(bytes, first, (int) Math.min(end, (long) first + SHORTEST_HOLE)) - first
+            == SHORTEST_HOLE) {
+          return first;
+        }
       }
     }
     return -1;
+  }
+
+  /** The first position in the range that holds no NUL; its end if there is none. */
+  public static int endOfHole(ByteBuffer bytes, int from, int to) {
+    int at = from;
+    while (at < to && bytes.get(at) == 0) {
+      at++;
+    }
+    return at;
   }
 }

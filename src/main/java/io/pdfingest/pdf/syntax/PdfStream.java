@@ -15,6 +15,11 @@ public record PdfStream(PdfDictionary dictionary, Data data) implements PdfObjec
      * JBIG2), whose input they then are.
      */
     byte[] decoded();
+
+    /** At least this many of the decoded bytes, or all. Damage further on may go unnoticed. */
+    default byte[] decodedStart(int bytes) {
+      return decoded();
+    }
   }
 
   public byte[] decoded() {

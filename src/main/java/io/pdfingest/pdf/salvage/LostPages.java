@@ -1,0 +1,251 @@
+package io.pdfingest.pdf.salvage;
+
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.context.Faults;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.file.CrossReference;
+import io.pdfingest.pdf.file.CrossReference.State;
+import io.pdfingest.pdf.file.Inherited;
+import io.pdfingest.pdf.file.ObjectStore;
+import io.pdfingest.pdf.file.PageEntry;
+import io.pdfingest.pdf.file.PageTree;
+import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.salvage.Orphans.Orphan;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfNull;
+import io.pdfingest.pdf.syntax.PdfObject;
+import io.pdfingest.pdf.syntax.PdfReference;
+import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds a document's catalog and pages when the way down from the trailer is broken. */
+final class LostPages {
+  /** The pages, and the trailer with the catalog that was found. */
+  record Result(PdfDictionary trailer, List<PageEntry> pages) {}
+
+  private final ObjectStore objects;
+  private final Scan scan;
+  private final Remnants remnants;
+  private final ReadContext context;
+  private final Inventory inventory;
+
+  LostPages(ObjectStore objects, Scan scan, Remnants remnants, ReadContext context) {
+    this.objects = objects;
+    this.scan = scan;
+    this.remnants = remnants;
+    this.context = context;
+    inventory = new Inventory(objects);
+  }
+
+  Result find(PdfDictionary damagedTrailer, String fault) {
+    PdfDictionary trailer = completed(damagedTrailer);
+    PdfDictionary catalog = trailer.dictionaryOrEmpty("Root");
+    PageTree tree = new PageTree(catalog, context);
+    if (tree.fault() == null && tree.pages().size() >= Math.max(1, tree.declaredCount())) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_TREE_RECOVERED,
+              catalog.objectNumber(),
+              fault + "; found the catalog by its type");
+      return new Result(trailer, tree.pages());
+    }
+    PageForest forest =
+        new PageForest(
+            objects,
+            inventory,
+            Inventory.numberOf(catalog.raw("Pages")),
+            this::writingOrder,
+            context.budget());
+    int survivors = forest.pages.size() - forest.vacancies.size();
+    if (tree.fault() != null || survivors > tree.pages().size()) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_TREE_RECOVERED,
+              fault + "; found " + survivors + " pages by their type");
+    }
+    List<PageEntry> pages =
+        survivors < tree.pages().size() ? tree.pages() : restored(forest, survivors);
+    if (pages.stream().allMatch(page -> page.page() == PdfNull.NULL)) {
+      throw new ReadFailure(
+          ErrorCode.MALFORMED,
+          "no page or page content survives in the file (" + fault + "). Get another copy.");
+    }
+    if (forest.declaredCount >= 0 && forest.declaredCount != pages.size()) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_COUNT_MISMATCH,
+              "declared " + forest.declaredCount + " pages, found " + pages.size());
+    }
+    return new Result(trailer, pages);
+  }
+
+  private PdfDictionary completed(PdfDictionary trailer) {
+    Map<String, PdfObject> entries = new LinkedHashMap<>();
+    trailer.keys().forEach(key -> entries.put(key, trailer.raw(key)));
+    if (!trailer.dictionaryOrEmpty("Root").has("Pages")) {
+      inventory.catalogs.stream()
+          .max(Comparator.comparingInt(number -> position(objects.table(), number)))
+          .ifPresent(catalog -> entries.put("Root", reference(catalog)));
+    }
+    if (!trailer.has("Size") && inventory.info > 0 && !inventory.referenced.get(inventory.info)) {
+      entries.putIfAbsent("Info", reference(inventory.info));
+    }
+    return new PdfDictionary(entries, 0);
+  }
+
+  /** The forest's pages, with lost resources and lost pages made good as far as they can be. */
+  private List<PageEntry> restored(PageForest forest, int survivors) {
+    List<PageEntry> pages = forest.pages;
+    ResourcePool pool = new ResourcePool(objects, inventory);
+    Orphans orphans = new Orphans(objects, pool, context.budget());
+    PdfObject size = PdfNull.NULL;
+    for (PageEntry page : pages) {
+      size = size == PdfNull.NULL ? attributes(page).mediaBox() : size;
+    }
+    if (!forest.vacancies.isEmpty()
+        || survivors == 0
+        || survivors < forest.declaredCount
+        || (forest.declaredCount < 0 && bytesAreMissing())) {
+      place(orphans.among(unreferencedContent()), forest);
+    }
+    for (int i = 0; i < pages.size(); i++) {
+      context.repairs().onPage(i + 1);
+      pages.set(i, withLostAttributes(pages.get(i), size, orphans, pool));
+    }
+    context.repairs().onPage(0);
+    if (bytesAreMissing() && (forest.declaredCount < 0 || pages.size() < forest.declaredCount)) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_LOST, "parts of the file are missing, and pages may be among them");
+    }
+    return pages;
+  }
+
+  private boolean bytesAreMissing() {
+    return scan.lastRevisionEnd < scan.lastPart || !scan.remnants.isEmpty() || scan.wiped;
+  }
+
+  private List<PdfObject> unreferencedContent() {
+    List<PdfObject> candidates = new ArrayList<>();
+    Set<Integer> claimed = remnants.claimedEnds();
+    for (Scan.Remnant remnant : scan.remnants) {
+      if (!claimed.contains(remnant.end())
+          && remnants.read(remnant, 0, Faults.IGNORED) instanceof PdfStream stream) {
+        candidates.add(stream);
+      }
+    }
+    inventory.contents.stream()
+        .filter(number -> !inventory.referenced.get(number))
+        .sorted(Comparator.comparingLong(this::writingOrder))
+        .forEach(number -> candidates.add(reference(number)));
+    return candidates;
+  }
+
+  /** Gives the places of lost pages to orphans, in order, and puts any further ones at the end. */
+  private void place(List<Orphan> orphans, PageForest forest) {
+    Iterator<Orphan> unplaced = orphans.iterator();
+    List<Integer> places = new ArrayList<>(forest.vacancies.keySet());
+    for (int extra = 0; places.size() < orphans.size(); extra++) {
+      places.add(forest.pages.size() + extra);
+    }
+    for (int index : places) {
+      context.repairs().onPage(index + 1);
+      if (!unplaced.hasNext()) {
+        context
+            .repairs()
+            .report(
+                RecoveryCode.PAGE_LOST,
+                forest.vacancies.getOrDefault(index, 0),
+                "the page is missing, and stands blank");
+        continue;
+      }
+      Orphan orphan = unplaced.next();
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_LOST,
+              orphan.object(),
+              "content whose page is gone became this page; its place, size and resources are guessed");
+      if (index < forest.pages.size()) {
+        Inherited inherited = forest.pages.get(index).inherited();
+        forest.pages.set(index, new PageEntry(orphan.page(), inherited));
+      } else {
+        forest.pages.add(new PageEntry(orphan.page(), Inherited.NOTHING));
+      }
+    }
+    context.budget().require(Limit.MAX_PAGES, forest.pages.size());
+  }
+
+  /** Stands in for what a page would have inherited from an ancestor that is gone. */
+  private PageEntry withLostAttributes(
+      PageEntry page, PdfObject commonSize, Orphans orphans, ResourcePool pool) {
+    Inherited all = attributes(page);
+    PdfObject resources = page.inherited().resources();
+    PdfObject size = page.inherited().mediaBox();
+    if (all.mediaBox() == PdfNull.NULL && commonSize != PdfNull.NULL) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_ATTRIBUTE_GUESSED,
+              page.objectNumber(),
+              "/MediaBox is missing; took that of another page");
+      size = commonSize;
+    }
+    if (all.resources() == PdfNull.NULL
+        && page.page().resolve() instanceof PdfDictionary dictionary) {
+      ContentSketch content = orphans.sketch(dictionary.raw("Contents"));
+      if (content != null && content.draws()) {
+        context
+            .repairs()
+            .report(
+                RecoveryCode.FONT_GUESSED,
+                page.objectNumber(),
+                "the page's resources are gone; took those of the same names that survive");
+        resources = pool.lend(content, page.objectNumber());
+      }
+    }
+    return new PageEntry(
+        page.page(),
+        new Inherited(resources, size, page.inherited().cropBox(), page.inherited().rotate()));
+  }
+
+  private static Inherited attributes(PageEntry page) {
+    return page.page().resolve() instanceof PdfDictionary dictionary
+        ? page.inherited().under(dictionary)
+        : page.inherited();
+  }
+
+  /** Writers put pages out in order, and an update does not change where one first stood. */
+  private long writingOrder(int number) {
+    return (long)
+                position(
+                    scan.oldest.inUse(number) && objects.table().state(number) == State.IN_FILE
+                        ? scan.oldest
+                        : objects.table(),
+                    number)
+            << 32
+        | number;
+  }
+
+  private int position(CrossReference table, int number) {
+    return table.state(number) == State.IN_OBJECT_STREAM
+        ? objects.table().place(table.place(number))
+        : table.place(number);
+  }
+
+  private PdfReference reference(int number) {
+    return new PdfReference(number, 0, objects);
+  }
+}

@@ -1,0 +1,189 @@
+package io.pdfingest.pdf.salvage;
+
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.context.Faults;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.file.CrossReference;
+import io.pdfingest.pdf.file.CrossReference.State;
+import io.pdfingest.pdf.file.FileEnds;
+import io.pdfingest.pdf.file.ObjectStore;
+import io.pdfingest.pdf.file.ObjectStream;
+import io.pdfingest.pdf.file.Rescue;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.Characters;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfObject;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Stands behind one file's cross-reference. It scans the file once, and only when asked. */
+final class Salvage implements Rescue {
+  private final ObjectStore objects;
+  private final CrossReference table;
+  private final ReadContext context;
+  private final ByteBuffer bytes;
+  private @Nullable Scan scan;
+  private @Nullable Remnants remnants;
+  private boolean decryptionSettled;
+  private boolean adopted;
+
+  Salvage(ObjectStore objects, ReadContext context) {
+    this.objects = objects;
+    this.context = context;
+    table = objects.table();
+    bytes = objects.reader().bytes();
+  }
+
+  /** Whether the file holds any object at all. */
+  boolean findsObjects() {
+    return scan().objectCount > 0;
+  }
+
+  int revisions() {
+    return Math.max(1, scan().revisions);
+  }
+
+  /** Replaces the whole cross-reference by a scan, and gives what can be found of the trailer. */
+  PdfDictionary rebuild(String cause) {
+    table.clear();
+    context
+        .repairs()
+        .report(
+            RecoveryCode.XREF_RECOVERED,
+            cause + "; a scan found " + scan().objectCount + " objects");
+    reportEnd(scan());
+    adoptScan();
+    return new LostTrailer(scan(), objects, context).assemble();
+  }
+
+  /** Says that object streams can be read from now on: they are decrypted, or need not be. */
+  void decryptionSettled() {
+    decryptionSettled = true;
+    if (adopted) {
+      adoptObjectStreams();
+    }
+  }
+
+  /** Finds the catalog and the pages of a file whose page tree has this fault. */
+  LostPages.Result pages(PdfDictionary trailer, String fault) {
+    adoptScan();
+    return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
+  }
+
+  @Override
+  public @Nullable PdfObject find(int number, Faults faults) {
+    CrossReference found = scan().newest;
+    if (table.state(number) == State.IN_FILE && table.place(number) == 0 && !found.inUse(number)) {
+      return null;
+    }
+    adoptScan();
+    if (!found.inUse(number)) {
+      return remnants().object(number, faults);
+    }
+    if (table.source(number) != CrossReference.FOUND_BY_SCAN) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.XREF_RECOVERED,
+              number,
+              table.source(number),
+              "the object is not where the cross-reference puts it, and a scan found it");
+    }
+    table.copy(number, found);
+    return null;
+  }
+
+  private Scan scan() {
+    if (scan == null) {
+      scan = Scan.of(bytes, context.budget());
+    }
+    return scan;
+  }
+
+  private Remnants remnants() {
+    if (remnants == null) {
+      remnants = new Remnants(scan(), objects);
+    }
+    return remnants;
+  }
+
+  /** Adds the objects that the table lacks. Its other entries stand until one proves wrong. */
+  private void adoptScan() {
+    if (adopted) {
+      return;
+    }
+    adopted = true;
+    objects.markSalvaged();
+    for (int number : scan().newest.numbers()) {
+      adopt(number);
+    }
+    if (decryptionSettled) {
+      adoptObjectStreams();
+    }
+  }
+
+  private void adopt(int number) {
+    if (!table.inUse(number) || table.source(number) == CrossReference.FOUND_BY_SCAN) {
+      table.copy(number, scan().newest);
+    }
+  }
+
+  private void adoptObjectStreams() {
+    CrossReference found = scan().newest;
+    List<Integer> containers = new ArrayList<>(scan().objectStreams);
+    containers.sort(Comparator.comparingInt(found::place));
+    for (int container : containers) {
+      ObjectStream stream = objects.objectStream(container);
+      for (int i = 0; stream != null && i < stream.size(); i++) {
+        context.budget().tick();
+        int member = stream.number(i);
+        boolean newerInFile =
+            found.state(member) == State.IN_FILE && found.place(member) >= found.place(container);
+        if (member > 0
+            && member <= context.budget().limit(Limit.MAX_OBJECTS)
+            && !newerInFile
+            && !scan().objectStreams.contains(member)) {
+          found.put(member, State.IN_OBJECT_STREAM, container, CrossReference.FOUND_BY_SCAN);
+          adopt(member);
+        }
+      }
+    }
+  }
+
+  private void reportEnd(Scan found) {
+    Repairs repairs = context.repairs();
+    int marker =
+        Characters.indexOf(
+            bytes, "%%EOF", Math.max(found.lastPart, found.lastRevisionEnd), bytes.limit());
+    boolean updateBegun =
+        found.lastRevisionEnd > 0
+            && (marker < 0
+                ? found.lastPart > found.lastRevisionEnd
+                : FileEnds.startsAnUpdate(
+                    bytes, Characters.skipSpace(bytes, marker + "%%EOF".length())));
+    if (updateBegun) {
+      repairs.report(
+          RecoveryCode.FILE_TRUNCATED,
+          Repairs.UNKNOWN,
+          found.lastRevisionEnd,
+          "the last update is incomplete, so older content may stand in for newer");
+    } else if (found.cutObject >= 0) {
+      repairs.report(
+          RecoveryCode.FILE_TRUNCATED,
+          objects.reader().numberAt(found.cutObject),
+          found.cutObject,
+          "the file ends inside an object");
+    }
+    if (marker < 0) {
+      repairs.report(
+          RecoveryCode.EOF_MARKER_MISSING,
+          Repairs.UNKNOWN,
+          bytes.limit(),
+          "the file ends without %%EOF");
+    }
+  }
+}
