@@ -3,24 +3,15 @@ package io.pdfingest.format;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
-import io.pdfingest.pdf.model.Shape;
-import io.pdfingest.pdf.model.Table;
 import io.pdfingest.pdf.model.Token;
+import io.pdfingest.text.Captions;
 import io.pdfingest.text.ListMarkers;
-import java.io.BufferedWriter;
-import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +19,19 @@ import org.jspecify.annotations.Nullable;
 public final class MarkdownPages implements Consumer<Page> {
   private static final int DEEPEST_HEADING = 6;
 
-  private final Writer out;
+  /** The last line of a block that ends in the middle of a sentence. */
+  private record OpenEnd(int page, Line line, boolean filled) {}
 
-  /** The last block. It is held back, since the next column or page may go on with it. */
-  private final StringBuilder held = new StringBuilder();
-
-  private Block.@Nullable Role heldRole;
-
-  /** The held block's last line, if that ends in the middle of a sentence. */
-  private @Nullable Line unfinished;
+  private final MarkdownFlow flow;
+  private final Hyphens hyphens = new Hyphens();
 
   /** For each open list level, the column at which its item's text begins. */
   private final List<Integer> listIndents = new ArrayList<>();
 
+  private @Nullable OpenEnd openEnd;
+
   public MarkdownPages(OutputStream out) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    flow = new MarkdownFlow(out);
   }
 
   @Override
@@ -53,75 +42,96 @@ public final class MarkdownPages implements Consumer<Page> {
         linesByBlock.computeIfAbsent(line.block(), unused -> new ArrayList<>()).add(line);
       }
     }
-    Map<Integer, Table> tables = new HashMap<>();
-    for (Table table : page.tables()) {
-      tables.put(table.block(), table);
+    Map<Integer, String> tables = MarkdownTable.byBlock(page);
+    hyphens.learn(page);
+    MarkdownProse prose = new MarkdownProse(page, hyphens);
+    if (openEnd != null && page.number() > openEnd.page() + 2) {
+      openEnd = null;
     }
-    MarkdownProse prose = new MarkdownProse(page);
-    Map<String, String> links = tables.isEmpty() ? Map.of() : linksByText(page);
     for (Block block : page.blocks()) {
       List<Line> lines = linesByBlock.get(block.number());
-      Table table = tables.get(block.number());
+      String table = tables.get(block.number());
       if (table != null) {
-        begin(Block.Role.TABLE, MarkdownTable.of(table, links));
+        addFloat(table);
       } else if (lines != null
           && block.role() != Block.Role.HEADER
           && block.role() != Block.Role.FOOTER) {
-        add(block, lines, prose);
+        addText(page.number(), block, lines, prose);
       }
     }
   }
 
   /** Writes what is held back, and flushes. */
   public void finish() {
-    writeHeld("\n");
-    try {
-      out.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    flow.finish();
   }
 
-  private void add(Block block, List<Line> lines, MarkdownProse prose) {
-    int level = Objects.requireNonNullElse(block.level(), 1);
+  private void addText(int page, Block block, List<Line> lines, MarkdownProse prose) {
+    int level = Math.max(1, Objects.requireNonNullElse(block.level(), 1));
+    OpenEnd end = openEnd;
     if (block.role() == Block.Role.HEADING) {
-      begin(
-          block.role(),
-          "#".repeat(Math.min(level, DEEPEST_HEADING))
-              + " "
-              + prose.join(lines, 0, Float.NEGATIVE_INFINITY));
+      add("#".repeat(Math.min(level, DEEPEST_HEADING)) + " " + prose.oneLine(lines, 0));
+      return;
+    }
+    Line first = lines.get(0);
+    if (end != null && end.filled() && flow.hasRoomAside() && interrupts(first, end.line())) {
+      flow.addAside(prose.paragraph(lines, block.box()));
       return;
     }
     if (block.role() == Block.Role.LIST_ITEM) {
       addItem(level, lines, prose);
+    } else if (end != null && resumes(page, block, first, end)) {
+      Token word = end.line().tokens().get(end.line().tokens().size() - 1);
+      flow.resume(
+          held ->
+              word.shape() != null
+                  ? " "
+                  : prose.atWrap(held, word.text(), first.tokens().get(0).text(), false),
+          prose.paragraph(lines, block.box()));
     } else {
-      addParagraph(lines, prose.join(lines, 0, block.box().right()), prose);
+      add(prose.paragraph(lines, block.box()));
     }
     Line last = lines.get(lines.size() - 1);
-    char end = last.text().charAt(last.text().length() - 1);
-    boolean full =
+    char c = last.text().charAt(last.text().length() - 1);
+    boolean wide =
         last.box().width() > 10 * last.fontSize()
             && last.box().right() > block.box().right() - 4 * last.fontSize();
-    unfinished = full && (Character.isLetter(end) || end == ',' || end == '-') ? last : null;
+    openEnd =
+        wide && (Character.isLetterOrDigit(c) || ",-\u00AD".indexOf(c) >= 0)
+            ? new OpenEnd(page, last, lines.size() > 1)
+            : null;
   }
 
-  private void addParagraph(List<Line> lines, String text, MarkdownProse prose) {
-    Line first = lines.get(0);
-    Line before = unfinished;
-    if (before == null
-        || !Character.isLowerCase(text.charAt(0))
-        || Math.abs(before.fontSize() - first.fontSize()) > 0.5f) {
-      begin(Block.Role.PARAGRAPH, text);
-      return;
+  /** Footnotes and the text of figures are smaller than the paragraph, and captions say so. */
+  private static boolean interrupts(Line first, Line open) {
+    return first.fontSize() < open.fontSize() - 0.5f || Captions.begins(first.text());
+  }
+
+  private static boolean resumes(int page, Block block, Line first, OpenEnd end) {
+    if (Math.abs(end.line().fontSize() - first.fontSize()) > 0.5f) {
+      return false;
     }
-    Token word = before.tokens().get(before.tokens().size() - 1);
-    String separator =
-        word.shape() != null
-            ? " "
-            : prose.atWrap(held, word.text(), first.tokens().get(0).text(), false);
-    // The start of the paragraph can no longer change.
-    writeHeld(separator);
-    held.append(text);
+    boolean newColumn = page != end.page() || first.box().y() < end.line().box().y();
+    boolean sameMeasure =
+        Math.abs(first.box().width() - end.line().box().width()) < first.fontSize()
+            && first.box().x() - block.box().x() < 1
+            && Objects.equals(first.font(), end.line().font());
+    return Character.isLowerCase(first.text().charAt(0))
+        || (newColumn && sameMeasure && end.filled());
+  }
+
+  private void addFloat(String text) {
+    if (openEnd != null && openEnd.filled() && flow.hasRoomAside()) {
+      flow.addAside(text);
+    } else {
+      add(text);
+    }
+  }
+
+  private void add(String text) {
+    flow.add(text, false);
+    listIndents.clear();
+    openEnd = null;
   }
 
   private void addItem(int level, List<Line> lines, MarkdownProse prose) {
@@ -134,56 +144,16 @@ public final class MarkdownPages implements Consumer<Page> {
       marker = first;
       markerLength = first.length();
     }
-    while (listIndents.size() >= Math.max(level, 1)) {
+    while (listIndents.size() >= level) {
       listIndents.remove(listIndents.size() - 1);
     }
     int indent = listIndents.isEmpty() ? 0 : listIndents.get(listIndents.size() - 1);
-    begin(
-        Block.Role.LIST_ITEM,
+    flow.add(
         " ".repeat(indent)
             + marker
             + " "
-            + prose.join(lines, markerLength, Float.NEGATIVE_INFINITY));
+            + MarkdownText.atLineStart(prose.oneLine(lines, markerLength)),
+        true);
     listIndents.add(indent + marker.length() + 1);
-  }
-
-  private void begin(Block.Role role, String text) {
-    boolean item = role == Block.Role.LIST_ITEM;
-    writeHeld(item && heldRole == role ? "\n" : "\n\n");
-    if (!item) {
-      listIndents.clear();
-    }
-    held.append(text);
-    heldRole = role;
-    unfinished = null;
-  }
-
-  private void writeHeld(String end) {
-    if (held.isEmpty()) {
-      return;
-    }
-    try {
-      out.append(held).append(end);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    held.setLength(0);
-  }
-
-  private static Map<String, String> linksByText(Page page) {
-    Map<String, String> links = new HashMap<>();
-    Set<String> ambiguous = new HashSet<>();
-    for (Shape shape : page.shapes()) {
-      Shape.Link link = shape.link();
-      String destination = MarkdownText.destination(shape);
-      if (link != null && link.text() != null && destination != null) {
-        String other = links.put(link.text(), destination);
-        if (other != null && !other.equals(destination)) {
-          ambiguous.add(link.text());
-        }
-      }
-    }
-    links.keySet().removeAll(ambiguous);
-    return links;
   }
 }

@@ -1,8 +1,12 @@
 package io.pdfingest.format;
 
+import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.model.Shape;
 import io.pdfingest.pdf.model.Table;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -11,12 +15,35 @@ import java.util.TreeMap;
 final class MarkdownTable {
   private MarkdownTable() {}
 
-  /**
-   * The table's rows, of which the first is the header.
-   *
-   * @param links destinations by the text that they cover
-   */
-  static String of(Table table, Map<String, String> links) {
+  /** A page's tables by the numbers of their blocks. The first row of each is its header. */
+  static Map<Integer, String> byBlock(Page page) {
+    Map<String, String> links = page.tables().isEmpty() ? Map.of() : linksByText(page);
+    Map<Integer, String> tables = new HashMap<>();
+    for (Table table : page.tables()) {
+      tables.put(table.block(), of(table, links));
+    }
+    return tables;
+  }
+
+  /** Cells have no tokens, so a cell is linked only if it is the whole text of one link. */
+  private static Map<String, String> linksByText(Page page) {
+    Map<String, String> links = new HashMap<>();
+    Set<String> ambiguous = new HashSet<>();
+    for (Shape shape : page.shapes()) {
+      Shape.Link link = shape.link();
+      String destination = MarkdownText.destination(shape);
+      if (link != null && link.text() != null && destination != null) {
+        String other = links.put(link.text(), destination);
+        if (other != null && !other.equals(destination)) {
+          ambiguous.add(link.text());
+        }
+      }
+    }
+    links.keySet().removeAll(ambiguous);
+    return links;
+  }
+
+  private static String of(Table table, Map<String, String> links) {
     int columns = 0;
     SortedMap<Integer, Map<Integer, String>> rows = new TreeMap<>();
     for (Table.Cell cell : table.cells()) {

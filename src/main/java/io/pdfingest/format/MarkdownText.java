@@ -27,9 +27,7 @@ final class MarkdownText {
       char c = text.charAt(i);
       boolean entity =
           c == '&' && text.substring(i, Math.min(text.length(), i + LONGEST_ENTITY)).contains(";");
-      if (entity
-          || ALWAYS_ESCAPED.indexOf(c) >= 0
-          || (c == '#' && (i == 0 || text.charAt(i - 1) == ' '))) {
+      if (entity || ALWAYS_ESCAPED.indexOf(c) >= 0 || (c == '#' && i == 0 && text.endsWith("#"))) {
         escaped.append('\\');
       }
       escaped.append(c);
@@ -50,7 +48,7 @@ final class MarkdownText {
     }
     char c = inline.charAt(digits);
     boolean alone = digits + 1 == inline.length() || inline.charAt(digits + 1) == ' ';
-    boolean acts = digits == 0 ? "-+=:".indexOf(c) >= 0 : alone && (c == '.' || c == ')');
+    boolean acts = digits == 0 ? "-+=:#".indexOf(c) >= 0 : alone && (c == '.' || c == ')');
     return acts ? inline.substring(0, digits) + '\\' + inline.substring(digits) : inline;
   }
 
@@ -61,6 +59,7 @@ final class MarkdownText {
     if (target == null || (shape.type() != Shape.Type.URI && shape.type() != Shape.Type.EMAIL)) {
       return null;
     }
+    target = target.strip();
     if (target.startsWith("www.")) {
       target = "http://" + target;
     }

@@ -12,7 +12,6 @@ import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.table.FoundTable;
 import io.pdfingest.pdf.table.TableFinder;
-import io.pdfingest.pdf.table.Turn;
 import io.pdfingest.pdf.tagged.StructureTree;
 import io.pdfingest.pdf.tagged.Tag;
 import java.util.ArrayList;
@@ -45,13 +44,8 @@ public final class BlockFinder {
     List<PlacedLine> placed = new ArrayList<>(lines.size());
     List<GlyphStyle> styles = new ArrayList<>(lines.size());
     for (int i = 0; i < lines.size(); i++) {
-      Line line = lines.get(i);
-      GlyphStyle style = text.styleOfLine(i);
-      Turn turn = Turn.of(style);
-      styles.add(style);
-      placed.add(
-          new PlacedLine(
-              i, line, turn.upright(line.box()), turn, style.artifact(), tagging.tags()[i]));
+      styles.add(text.styleOfLine(i));
+      placed.add(PlacedLine.of(text, i, tagging.tags()[i]));
     }
     List<FoundTable> tables =
         TableFinder.complete(tagging.tables(), lines, styles, paths, context.budget());

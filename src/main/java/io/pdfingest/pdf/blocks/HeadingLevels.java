@@ -38,6 +38,7 @@ final class HeadingLevels {
 
   private final NavigableMap<Look, Integer> levels = new TreeMap<>();
   private final NavigableMap<Look, Integer> uses = new TreeMap<>();
+  private int titleLevels = -1;
 
   /** Levels the headings of these pages, ranking their new looks together. */
   void assign(List<DraftPage> pages) {
@@ -50,8 +51,13 @@ final class HeadingLevels {
       }
     }
     for (Look look : uses.keySet()) {
+      if (look.depth() > 0) {
+        levels.putIfAbsent(look, Math.min(DEEPEST, look.depth() + levelsAboveSections(look)));
+      }
+    }
+    for (Look look : uses.keySet()) {
       if (!levels.containsKey(look)) {
-        levels.put(look, levelOfNew(look));
+        levels.put(look, levelOfUnnumbered(look));
       }
     }
     for (Draft heading : open) {
@@ -72,19 +78,37 @@ final class HeadingLevels {
     }
   }
 
-  private int levelOfNew(Look look) {
+  /** Decided by the first numbered look: 1 if the document has a title that is more prominent. */
+  private int levelsAboveSections(Look numbered) {
+    if (titleLevels < 0) {
+      Look top = uses.firstKey();
+      titleLevels =
+          top.depth() == 0 && top.prominence() > numbered.prominence() && numbered.depth() == 1
+              ? 1
+              : 0;
+    }
+    return titleLevels;
+  }
+
+  /** Below the looks that are more prominent, and not below a numbered one that is less so. */
+  private int levelOfUnnumbered(Look look) {
     int level = 1;
-    for (Map.Entry<Look, Integer> entry : levels.headMap(look, false).entrySet()) {
-      Look above = entry.getKey();
-      boolean peer =
-          above.prominence() == look.prominence() && above.depth() == 0 && look.depth() == 1;
-      // The sizes that a title page uses once each would leave no levels for the sections.
-      boolean ranks = entry.getValue() == 1 || above.depth() > 0 || uses.getOrDefault(above, 0) > 1;
-      level = Math.max(level, entry.getValue() + (ranks && !peer ? 1 : 0));
+    int deepest = DEEPEST;
+    for (Map.Entry<Look, Integer> entry : levels.entrySet()) {
+      Look other = entry.getKey();
+      long order = other.prominence() - look.prominence();
+      if (order == 0 && other.depth() == 1) {
+        return entry.getValue();
+      }
+      if (order >= 0) {
+        // The sizes that a title page uses once each would leave no levels for the sections.
+        boolean ranks =
+            entry.getValue() == 1 || other.depth() > 0 || uses.getOrDefault(other, 0) > 1;
+        level = Math.max(level, entry.getValue() + (ranks ? 1 : 0));
+      } else if (other.depth() > 0) {
+        deepest = Math.min(deepest, entry.getValue());
+      }
     }
-    if (look.depth() > 0) {
-      level = Math.max(look.depth(), Math.min(level, look.depth() + 1));
-    }
-    return Math.min(level, DEEPEST);
+    return Math.min(level, deepest);
   }
 }

@@ -1,8 +1,8 @@
 package io.pdfingest.pdf.blocks;
 
 import io.pdfingest.pdf.model.Box;
-import io.pdfingest.pdf.table.Captions;
 import io.pdfingest.pdf.table.Turn;
+import io.pdfingest.text.Captions;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.pdfingest.pdf.blocks;
 
-import io.pdfingest.pdf.table.Captions;
 import io.pdfingest.pdf.table.FoundTable;
 import io.pdfingest.pdf.tagged.Tag;
+import io.pdfingest.text.Captions;
 import io.pdfingest.text.ListMarkers;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,14 +104,21 @@ final class Paragraphs {
 
   private boolean looksContinued(Draft block, PlacedLine line) {
     PlacedLine last = block.last();
+    boolean endsShort = endsShort(last, line);
+    // A formula within a sentence pushes its lines apart.
+    float slack =
+        rows > 1 && !endsShort && !last.endsSentence() && !line.bold()
+            ? PITCH_SLACK * PITCH_SLACK
+            : PITCH_SLACK;
     if (!sameSize(last, line)
-        || pitch(last, line) > PITCH_SLACK * expectedPitch(block, line)
+        || pitch(last, line) > slack * expectedPitch(block, line)
         || startsItem(block, line)) {
       return false;
     }
     boolean midSentence = line.startsInLowerCase() && !last.endsSentence();
-    boolean endsShort = endsShort(last, line);
-    if (last.line().bold() != line.line().bold() && !(midSentence && !endsShort)) {
+    if (last.bold() != line.bold()
+        && last.line().bold() != line.line().bold()
+        && !(midSentence && !endsShort)) {
       return false;
     }
     if (endsShort
@@ -133,10 +140,12 @@ final class Paragraphs {
   }
 
   private boolean startsItem(Draft block, PlacedLine line) {
-    if (line.startsWithBullet()) {
+    PlacedLine last = block.last();
+    if (line.startsWithBullet()
+        || last.isContentsEntry()
+        || (line.bold() && SectionNumbers.depth(line.firstWord()) > 1)) {
       return true;
     }
-    PlacedLine last = block.last();
     if (!line.startsWithMarker()) {
       return Captions.begins(line.text()) && endsShort(last, line);
     }

@@ -1,10 +1,14 @@
 package io.pdfingest.pdf.blocks;
 
+import io.pdfingest.pdf.geometry.GlyphStyle;
+import io.pdfingest.pdf.layout.PageText;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Line;
+import io.pdfingest.pdf.model.Token;
 import io.pdfingest.pdf.table.Turn;
 import io.pdfingest.pdf.tagged.Tag;
 import io.pdfingest.text.ListMarkers;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +16,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index its place on the page, from 0
  * @param box its box, turned upright
+ * @param bold whether it is bold to its end, unlike a line that only begins with a bold phrase
  */
-record PlacedLine(int index, Line line, Box box, Turn turn, boolean artifact, @Nullable Tag tag) {
+record PlacedLine(
+    int index, Line line, Box box, Turn turn, boolean bold, boolean artifact, @Nullable Tag tag) {
+  static PlacedLine of(PageText text, int index, @Nullable Tag tag) {
+    Line line = text.lines().get(index);
+    GlyphStyle style = text.styleOfLine(index);
+    Turn turn = Turn.of(style);
+    int last = line.tokens().size() - 1;
+    boolean bold =
+        line.bold()
+            && (last < 1
+                || !Character.isLetter(line.tokens().get(last).text().charAt(0))
+                || text.styleOfToken(index, last).bold());
+    return new PlacedLine(index, line, turn.upright(line.box()), turn, bold, style.artifact(), tag);
+  }
+
   float size() {
     return Math.max(1, line.fontSize());
   }
@@ -58,6 +77,20 @@ record PlacedLine(int index, Line line, Box box, Turn turn, boolean artifact, @N
         && (startsWithBullet()
             ? text().length() == 1
             : startsWithMarker() || SectionNumbers.depth(text()) > 0);
+  }
+
+  /** Whether it ends in a page number that stands off, as an entry in a table of contents does. */
+  boolean isContentsEntry() {
+    List<Token> tokens = line.tokens();
+    if (tokens.size() < 2 || !endsWithOneOf("0123456789ivx")) {
+      return false;
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    Token before = tokens.get(tokens.size() - 2);
+    boolean led = before.text().equals(".") || before.text().endsWith("..");
+    return last.text().contains("....")
+        || (last.text().length() <= 4
+            && (led || last.box().x() - before.box().right() > 2 * size()));
   }
 
   boolean sharesRowWith(PlacedLine other) {

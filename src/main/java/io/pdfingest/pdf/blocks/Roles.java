@@ -1,8 +1,8 @@
 package io.pdfingest.pdf.blocks;
 
 import io.pdfingest.pdf.model.Block;
-import io.pdfingest.pdf.table.Captions;
 import io.pdfingest.pdf.tagged.Tag;
+import io.pdfingest.text.Captions;
 import io.pdfingest.text.ListMarkers;
 import java.util.List;
 import java.util.Objects;
@@ -52,6 +52,8 @@ final class Roles {
     if (draft.lines.size() > MOST_HEADING_LINES
         || scale < 0.88f
         || lead.artifact()
+        || draft.first().isContentsEntry()
+        || draft.last().isContentsEntry()
         || draft.first().startsWithBullet()
         || ListMarkers.isUnordered(draft.first().firstWord())) {
       return false;
@@ -69,12 +71,12 @@ final class Roles {
       return !(sentence && text.length() > LONGEST_PLAIN_HEADING / 2);
     }
     if (sentence
-        || lead.startsInLowerCase()
+        || Character.isLowerCase(text.charAt(depth > 0 ? text.indexOf(' ') + 1 : 0))
         || text.length() > LONGEST_PLAIN_HEADING
         || next == null) {
       return false;
     }
-    boolean bold = lead.line().bold() && draft.last().line().bold() && !bodyIsBold;
+    boolean bold = lead.bold() && draft.last().bold() && !bodyIsBold;
     boolean capitals = isInCapitals(text);
     if (depth > 0
         && (bold || (scale >= 1.12f) || (depth > 1 && (capitals || standsOut(lead, next))))) {
@@ -109,7 +111,7 @@ final class Roles {
     return text && gap > -0.4f * last.size() && gap < 4 * last.size();
   }
 
-  /** Mostly letters, and neither a caption, a formula nor an entry in a table of contents. */
+  /** Mostly letters, and neither a caption, a formula nor an address. */
   private static boolean readsAsTitle(String text) {
     int letters = 0;
     int others = 0;
@@ -123,11 +125,7 @@ final class Roles {
         others++;
       }
     }
-    return letters >= 3
-        && letters >= others
-        && !text.contains("....")
-        && !text.contains(". . .")
-        && !Captions.begins(text);
+    return letters >= 3 && letters >= others && !Captions.begins(text);
   }
 
   static boolean isInCapitals(String text) {

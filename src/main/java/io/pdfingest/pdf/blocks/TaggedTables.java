@@ -108,13 +108,22 @@ final class TaggedTables {
   private static boolean holdsData(List<Table.Cell> cells) {
     boolean rows = false;
     boolean columns = false;
+    int[] cellsInRow = new int[cells.isEmpty() ? 0 : cells.get(cells.size() - 1).row() + 1];
+    cells.forEach(cell -> cellsInRow[cell.row()]++);
+    long beside = 0;
+    long alone = 0;
     for (Table.Cell cell : cells) {
       if (cell.text().length() > LONGEST_CELL) {
         return false;
       }
+      if (cellsInRow[cell.row()] > 1 || cell.column() > 0) {
+        beside += cell.text().length();
+      } else {
+        alone += cell.text().length();
+      }
       rows |= cell.row() != cells.get(0).row();
       columns |= cell.column() != cells.get(0).column();
     }
-    return rows && columns;
+    return rows && columns && alone < 3 * beside;
   }
 }

@@ -56,7 +56,7 @@ final class Frames {
         opening = bands++ == 0 ? above : opening;
         frame.addAll(band);
       } else if (bands > 0) {
-        if (bands > 1) {
+        if (bands > 1 && !hasLabelsOutside(frame, rows)) {
           frames.add(withRowsOutside(frame, rows, opening, above, budget));
         }
         frame = new ArrayList<>();
@@ -65,14 +65,27 @@ final class Frames {
     }
   }
 
+  /** Rules above totals may run under the numbers alone, and frame only a part of their table. */
+  private static boolean hasLabelsOutside(List<TextRow> frame, List<TextRow> rows) {
+    int labelled = 0;
+    for (TextRow row : frame) {
+      int index = Search.firstFrom(rows, each -> each.middle, row.middle - 0.15f * row.size);
+      TextRow whole = rows.get(Math.min(index, rows.size() - 1));
+      boolean sameLine = whole.first().words.get(0).line == row.first().words.get(0).line;
+      labelled +=
+          row.first().isFigure()
+                  && whole.first().right < row.left
+                  && (sameLine || whole.first().led)
+              ? 1
+              : 0;
+    }
+    return labelled * 2 > frame.size();
+  }
+
   /** Stripes and rules between rows leave the first and the last row outside. */
   private static List<TextRow> withRowsOutside(
       List<TextRow> frame, List<TextRow> rows, Rule top, Rule bottom, Budget budget) {
-    while (frame.size() > 1
-        && frame.get(frame.size() - 1).count() == 1
-        && frame.get(frame.size() - 1).first().words.size() > 6
-        && !frame.get(frame.size() - 1).first().startsMidway()
-        && frame.get(frame.size() - 1).left < frame.get(0).first().right) {
+    while (frame.size() > 1 && isNote(frame.get(frame.size() - 1), top)) {
       frame.remove(frame.size() - 1);
     }
     int most = frame.stream().mapToInt(TextRow::count).max().orElse(0);
@@ -89,6 +102,13 @@ final class Frames {
       end = below.get(0).bottom;
     }
     return frame;
+  }
+
+  private static boolean isNote(TextRow row, Rule rule) {
+    return row.count() == 1
+        && row.first().words.size() > 6
+        && !row.first().startsMidway()
+        && row.left < rule.from() + 2.5f * row.size;
   }
 
   private static boolean fits(TextRow row, int most) {

@@ -118,22 +118,21 @@ final class Heading {
     if (phrase.firstColumn < least || phrase.lastColumn > most) {
       return;
     }
-    boolean shared =
-        rule != null
-            && ((index > 0 && rule.covers(line.phrases.get(index - 1).centerX()))
-                || (index + 1 < line.count()
-                    && rule.covers(line.phrases.get(index + 1).centerX())));
-    if (rule != null && !shared) {
+    if (rule != null) {
+      // Headings that share a rule share its columns; the one to the left has chosen already.
+      Phrase next = index + 1 < line.count() ? line.phrases.get(index + 1) : null;
       while (phrase.firstColumn > least
           && rule.covers(columns.get(phrase.firstColumn - 1).centerX())) {
         phrase.firstColumn--;
       }
-      while (phrase.lastColumn < most
-          && rule.covers(columns.get(phrase.lastColumn + 1).centerX())) {
+      float limit =
+          next != null && rule.covers(next.centerX())
+              ? (phrase.centerX() + next.centerX()) / 2
+              : rule.to();
+      while (phrase.lastColumn < most && columns.get(phrase.lastColumn + 1).centerX() < limit) {
         phrase.lastColumn++;
       }
-    } else if (shared
-        || phrase.firstColumn < phrase.lastColumn
+    } else if (phrase.firstColumn < phrase.lastColumn
         || offCentre(phrase, phrase.firstColumn, phrase.lastColumn)
             > columns.get(phrase.firstColumn).width() / 2) {
       centre(phrase, least, most, index + 1 < line.count() ? line.phrases.get(index + 1) : null);

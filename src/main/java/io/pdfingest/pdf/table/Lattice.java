@@ -2,11 +2,13 @@ package io.pdfingest.pdf.table;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The slots that a mesh's rules make when they are drawn out, and the walls between them. */
 final class Lattice {
   private static final int MOST_SLOTS = 100_000;
+
+  /** Rules closer than this many points are one double line, as no text fits between them. */
+  private static final float NARROWEST_SLOT = 4;
 
   final float[] xs;
   final float[] ys;
@@ -16,34 +18,33 @@ final class Lattice {
 
   final boolean[][] topWalls;
 
-  private Lattice(Mesh mesh, float[] xs, float[] ys) {
-    this.xs = xs;
-    this.ys = ys;
+  Lattice(Mesh mesh) {
+    xs = lines(mesh.vertical, mesh.left, mesh.right);
+    ys = lines(mesh.horizontal, mesh.top, mesh.bottom);
     leftWalls = new boolean[rows()][columns()];
     topWalls = new boolean[rows()][columns()];
     for (Rule rule : mesh.vertical) {
-      int column = slot(xs, rule.at() + Rule.SLACK / 2);
+      int column = slot(xs, rule.at());
       for (int row = slot(ys, rule.from());
-          row < rows() && ys[row] < rule.to() && rule.at() < xs[columns()] - Rule.SLACK;
+          row < rows() && ys[row] < rule.to() && rule.at() < xs[columns()] - NARROWEST_SLOT;
           row++) {
         leftWalls[row][column] |= coversMost(rule, ys[row], ys[row + 1]);
       }
     }
     for (Rule rule : mesh.horizontal) {
-      int row = slot(ys, rule.at() + Rule.SLACK / 2);
+      int row = slot(ys, rule.at());
       for (int column = slot(xs, rule.from());
-          column < columns() && xs[column] < rule.to() && rule.at() < ys[rows()] - Rule.SLACK;
+          column < columns() && xs[column] < rule.to() && rule.at() < ys[rows()] - NARROWEST_SLOT;
           column++) {
         topWalls[row][column] |= coversMost(rule, xs[column], xs[column + 1]);
       }
     }
   }
 
-  /** Null if the mesh is too fine to be a table. */
-  static @Nullable Lattice of(Mesh mesh) {
+  static boolean isTooFine(Mesh mesh) {
     float[] xs = lines(mesh.vertical, mesh.left, mesh.right);
     float[] ys = lines(mesh.horizontal, mesh.top, mesh.bottom);
-    return (long) xs.length * ys.length > MOST_SLOTS ? null : new Lattice(mesh, xs, ys);
+    return (long) xs.length * ys.length > MOST_SLOTS;
   }
 
   private static float[] lines(List<Rule> rules, float start, float end) {
@@ -55,7 +56,7 @@ final class Lattice {
     Arrays.sort(lines, 0, rules.size() + 1);
     int count = 1;
     for (int i = 1; i <= rules.size(); i++) {
-      if (lines[i] > lines[count - 1] + Rule.SLACK / 2 && lines[i] < end - Rule.SLACK) {
+      if (lines[i] > lines[count - 1] + NARROWEST_SLOT && lines[i] < end - NARROWEST_SLOT) {
         lines[count++] = lines[i];
       }
     }
@@ -86,6 +87,25 @@ final class Lattice {
 
   int columnAt(float x) {
     return slot(xs, x);
+  }
+
+  /**
+   * In a table some row meets most lines down, and some column most lines across. Not so with a
+   * chart's bars and ticks.
+   */
+  boolean isRagged() {
+    int[] perColumn = new int[columns()];
+    int mostPerRow = 0;
+    for (int row = 0; row < rows(); row++) {
+      int walls = 0;
+      for (int column = 0; column < columns(); column++) {
+        walls += column == 0 || leftWalls[row][column] ? 1 : 0;
+        perColumn[column] += row == 0 || topWalls[row][column] ? 1 : 0;
+      }
+      mostPerRow = Math.max(mostPerRow, walls);
+    }
+    return mostPerRow < 0.45f * columns()
+        || Arrays.stream(perColumn).max().orElse(0) < 0.45f * rows();
   }
 
   boolean hasWallBetween(Word a, Word b) {

@@ -69,11 +69,13 @@ final class Mesh extends Extent {
   }
 
   private boolean isDivided() {
+    Extent inner = new Extent();
     for (Rule rule : vertical) {
       if (rule.at() > left + 8 && rule.at() < right - 8) {
-        return height() > 12;
+        inner.cover(rule.at(), rule.from());
+        inner.cover(rule.at(), rule.to());
       }
     }
-    return false;
+    return height() > 12 && inner.height() > 0.15f * height();
   }
 }

@@ -36,6 +36,10 @@ final class Phrase extends Extent {
     middle = widest.centerY();
   }
 
+  static List<Phrase> of(List<Word> words) {
+    return of(words, (word, next) -> false);
+  }
+
   /** Cuts words, given in reading order, at line ends, wide gaps and wherever a wall stands. */
   static List<Phrase> of(List<Word> words, BiPredicate<Word, Word> walled) {
     List<Phrase> phrases = new ArrayList<>();

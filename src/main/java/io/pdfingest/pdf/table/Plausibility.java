@@ -36,6 +36,10 @@ final class Plausibility {
     if (rulings.drawnShare(grid.area) > 0.15f && (textShare < 0.1f || inkedShare < 0.6f)) {
       return false;
     }
+    // The values on a chart's bars are scattered, and nothing among them names them.
+    if (grid.filledShare() < 0.8f && share(grid.cells, cell -> cell.last().isFigure()) == 1) {
+      return false;
+    }
     return inkedShare > 0.2f && grid.filledShare() > 0.3f && textShare > 0.02f && !hasAxis(grid);
   }
 
@@ -164,13 +168,16 @@ final class Plausibility {
     for (Cell cell : last) {
       String text = cell.last().text();
       double page =
-          text.length() <= 4 && text.chars().allMatch(Character::isDigit)
+          text.length() <= 5 && text.chars().allMatch(c -> Character.isDigit(c) || c == '-')
               ? value(cell.last())
               : Double.NaN;
+      page = before == 0 && text.chars().allMatch(c -> "ivx".indexOf(c) >= 0) ? 0 : page;
       rising += page >= before ? 1 : 0;
       before = Double.isNaN(page) ? before : page;
     }
-    return rising > 0.75f * last.size();
+    return rising
+        > (share(columns.get(columns.size() - 2), cell -> cell.last().led) > 0.6f ? 0.5f : 0.75f)
+            * last.size();
   }
 
   private static boolean isChart(List<List<Cell>> columns) {
@@ -192,7 +199,8 @@ final class Plausibility {
     return axes * 3 >= columns.size();
   }
 
-  private static boolean countsDownEvenly(List<Phrase> labels) {
+  /** Whether labels, from the top, are those of an axis. */
+  static boolean countsDownEvenly(List<Phrase> labels) {
     double step = value(labels.get(0)) - value(labels.get(1));
     int even = 0;
     for (int i = 1; i < labels.size(); i++) {

@@ -63,10 +63,10 @@ final class Records {
     }
     boolean startsNext =
         below != null
-            && below.hasStub()
-            && (below.first().startsMidway()
-                || below.first().left > label.left + 0.3f * label.size
-                || below.middle - row.middle < 0.8f * row.size);
+            && (below.middle - row.middle < 0.8f * row.size
+                || (below.hasStub()
+                    && (below.first().startsMidway()
+                        || below.first().left > label.left + 0.3f * label.size)));
     return row.isStubOnly()
         && above.hasStub()
         && !startsNext
@@ -131,17 +131,24 @@ final class Records {
   static boolean areSeveral(List<TextRow> rows, boolean fewRules) {
     int withFigures = 0;
     int full = 0;
-    int most = 0;
-    for (TextRow row : rows) {
-      most = Math.max(most, row.count());
-    }
+    int labels = 0;
+    int unlabelled = 0;
     for (TextRow row : rows) {
       boolean labelled =
           row.hasStub() && !row.isStubOnly() && row.first().words.get(0).text.charAt(0) != '(';
       withFigures +=
           labelled && row.hasFigure() && (fewRules || !row.first().startsMidway()) ? 1 : 0;
-      full += labelled && !row.first().startsMidway() && !row.last().startsMidway() ? 1 : 0;
+      boolean terse = row.count() > 2 && row.first().words.size() == 1;
+      full +=
+          labelled && (terse || !(row.first().startsMidway() || row.last().startsMidway())) ? 1 : 0;
+      labels += row.hasStub() && !row.first().startsMidway() ? 1 : 0;
+      unlabelled +=
+          !row.hasStub() && row.count() > 2 && row.hasFigure() && !row.first().startsMidway()
+              ? 1
+              : 0;
     }
+    // Numbers that are centred on a label of two lines stand in a row without one.
+    withFigures += Math.min(unlabelled, labels - withFigures);
     return (withFigures >= 2 && withFigures * 3 >= rows.size())
         || (fewRules && full >= 3 && full * 3 >= rows.size());
   }

@@ -1,35 +1,51 @@
 package io.pdfingest.pdf.table;
 
+import io.pdfingest.text.Captions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table whose cells are walled by rules, wholly or in part. */
 final class RuledTables {
   private static final int WORDS_OF_A_TITLE = 8;
   private static final int WORDS_OF_A_NOTE = 5;
+  private static final float AXIS_WIDTH = 30;
+  private static final int WORDS_OF_A_HIGHLIGHT = 40;
 
   private RuledTables() {}
 
   /** The table that a mesh makes of the words within it; null if it is a chart or a frame. */
-  static @Nullable Grid read(Mesh mesh, List<Word> words, Rulings rulings) {
-    Lattice drawn = words.size() < 3 ? null : Lattice.of(mesh);
-    if (drawn == null) {
+  static @Nullable Grid read(Mesh mesh, Function<Extent, List<Word>> wordsWithin, Rulings rulings) {
+    List<Word> words = wordsWithin.apply(mesh);
+    if (words.size() < 3 || Lattice.isTooFine(mesh)) {
       return null;
     }
+    Lattice inner = new Lattice(mesh);
+    if (inner.isRagged()
+        || (words.size() < WORDS_OF_A_HIGHLIGHT && liesInProse(mesh, wordsWithin))) {
+      return null;
+    }
+    float height = mesh.height();
+    OuterRows.include(mesh, inner, wordsWithin, rulings);
+    words = mesh.height() > height ? wordsWithin.apply(mesh) : words;
+    Lattice drawn = new Lattice(mesh);
     List<TextRow> rows = TextRow.of(Phrase.of(words, drawn::hasWallBetween));
     place(drawn, rows);
-    MissingWalls.columns(drawn, rows).forEach(mesh::addVertical);
-    Lattice withColumns = Lattice.of(mesh);
-    if (withColumns == null) {
+    if (isMostlyProse(rows, words.size())) {
       return null;
     }
+    MissingWalls.columns(drawn, rows).forEach(mesh::addVertical);
+    if (Lattice.isTooFine(mesh)) {
+      return null;
+    }
+    Lattice withColumns = new Lattice(mesh);
     place(withColumns, rows);
     MissingWalls.rows(withColumns, rows).forEach(mesh::addHorizontal);
-    Lattice lattice = Lattice.of(mesh);
-    if (lattice == null) {
+    if (Lattice.isTooFine(mesh)) {
       return null;
     }
+    Lattice lattice = new Lattice(mesh);
     MissingWalls.withinSpans(lattice, rows);
     List<Cell> cells = withoutTitleAndNotes(fill(lattice, rows), lattice);
     if (cells.size() < 3) {
@@ -42,7 +58,59 @@ final class RuledTables {
     }
     float inkedShare = inkedShare(cells, lattice, area);
     Grid grid = new Grid(cells, area);
-    return Plausibility.ofRuled(grid, inkedShare, rulings) ? grid : null;
+    boolean chart = grid.filledShare() < 0.9f && hasAxisBeside(mesh, wordsWithin);
+    return !chart && Plausibility.ofRuled(grid, inkedShare, rulings) ? grid : null;
+  }
+
+  private static boolean hasAxisBeside(Mesh mesh, Function<Extent, List<Word>> wordsWithin) {
+    Extent margin = new Extent();
+    margin.cover(mesh.left - AXIS_WIDTH, mesh.top - Rule.SLACK);
+    margin.cover(mesh.left, mesh.bottom + Rule.SLACK);
+    List<Phrase> labels = new ArrayList<>();
+    for (TextRow row : TextRow.of(Phrase.of(wordsWithin.apply(margin)))) {
+      if (row.last().isFigure()) {
+        labels.add(row.last());
+      }
+    }
+    return labels.size() >= 3 && Plausibility.countsDownEvenly(labels);
+  }
+
+  /** Whether lines run in or out at the sides, as they do through highlights that touch. */
+  private static boolean liesInProse(Mesh mesh, Function<Extent, List<Word>> wordsWithin) {
+    Extent around = new Extent();
+    around.cover(mesh.left - mesh.width(), mesh.top);
+    around.cover(mesh.right + mesh.width(), mesh.bottom);
+    int crossing = 0;
+    for (Phrase phrase : Phrase.of(wordsWithin.apply(around))) {
+      crossing +=
+          phrase.overlapX(mesh) > phrase.size
+                  && phrase.width() - phrase.overlapX(mesh) > 2 * phrase.size
+              ? 1
+              : 0;
+    }
+    return crossing > 1;
+  }
+
+  /**
+   * Whether, between the first divided row and the last, most words are in lines across the box.
+   */
+  private static boolean isMostlyProse(List<TextRow> rows, int wordCount) {
+    int prose = 0;
+    int pending = 0;
+    boolean begun = false;
+    for (TextRow row : rows) {
+      Phrase first = row.first();
+      if (row.count() > 1) {
+        prose += begun ? pending : 0;
+        pending = 0;
+        begun = true;
+      } else if (first.firstColumn == 0
+          && first.lastColumn > 0
+          && first.words.size() >= WORDS_OF_A_TITLE) {
+        pending += first.words.size();
+      }
+    }
+    return prose * 2 > wordCount;
   }
 
   private static void place(Lattice lattice, List<TextRow> rows) {

@@ -68,7 +68,7 @@ final class Rulings {
       lastY = y;
     }
     Paths.Paint paint = paths.paintOf(subpath);
-    boolean stroked = paint.strokeColor() != Paths.NOT_PAINTED;
+    boolean stroked = paint.strokeColor() != Paths.NOT_PAINTED && paint.strokeColor() != WHITE;
     float thickness = Math.min(area.width(), area.height());
     if (thickness <= THICKEST_RULE) {
       if (slanted <= straight) {
@@ -80,7 +80,7 @@ final class Rulings {
       }
     } else if (stroked || (end - first > 6 && !paths.isCurved(subpath))) {
       addSegments(paths, subpath, turn);
-    } else if (paint.fillColor() != WHITE) {
+    } else if (paint.fillColor() != WHITE && paint.fillColor() != Paths.NOT_PAINTED) {
       shades.add(area, paint.fillColor());
     }
   }
@@ -117,24 +117,23 @@ final class Rulings {
   /** Whether a rule between two rows runs along most of a table's width. */
   boolean divides(TextRow above, TextRow below, Extent table) {
     float covered = 0;
+    boolean underStub = false;
     for (Rule rule : between(above.middle, below.middle)) {
+      underStub |= rule.covers(table.left + above.size);
       covered += Math.max(0, Math.min(rule.to(), table.right) - Math.max(rule.from(), table.left));
     }
-    return covered > 0.85f * table.width();
+    return underStub && covered > 0.85f * table.width();
   }
 
-  /** The share of an area that the largest drawing within it covers. */
+  /** How far the drawings within an area reach across it, as a sum of shares. */
   float drawnShare(Extent area) {
-    float largest = 0;
+    float sum = 0;
     for (Extent drawing : drawings) {
       if (area.contains(drawing.centerX(), drawing.centerY())
           && drawing.width() < 1.05f * area.width()) {
-        largest =
-            Math.max(
-                largest,
-                Math.max(drawing.width() / area.width(), drawing.height() / area.height()));
+        sum += Math.max(drawing.width() / area.width(), drawing.height() / area.height());
       }
     }
-    return largest;
+    return sum;
   }
 }

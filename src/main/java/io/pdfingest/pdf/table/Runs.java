@@ -2,6 +2,7 @@ package io.pdfingest.pdf.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Finds runs of rows that have gaps in them, on a page that may have prose above, below or beside.
@@ -21,15 +22,51 @@ final class Runs {
   private Extent reach = new Extent();
   private int singleRows;
 
+  /** Where two columns of prose were last seen to part; infinite on a page that has one. */
+  private float gutter = Float.POSITIVE_INFINITY;
+
   private Runs() {}
 
   static List<List<TextRow>> of(List<TextRow> rows) {
+    Runs page = scan(rows);
+    List<List<TextRow>> runs = new ArrayList<>();
+    for (List<TextRow> run : page.runs) {
+      if (keepsToColumns(run, page.gutter)) {
+        runs.addAll(scan(side(run, phrase -> phrase.right < page.gutter)).runs);
+        runs.addAll(scan(side(run, phrase -> phrase.right >= page.gutter)).runs);
+      } else {
+        runs.add(run);
+      }
+    }
+    return runs;
+  }
+
+  private static Runs scan(List<TextRow> rows) {
     Runs finder = new Runs();
     for (TextRow row : rows) {
       finder.add(row);
     }
     finder.close();
-    return finder.runs;
+    return finder;
+  }
+
+  /** Whether no line of a run crosses the gutter, so that its two sides only happen to be level. */
+  private static boolean keepsToColumns(List<TextRow> run, float gutter) {
+    for (TextRow row : run) {
+      int next = Search.firstFrom(row.phrases, phrase -> phrase.right, gutter);
+      if (next < row.count()
+          && (row.phrases.get(next).left < gutter
+              || (next > 0
+                  && row.phrases.get(next - 1).words.get(0).line
+                      == row.phrases.get(next).words.get(0).line))) {
+        return false;
+      }
+    }
+    return Float.isFinite(gutter);
+  }
+
+  private static List<TextRow> side(List<TextRow> run, Predicate<Phrase> onSide) {
+    return TextRow.of(run.stream().flatMap(row -> row.phrases.stream()).filter(onSide).toList());
   }
 
   private void add(TextRow row) {
@@ -47,6 +84,12 @@ final class Runs {
       } else if (!phrase.words.get(0).turned) {
         rest.add(phrase);
       }
+    }
+    if (proseColumns.size() == 2 && proseColumns.get(0).overlapX(proseColumns.get(1)) < 0) {
+      gutter =
+          (Math.min(proseColumns.get(0).right, proseColumns.get(1).right)
+                  + Math.max(proseColumns.get(0).left, proseColumns.get(1).left))
+              / 2;
     }
     if (blocked) {
       close();

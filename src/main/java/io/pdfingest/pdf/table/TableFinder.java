@@ -85,7 +85,7 @@ public final class TableFinder {
 
   private void findRuled() {
     for (Mesh mesh : Mesh.of(rulings, budget)) {
-      keep(RuledTables.read(mesh, wordsWithin(mesh), rulings));
+      keep(RuledTables.read(mesh, this::wordsWithin, rulings));
     }
   }
 
@@ -107,7 +107,7 @@ public final class TableFinder {
     if (!tables.isEmpty()) {
       words.removeIf(word -> word.taken);
     }
-    return TextRow.of(Phrase.of(List.copyOf(words), (word, next) -> false));
+    return TextRow.of(Phrase.of(List.copyOf(words)));
   }
 
   private static boolean isFree(List<TextRow> rows) {

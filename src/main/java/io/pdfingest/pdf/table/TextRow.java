@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.table;
 
+import io.pdfingest.text.Captions;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.table;
+package io.pdfingest.text;
 
 import java.util.Locale;
 import java.util.Set;
