@@ -70,7 +70,7 @@ final class ColumnFinder {
 
   private boolean partsColumns(Gutter gutter, boolean tableRow) {
     Sides sides = new Sides(rows, gutter);
-    if (!sides.standSideBySide() || sides.areLabelled()) {
+    if (!sides.standSideBySide() || sides.areLabelled() || sides.areOneLine()) {
       return false;
     }
     if (sides.left.isRunningText() && sides.right.isRunningText()) {

@@ -21,12 +21,12 @@ final class ComposedPage implements PageText {
   private final Letters letters;
   private final Draft placed = new Draft();
   private Glyphs glyphs = new Glyphs();
-  private char[] characters = new char[4096];
+  private char[] characters = new char[0];
   private int length;
-  private char highest;
+  private boolean plain;
 
   /** The place of each line's first letter. */
-  private int[] lineStart = new int[128];
+  private int[] lineStart = new int[32];
 
   private int lineCount;
 
@@ -47,31 +47,33 @@ final class ComposedPage implements PageText {
     glyphs = newGlyphs;
     placed.count = 0;
     length = 0;
-    highest = 0;
+    plain = true;
+    placed.reserve(letters.count);
+    // No letter brings more than itself and a separator.
+    if (characters.length < 2 * letters.count) {
+      characters = new char[2 * letters.symbol.length];
+    }
     lineCount = 0;
     text = null;
     lines = null;
     index = null;
   }
 
-  void add(Draft line) {
+  void add(Draft line, boolean plainLine) {
+    plain &= plainLine;
     if (lineCount + 2 > lineStart.length) {
       lineStart = Arrays.copyOf(lineStart, lineCount * 2);
     }
     placed.addAll(line);
     lineStart[++lineCount] = placed.count;
-    if (length + line.count * 2 > characters.length) {
-      characters = Arrays.copyOf(characters, (length + line.count * 2) * 2);
-    }
+
     int at = length;
     for (int i = 0; i < line.count; i++) {
-      if (line.startsWord[i]) {
-        characters[at++] = i == 0 ? '\n' : ' ';
-      }
-      char symbol = letters.symbol[line.letter[i]];
-      characters[at++] = symbol;
-      highest = symbol > highest ? symbol : highest;
+      characters[at] = ' ';
+      at += line.startsWord[i] ? 1 : 0;
+      characters[at++] = letters.symbol[line.letter[i]];
     }
+    characters[length] = '\n';
     length = at;
   }
 
@@ -84,9 +86,7 @@ final class ComposedPage implements PageText {
   }
 
   private String normalized(String raw) {
-    return highest < Scripts.FIRST_COMPLEX
-        ? raw
-        : Normalizer.normalize(WellFormed.text(raw), Normalizer.Form.NFC);
+    return plain ? raw : Normalizer.normalize(WellFormed.text(raw), Normalizer.Form.NFC);
   }
 
   @Override

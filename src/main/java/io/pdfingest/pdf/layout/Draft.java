@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Letters in order, and where words start. It holds one line in the making, or a whole page. */
 final class Draft {
-  private static final int FIRST_CAPACITY = 256;
+  private static final int FIRST_CAPACITY = 128;
 
   int[] letter = new int[FIRST_CAPACITY];
   boolean[] startsWord = new boolean[FIRST_CAPACITY];
@@ -40,9 +40,9 @@ final class Draft {
     return to;
   }
 
-  private void reserve(int more) {
+  void reserve(int more) {
     if (count + more > letter.length) {
-      letter = Arrays.copyOf(letter, (count + more) * 2);
+      letter = Arrays.copyOf(letter, count + more + letter.length / 2);
       startsWord = Arrays.copyOf(startsWord, letter.length);
     }
   }

@@ -9,6 +9,9 @@ final class DrawingOrder {
   /** In ems: how far down the next line, or the next paragraph, starts. */
   private static final float LONGEST_STEP = 3;
 
+  /** In ems: rows that overlap like this are lines of cells that are centred on each other. */
+  private static final float INTERLEAVED = -0.2f;
+
   private final Rows rows;
 
   DrawingOrder(Rows rows) {
@@ -48,7 +51,7 @@ final class DrawingOrder {
       }
       int following = firstFromHere[row + 1 - gutter.top()];
       if (row + 1 == gutter.bottom()
-          || (last < following && !overhangs(gutter, row, last, following))) {
+          || (last < following && !isTiedToNext(gutter, row, last, following))) {
         if (row > top) {
           stretches.add(gutter.through(top, row + 1));
         }
@@ -58,13 +61,14 @@ final class DrawingOrder {
     return stretches;
   }
 
-  /** Whether a step down from the row is within a column that reaches past the other one. */
-  private boolean overhangs(Gutter gutter, int row, int from, int to) {
+  /** Whether the row is tied to the next: they interleave, or one column reaches past the other. */
+  private boolean isTiedToNext(Gutter gutter, int row, int from, int to) {
     boolean fromLeft = rows.runs.start[from] < gutter.middle();
     boolean toLeft = rows.runs.start[to] < gutter.middle();
-    return fromLeft == toLeft
-        && rows.blankAbove(row + 1) < 1
-        && (toLeft ? !hasRightSide(gutter, row + 1) : rows.leftEdge(row) >= gutter.middle());
+    return rows.blankAbove(row + 1) < INTERLEAVED
+        || (fromLeft == toLeft
+            && rows.blankAbove(row + 1) < 1
+            && (toLeft ? !hasRightSide(gutter, row + 1) : rows.leftEdge(row) >= gutter.middle()));
   }
 
   /** The steps from each run to the one drawn next, counted by kind. */

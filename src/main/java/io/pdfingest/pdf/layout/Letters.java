@@ -16,39 +16,44 @@ final class Letters {
   /** It is inseparable from the letter before it: the rest of a ligature, or an accent. */
   static final int ATTACHED = 4;
 
-  private static final int FIRST_CAPACITY = 1024;
-
-  char[] symbol = new char[FIRST_CAPACITY];
-  byte[] flags = new byte[FIRST_CAPACITY];
-  int[] glyph = new int[FIRST_CAPACITY];
-  float[] start = new float[FIRST_CAPACITY];
-  float[] end = new float[FIRST_CAPACITY];
-  float[] baseline = new float[FIRST_CAPACITY];
-  float[] size = new float[FIRST_CAPACITY];
+  char[] symbol = new char[0];
+  byte[] flags = new byte[0];
+  int[] glyph = new int[0];
+  float[] start = new float[0];
+  float[] end = new float[0];
+  float[] baseline = new float[0];
+  float[] size = new float[0];
 
   /** How far into its glyph the letter starts: 0, unless the glyph stands for several words. */
-  float[] offset = new float[FIRST_CAPACITY];
+  float[] offset = new float[0];
 
   int count;
 
   /** Makes room for one more letter, and gives its index. */
   int add() {
-    if (count == symbol.length) {
-      grow();
-    }
+    reserve(1);
     return count++;
+  }
+
+  void put(int letter, char character, int ofGlyph, float fontSize) {
+    symbol[letter] = character;
+    glyph[letter] = ofGlyph;
+    size[letter] = fontSize;
+    offset[letter] = 0;
+  }
+
+  void place(int letter, float from, float to, float line) {
+    start[letter] = from;
+    end[letter] = to;
+    baseline[letter] = line;
   }
 
   /** Adds a character that shares the place of the last letter. */
   void attach(char character) {
     int letter = add();
-    symbol[letter] = character;
+    put(letter, character, glyph[letter - 1], size[letter - 1]);
+    place(letter, start[letter - 1], end[letter - 1], baseline[letter - 1]);
     flags[letter] = ATTACHED;
-    glyph[letter] = glyph[letter - 1];
-    start[letter] = start[letter - 1];
-    end[letter] = end[letter - 1];
-    baseline[letter] = baseline[letter - 1];
-    size[letter] = size[letter - 1];
     offset[letter] = offset[letter - 1];
   }
 
@@ -69,8 +74,13 @@ final class Letters {
     return Math.min(end[one], end[other]) - Math.max(start[one], start[other]);
   }
 
-  private void grow() {
-    int capacity = count * 2;
+  void reserve(int more) {
+    if (count + more > symbol.length) {
+      grow(count + more + symbol.length / 2);
+    }
+  }
+
+  private void grow(int capacity) {
     symbol = Arrays.copyOf(symbol, capacity);
     flags = Arrays.copyOf(flags, capacity);
     glyph = Arrays.copyOf(glyph, capacity);

@@ -32,28 +32,21 @@ final class LineComposer {
 
   void compose(Rows rows, int row) {
     gather(rows, row);
-    boolean accented = false;
-    boolean complex = false;
-    for (int i = 0; i < line.count; i++) {
-      char symbol = letters.symbol[line.letter[i]];
-      accented |= Accents.isAccent(symbol);
-      complex |= symbol >= Scripts.FIRST_COMPLEX && mayRunBackwards(symbol);
+    boolean plain = true;
+    for (int place = rows.from(row); place < rows.to(row); place++) {
+      plain &= runs.plain[rows.run(place)];
     }
-    if (accented) {
+    if (!plain) {
       Accents.attach(letters, line);
     }
     wordGaps.mark(line);
-    if (complex) {
+    if (!plain) {
       LogicalOrder.restore(letters, line, runs.rightToLeft);
     }
     if (splitter != null) {
       splitter.split(letters, line);
     }
-    page.add(line);
-  }
-
-  private static boolean mayRunBackwards(char symbol) {
-    return Scripts.isRightToLeft(symbol) || Character.isHighSurrogate(symbol);
+    page.add(line, plain);
   }
 
   private void gather(Rows rows, int row) {

@@ -26,13 +26,16 @@ final class LogicalOrder {
   private LogicalOrder() {}
 
   static void restore(Letters letters, Draft line, boolean pageRightToLeft) {
+    if (!hasRightToLeft(letters, line)) {
+      return;
+    }
     List<Cluster> clusters = new ArrayList<>();
     StringBuilder kinds = new StringBuilder();
     for (int from = 0, to = 1; from < line.count; from = to++) {
       while (to < line.count && letters.has(line.letter[to], Letters.ATTACHED)) {
         to++;
       }
-      char kind = kind(letters, line, from, to);
+      char kind = kind(codePoint(letters, line, from));
       if (from > 0
           && (line.startsWord[from] || changesScript(kinds.charAt(kinds.length() - 1), kind))) {
         clusters.add(new Cluster(from, from));
@@ -41,9 +44,7 @@ final class LogicalOrder {
       clusters.add(new Cluster(from, to));
       kinds.append(kind);
     }
-    if (kinds.indexOf(String.valueOf(RIGHT)) < 0) {
-      return;
-    }
+
     Bidi bidi =
         new Bidi(
             kinds.toString(),
@@ -67,19 +68,41 @@ final class LogicalOrder {
     return (before == LEFT && kind == RIGHT) || (before == RIGHT && kind == LEFT);
   }
 
-  /** One character that has the cluster's direction. */
-  private static char kind(Letters letters, Draft line, int from, int to) {
-    char first = letters.symbol[line.letter[from]];
-    int codePoint =
-        Character.isHighSurrogate(first) && to > from + 1
-            ? Character.toCodePoint(first, letters.symbol[line.letter[from + 1]])
-            : first;
-    if (Character.isValidCodePoint(codePoint) && Scripts.isRightToLeft(codePoint)) {
+  private static boolean hasRightToLeft(Letters letters, Draft line) {
+    for (int place = 0; place < line.count; place++) {
+      if (Scripts.isRightToLeft(codePoint(letters, line, place))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static int codePoint(Letters letters, Draft line, int place) {
+    char first = letters.symbol[line.letter[place]];
+    if (Character.isHighSurrogate(first)
+        && place + 1 < line.count
+        && Character.isLowSurrogate(letters.symbol[line.letter[place + 1]])) {
+      return Character.toCodePoint(first, letters.symbol[line.letter[place + 1]]);
+    }
+    return first;
+  }
+
+  /** One UTF-16 unit that has the character's direction. */
+  private static char kind(int codePoint) {
+    if (Scripts.isRightToLeft(codePoint)) {
       return RIGHT;
     }
+    if (Character.isLetter(codePoint)) {
+      return LEFT;
+    }
     // Brackets are not paired, since they may face either way; controls have had their effect.
-    boolean neutral = Character.isMirrored(first) || Character.getType(first) == Character.FORMAT;
-    return neutral ? '!' : Character.isLetter(first) || Character.isSurrogate(first) ? LEFT : first;
+    int type = Character.getType(codePoint);
+    boolean neutral =
+        Character.isMirrored(codePoint)
+            || type == Character.FORMAT
+            || type == Character.SURROGATE
+            || !Character.isBmpCodePoint(codePoint);
+    return neutral ? '!' : (char) codePoint;
   }
 
   /** The letters at the line's two ends decide; where they differ, the page or the majority. */

@@ -8,7 +8,7 @@ import java.util.BitSet;
  */
 final class Overprints {
   /** In ems: how far apart the copies of a bold or shadowed letter are drawn, at most. */
-  private static final float COPY_OFFSET = 0.12f;
+  static final float COPY_OFFSET = 0.12f;
 
   /** How many letters back a letter's original is looked for, which keeps heaps linear. */
   private static final int LOOK_BACK = 8;

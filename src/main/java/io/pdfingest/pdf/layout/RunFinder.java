@@ -16,6 +16,8 @@ final class RunFinder {
   /** A letter this much larger than its run so far shows that the run began with a superscript. */
   private static final float LARGER = 1.15f;
 
+  private static final int LONGEST_LEADING_SCRIPT = 4;
+
   /** The cosine of the sharpest turn from one glyph to the next in text that follows a curve. */
   private static final float SHARPEST_TURN = 0.85f;
 
@@ -55,34 +57,92 @@ final class RunFinder {
     letters.count = 0;
     rightToLeftLetters = 0;
     run = -1;
-    GlyphStyle style = null;
-    for (int glyph = 0; glyph < glyphs.count(); glyph++) {
-      @SuppressWarnings(
-          "ReferenceEquality") // An equal style that is another object only costs time.
-      boolean restyled = glyphs.style(glyph) != style;
-      if (restyled) {
-        style = glyphs.style(glyph);
-        restyle(glyphs, glyph);
-      }
-      float start = frame.along(glyphs.x(glyph), glyphs.y(glyph));
-      float baseline = frame.across(glyphs.x(glyph), glyphs.y(glyph));
-      float width = glyphs.width(glyph);
-      if (width < 0) {
-        start += width;
-        width = -width;
-      }
-      String text = glyphs.text(glyph);
-      char first = text.length() == 1 ? text.charAt(0) : Scripts.FIRST_COMPLEX;
-      if (first >= Scripts.FIRST_COMPLEX) {
-        addText(text, glyph, start, width, baseline);
-      } else if (Scripts.isSpace(first)) {
-        addSpace(start, baseline);
-      } else {
-        addLetter(first, glyph, start, width, baseline);
+    letters.reserve(glyphs.count());
+    for (int glyph = 0; glyph < glyphs.count(); ) {
+      restyle(glyphs, glyph);
+      int end = styleEnd(glyphs, glyph);
+      while (glyph < end) {
+        add(glyphs, glyph);
+        glyph = run < 0 ? glyph + 1 : addPlainText(glyphs, glyph + 1, end);
       }
     }
     endRun();
     runs.rightToLeft = rightToLeftLetters * 2 > letters.count;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal style that is another object only costs time.
+  private static int styleEnd(Glyphs glyphs, int first) {
+    GlyphStyle style = glyphs.style(first);
+    int end = first + 1;
+    while (end < glyphs.count() && glyphs.style(end) == style) {
+      end++;
+    }
+    return end;
+  }
+
+  private void add(Glyphs glyphs, int glyph) {
+    float width = glyphs.width(glyph);
+    float start = frame.along(glyphs.x(glyph), glyphs.y(glyph)) + (width < 0 ? width : 0);
+    float baseline = frame.across(glyphs.x(glyph), glyphs.y(glyph));
+    String text = glyphs.text(glyph);
+    if (text.length() == 1 && Scripts.isPlain(text.charAt(0))) {
+      addLetter(text.charAt(0), glyph, start, Math.abs(width), baseline);
+    } else {
+      addText(text, glyph, start, Math.abs(width), baseline);
+    }
+  }
+
+  /**
+   * The quick path, which nearly all glyphs take: plain upright letters and spaces that follow the
+   * open run on its baseline. Gives the first glyph that is anything else.
+   */
+  private int addPlainText(Glyphs glyphs, int from, int to) {
+    if (from == to
+        || frame.id() != 0
+        || runs.frame[run] != 0
+        || alongShift != 0
+        || letters.size[last] != size) {
+      return from;
+    }
+    letters.reserve(to - from);
+    float baseline = letters.baseline[last];
+    float shortestStep = Overprints.COPY_OFFSET * size;
+    float widestGap = WIDEST_GAP * size;
+    float earliest = letters.start[last] + shortestStep;
+    float reach = runs.end[run];
+    boolean space = spaced;
+    int letter = letters.count;
+    int glyph = from;
+    for (; glyph < to; glyph++) {
+      String text = glyphs.text(glyph);
+      float start = glyphs.x(glyph);
+      float end = start + glyphs.width(glyph);
+      if (text.length() != 1
+          || glyphs.y(glyph) != baseline
+          || start < earliest
+          || start - reach > widestGap
+          || end < start) {
+        break;
+      }
+      char symbol = text.charAt(0);
+      if (Scripts.isPlain(symbol)) {
+        letters.put(letter, symbol, glyph, size);
+        letters.place(letter, start, end, baseline);
+        letters.flags[letter++] = (byte) (space ? Letters.SPACE_BEFORE : 0);
+        space = false;
+        earliest = start + shortestStep;
+        reach = end > reach ? end : reach;
+      } else if (symbol == ' ') {
+        space = true;
+      } else {
+        break;
+      }
+    }
+    last = letter > letters.count ? letter - 1 : last;
+    letters.count = letter;
+    runs.end[run] = reach;
+    spaced = space;
+    return glyph;
   }
 
   private void restyle(Glyphs glyphs, int glyph) {
@@ -109,7 +169,7 @@ final class RunFinder {
   private void addText(String drawn, int glyph, float start, float width, float baseline) {
     String text = plainLetters(drawn);
     int length = text.length();
-    boolean backwards = length > 0 && Scripts.isRightToLeft(text.codePointAt(0));
+    boolean backwards = Scripts.runsRightToLeft(text);
     rightToLeftLetters += backwards ? length : 0;
     for (int at = 0; at < length; ) {
       if (Scripts.isSpace(text.charAt(backwards ? length - 1 - at : at))) {
@@ -127,6 +187,7 @@ final class RunFinder {
         letters.offset[letters.count - 1] = offset;
         for (int i = 1; i < stop - at; i++) {
           letters.attach(text.charAt(from + i));
+          runs.plain[run] &= Scripts.isPlain(text.charAt(from + i));
         }
       }
       at = stop;
@@ -156,11 +217,8 @@ final class RunFinder {
   /** Adds a letter, unless it only repeats the one before it. */
   private boolean addLetter(char symbol, int glyph, float start, float width, float baseline) {
     int letter = letters.add();
-    letters.symbol[letter] = symbol;
-    letters.glyph[letter] = glyph;
-    letters.size[letter] = size;
-    letters.offset[letter] = 0;
-    place(letter, start + alongShift, width, baseline + acrossShift);
+    letters.put(letter, symbol, glyph, size);
+    letters.place(letter, start + alongShift, start + alongShift + width, baseline + acrossShift);
     boolean mark = Scripts.isMark(symbol);
     if (run >= 0 && Overprints.repeats(letters, last, letter)) {
       letters.count--;
@@ -172,17 +230,12 @@ final class RunFinder {
       extendRun(letter);
       last = mark ? last : letter;
     } else {
-      place(letter, start, width, baseline);
+      letters.place(letter, start, start + width, baseline);
       letters.flags[letter] = 0;
       startRun(letter);
     }
+    runs.plain[run] &= Scripts.isPlain(symbol);
     return true;
-  }
-
-  private void place(int letter, float start, float width, float baseline) {
-    letters.start[letter] = start;
-    letters.end[letter] = start + width;
-    letters.baseline[letter] = baseline;
   }
 
   private boolean continuesRun(int letter, boolean mark) {
@@ -203,7 +256,7 @@ final class RunFinder {
     if (letters.end[letter] > runs.end[run]) {
       runs.end[run] = letters.end[letter];
     }
-    if (size > LARGER * runs.size[run] && letter - runs.from[run] <= 4) {
+    if (size > LARGER * runs.size[run] && letter - runs.from[run] <= LONGEST_LEADING_SCRIPT) {
       runs.size[run] = size;
       runs.baseline[run] = letters.baseline[letter];
     }
@@ -215,6 +268,7 @@ final class RunFinder {
     run = runs.add();
     last = letter;
     runs.from[run] = letter;
+    runs.plain[run] = true;
     runs.frame[run] = frame.id();
     runs.start[run] = letters.start[letter];
     runs.end[run] = letters.end[letter];

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * enough to part two columns. A run's index is its place in the drawing order.
  */
 final class Runs {
-  private static final int FIRST_CAPACITY = 128;
+  private static final int FIRST_CAPACITY = 32;
 
   final Letters letters = new Letters();
 
@@ -23,6 +23,10 @@ final class Runs {
   float[] baseline = new float[FIRST_CAPACITY];
 
   float[] size = new float[FIRST_CAPACITY];
+
+  /** Whether all its letters are plain, so that its line needs no accents, reordering or NFC. */
+  boolean[] plain = new boolean[FIRST_CAPACITY];
+
   int count;
 
   /** Whether the page is mostly in a right-to-left script. */
@@ -39,6 +43,7 @@ final class Runs {
       end = Arrays.copyOf(end, capacity);
       baseline = Arrays.copyOf(baseline, capacity);
       size = Arrays.copyOf(size, capacity);
+      plain = Arrays.copyOf(plain, capacity);
     }
     return count++;
   }

@@ -51,6 +51,11 @@ final class Sides {
   private final Runs runs;
   private int level;
 
+  /** Right of the gutter: where the level lines end, and where the others start. */
+  private float levelEnd = Float.NEGATIVE_INFINITY;
+
+  private float unlevelStart = Float.POSITIVE_INFINITY;
+
   Sides(Rows rows, Gutter gutter) {
     this.rows = rows;
     this.runs = rows.runs;
@@ -69,6 +74,9 @@ final class Sides {
           && Math.abs(runs.baseline[rows.run(after)] - runs.baseline[rows.run(after - 1)])
               <= LEVEL * rows.size(row)) {
         level++;
+        levelEnd = Math.max(levelEnd, rows.end(after));
+      } else if (onRight) {
+        unlevelStart = Math.min(unlevelStart, rows.start(after));
       }
     }
   }
@@ -84,6 +92,13 @@ final class Sides {
   /** Whether the left side only has the bullets or labels of the lines on the right. */
   boolean areLabelled() {
     return left.labels * 5 >= left.lines * 4 && arePaired();
+  }
+
+  /** Whether the left side is one line that goes on across the gutter, into the next cell. */
+  boolean areOneLine() {
+    return left.lines == 1
+        && level == 1
+        && (left.firstRow == right.firstRow || unlevelStart > levelEnd);
   }
 
   /** Whether nearly every line of the side with fewer has a line level with it on the other. */

@@ -30,7 +30,7 @@ final class WordGaps {
   private final boolean adaptive;
 
   /** The gap before each letter, in ems; 0 where a space glyph was drawn. */
-  private float[] gaps = new float[256];
+  private float[] gaps = new float[0];
 
   WordGaps(Letters letters, @Nullable Float gapFactor) {
     this.letters = letters;
@@ -71,8 +71,8 @@ final class WordGaps {
       line.startsWord[i] = spaced;
       before = letter;
     }
+    gaps[line.count] = 0;
     if (mayBeLetterSpaced && adaptive) {
-      gaps[line.count] = 0;
       closeSlightSpacing(line);
       closeLetterSpacing(line);
     }
