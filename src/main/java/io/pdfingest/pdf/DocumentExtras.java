@@ -13,6 +13,7 @@ import io.pdfingest.pdf.model.RecoveryCode;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a document has besides its pages. */
 final class DocumentExtras {
@@ -37,9 +38,9 @@ final class DocumentExtras {
         part("the attachments", interactive::attachments, List.of(), context));
   }
 
-  private static <T> T part(String name, Supplier<T> reading, T lost, ReadContext context) {
+  private static <T> T part(
+      String name, Supplier<@Nullable T> reading, T lost, ReadContext context) {
     return Objects.requireNonNullElse(
-        context.repairs().isolate(RecoveryCode.PART_SKIPPED, Repairs.UNKNOWN, name, reading::get),
-        lost);
+        context.repairs().isolate(RecoveryCode.PART_SKIPPED, Repairs.UNKNOWN, name, reading), lost);
   }
 }

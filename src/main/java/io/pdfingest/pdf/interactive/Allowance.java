@@ -25,14 +25,14 @@ public final class Allowance {
 
   public Allowance(Budget budget) {
     this.budget = budget;
-    this.left = budget.limit(Limit.MAX_STREAM_BYTES);
+    this.left = budget.limit(Limit.MAX_PART_BYTES);
   }
 
   /** Counts a value of this length, or throws {@link Damage} if it does not fit. */
   public void spend(long bytes) {
     budget.tick();
     if (bytes + BYTES_PER_VALUE > left) {
-      throw new Damage("its size is " + budget.exceeded(Limit.MAX_STREAM_BYTES));
+      throw new Damage("its size is " + budget.exceeded(Limit.MAX_PART_BYTES));
     }
     left -= bytes + BYTES_PER_VALUE;
   }
@@ -41,8 +41,9 @@ public final class Allowance {
     spend(count * BYTES_PER_VALUE);
   }
 
-  /** Counts the text, and gives it back. */
+  /** Counts text that is already made. If it does not fit, nothing more is made in vain. */
   String take(String text) {
+    left = text.length() > left ? 0 : left;
     spend(text.length());
     return text;
   }

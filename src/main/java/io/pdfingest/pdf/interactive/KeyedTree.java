@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
@@ -52,7 +53,7 @@ public final class KeyedTree {
   }
 
   /** A number tree's entries. Of two with one key, the first counts. */
-  public static TreeMap<Integer, PdfObject> numbers(PdfDictionary root, ReadContext context) {
+  public static NavigableMap<Integer, PdfObject> numbers(PdfDictionary root, ReadContext context) {
     TreeMap<Integer, PdfObject> entries = new TreeMap<>();
     walk(
         root,

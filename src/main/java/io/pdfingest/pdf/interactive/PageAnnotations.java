@@ -95,16 +95,14 @@ public final class PageAnnotations {
   private Annotation read(PdfDictionary dictionary) {
     String subtype = subtype(dictionary);
     Box box = AnnotationAreas.box(dictionary, page);
-    // A popup without a box is placed by the viewer.
-    if (box.equals(Box.EMPTY)
-        && dictionary.numbers("Rect", 4) == null
-        && !subtype.equals("Popup")) {
+    // Without any /Rect an annotation has no area, and the empty box is no guess.
+    if (box.equals(Box.EMPTY) && dictionary.has("Rect") && dictionary.numbers("Rect", 4) == null) {
       context
           .repairs()
           .report(
               RecoveryCode.PART_REPAIRED,
               dictionary.objectNumber(),
-              "an annotation has no valid /Rect");
+              "an annotation's /Rect is not four numbers");
     }
     List<Box> quads = AnnotationAreas.quads(dictionary, page, allowance);
     Details details = new Details(page.toDisplay(), allowance);

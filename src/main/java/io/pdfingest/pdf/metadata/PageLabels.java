@@ -7,8 +7,8 @@ import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfObject;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The labels that a document gives its pages (ISO 32000-2 §12.4.2). */
@@ -21,7 +21,7 @@ public final class PageLabels {
     "M", "CM", "D", "CD", "C", "XC", "L", "XL", "X", "IX", "V", "IV", "I"
   };
 
-  private final TreeMap<Integer, PdfObject> ranges;
+  private final NavigableMap<Integer, PdfObject> ranges;
   private final Budget budget;
 
   public PageLabels(PdfDictionary catalog, ReadContext context) {

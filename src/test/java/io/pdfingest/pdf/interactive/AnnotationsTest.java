@@ -169,11 +169,22 @@ class AnnotationsTest {
   }
 
   @Test
+  void anAnnotationWithoutARectHasNoAreaAndIsNoFault() {
+    TestPdf.Result result =
+        TestPdf.page("").pageEntries("/Annots [<< /Subtype /Popup >>]").readAll();
+
+    assertThat(result.pages().get(0).annotations())
+        .extracting(Annotation::box)
+        .containsExactly(Box.EMPTY);
+    assertThat(result.repairs()).isEmpty();
+  }
+
+  @Test
   void aBrokenAnnotationCostsOnlyItself() {
     TestPdf.Result result =
         TestPdf.page("")
             .pageEntries(
-                "/Annots [42 null << /Subtype /Text >> << /Subtype /Stamp /Rect [0 0 9 9] >>]")
+                "/Annots [42 null << /Subtype /Text /Rect [1] >> << /Subtype /Stamp /Rect [0 0 9 9] >>]")
             .readAll();
 
     assertThat(result.pages().get(0).annotations())
@@ -192,7 +203,7 @@ class AnnotationsTest {
                     + "<< /Subtype /Text /Rect [0 0 9 9] /Contents 5 0 R >>".repeat(5)
                     + "]")
             .object(5, "(" + "x".repeat(4000) + ")")
-            .limits(Limits.DEFAULTS.with(Limit.MAX_STREAM_BYTES, 10_000))
+            .limits(Limits.DEFAULTS.with(Limit.MAX_PART_BYTES, 10_000))
             .readAll();
 
     assertThat(result.pages().get(0).annotations()).hasSize(2);
@@ -201,7 +212,7 @@ class AnnotationsTest {
         .satisfies(
             event -> {
               assertThat(event.count()).isEqualTo(3);
-              assertThat(event.detail()).contains("--max-stream-bytes");
+              assertThat(event.detail()).contains("--max-part-bytes");
             });
   }
 }

@@ -42,7 +42,7 @@ class AttachmentsTest {
     TestPdf.Result result =
         invoice().stream(6, "", "x".repeat(2000))
             .option("attachment_data", "true")
-            .limits(Limits.DEFAULTS.with(Limit.MAX_STREAM_BYTES, 1000))
+            .limits(Limits.DEFAULTS.with(Limit.MAX_PART_BYTES, 1000))
             .readAll();
 
     assertThat(result.document().attachments())
