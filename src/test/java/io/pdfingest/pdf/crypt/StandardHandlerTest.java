@@ -1,0 +1,201 @@
+package io.pdfingest.pdf.crypt;
+
+import static io.pdfingest.pdf.crypt.Aes256Pdf.read;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.pdf.model.Encryption;
+import io.pdfingest.pdf.model.Encryption.OpenedWith;
+import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.Metadata;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.model.Status;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
+import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The files are qpdf's: make.sh, beside them, shows their content and their passwords. */
+class StandardHandlerTest {
+  private static final String TEXT = "Net pay 4210.50";
+
+  @ParameterizedTest
+  @CsvSource({
+    "r2-rc4-40, 2, RC4_40",
+    "r3-rc4-128, 3, RC4_128",
+    "r4-rc4-128, 4, RC4_128",
+    "r4-aes-128, 4, AES_128",
+    "r4-clear-metadata, 4, AES_128",
+    "r5-aes-256, 5, AES_256",
+    "r6-aes-256, 6, AES_256"
+  })
+  void everyRevisionOpensWithEitherPassword(String name, int revision, Encryption.Cipher cipher)
+      throws IOException {
+    for (String password : List.of("user", "owner")) {
+      var result = read(file(name), "wrong", password);
+      assertThat(result.text()).isEqualTo(TEXT);
+      assertThat(result.repairs()).isEmpty();
+      assertThat(result.document().metadata())
+          .extracting(Metadata::title, Metadata::keywords)
+          .containsExactly("Payslip", "March");
+      assertThat(result.document().encryption())
+          .extracting(
+              Encryption::revision, Encryption::cipher, e -> e.openedWith().code(), Encryption::mac)
+          .containsExactly(revision, cipher, password + "_password", Encryption.Mac.ABSENT);
+    }
+  }
+
+  @Test
+  void theEmptyPasswordIsTriedFirst() throws IOException {
+    var result = read(file("r6-empty-password"), "owner");
+    assertThat(result.text()).isEqualTo(TEXT);
+    assertThat(result.document().encryption().openedWith()).isEqualTo(OpenedWith.EMPTY_PASSWORD);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"r2-rc4-40", "r4-aes-128", "r6-aes-256"})
+  void aMissingPasswordIsToldFromAWrongOneWhichIsNotRepeated(String name) throws IOException {
+    assertThat(read(file(name)).document().error().code())
+        .isEqualTo(ErrorCode.ENCRYPTED_PASSWORD_REQUIRED);
+    Failure wrong = read(file(name), "telltale", "user ").document().error();
+    assertThat(wrong.code()).isEqualTo(ErrorCode.ENCRYPTED_WRONG_PASSWORD);
+    assertThat(wrong.message()).contains("2 tried").doesNotContain("telltale");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r3-spellings, Bär€, USER_PASSWORD",
+    "r3-spellings, Ba\u0308r€, USER_PASSWORD",
+    "r3-spellings, Bär, OWNER_PASSWORD",
+    "r6-spellings, Bär, OWNER_PASSWORD",
+    "r6-spellings, Käse, USER_PASSWORD",
+    "r6-aes-256, ｕｓ\u00ADｅｒ, USER_PASSWORD"
+  })
+  void aPasswordWorksHoweverTheWriterSpelledIt(String name, String password, OpenedWith kind)
+      throws IOException {
+    var result = read(file(name), "\u00AD", "\u0007", password);
+    assertThat(result.text()).isEqualTo(TEXT);
+    assertThat(result.document().encryption().openedWith()).isEqualTo(kind);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40, 32", "128, 32", "256, 127"})
+  void onlyTheStartOfALongPasswordCounts(int bits, int counted) throws IOException {
+    ByteArrayOutputStream pdf = new ByteArrayOutputStream();
+    try (PDDocument document = Loader.loadPDF(TestPdf.page(Aes256Pdf.CONTENT).bytes())) {
+      var policy =
+          new StandardProtectionPolicy("owner", "x".repeat(counted), new AccessPermission());
+      policy.setEncryptionKeyLength(bits);
+      document.protect(policy);
+      document.save(pdf);
+    }
+    assertThat(read(pdf.toByteArray(), "x".repeat(counted) + "more").text()).isEqualTo("Net pay");
+    assertThat(read(pdf.toByteArray(), "x".repeat(counted - 1)).document().error()).isNotNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r2-rc4-40, modify copy accessibility assemble",
+    "r3-rc4-128, print modify annotate fill_forms accessibility assemble",
+    "r6-aes-256, print copy accessibility print_high_quality"
+  })
+  void permissionsAreReported(String name, String permissions) throws IOException {
+    assertThat(read(file(name), "user").document().encryption().permissions())
+        .containsExactly(permissions.split(" "));
+  }
+
+  @Test
+  void permissionsThatWereEditedGiveWayToTheirEncryptedCopy() throws IOException {
+    var result = read(edited("r6-aes-256", "/P -1324", "/P -4"), "user");
+    assertThat(result.repairs()).containsExactly(RecoveryCode.PERMISSIONS_MISMATCH);
+    assertThat(result.document().encryption().permissions()).doesNotContain("modify");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r3-rc4-128, /Length 128 /O, /Length 16 /O, OK",
+    "r3-rc4-128, /Length 128 /O, /O, RECOVERED",
+    "r2-rc4-40, /Length 40 /O, /Length 128 /O, OK",
+    "r4-rc4-128, /V2 /Length 16, /V2 /Length 128, OK",
+    "r3-rc4-128, /P -2068, /P 4294965228, OK",
+    "r6-aes-256, /P -1324, /P 4294965972, OK",
+    "r6-aes-256, (/[OU] <\\w+), $1000000, OK",
+    "r3-rc4-128, (/U <\\w{32})\\w+, $1, OK",
+    "r3-rc4-128, /U <16, /U <17, RECOVERED",
+    "r3-rc4-128, /Filter /Standard, '', RECOVERED",
+    "r6-aes-256, /StmF /StdCF, /StmF /Other, RECOVERED",
+    "r6-aes-256, /ID \\[.*\\], '', OK"
+  })
+  void faultyDictionariesOpen(String name, String pattern, String replacement, Status status)
+      throws IOException {
+    var result = read(edited(name, pattern, replacement), "user");
+    assertThat(result.text()).isEqualTo(TEXT);
+    assertThat(result.document().status()).isEqualTo(status);
+  }
+
+  @Test
+  void aLostIdIsNamedWhereTheKeyDependsOnIt() throws IOException {
+    assertThat(read(edited("r3-rc4-128", "/ID \\[.*\\]", ""), "user").document().error().message())
+        .contains("no /ID");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/Standard, /FOPN_foweb, /FOPN_foweb",
+    "/AESV3, /SM4, /SM4",
+    "/R 6, /R 9, revision 9",
+    "/V 5, /V 7, version 7"
+  })
+  void whatIsUnknownIsRefusedByName(String pattern, String replacement, String named)
+      throws IOException {
+    Failure failure = read(edited("r6-aes-256", pattern, replacement), "user").document().error();
+    assertThat(failure.code()).isEqualTo(ErrorCode.ENCRYPTED_UNSUPPORTED_HANDLER);
+    assertThat(failure.message()).contains(named);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r3-rc4-128, 3c282309bda3d90cb48d077ed47f16b3",
+    "r6-aes-256, 85a25c4863c13c79f5b6b706fc06f910878b85b735598201a17e7a890711819e"
+  })
+  void theRightFileKeyOpensAFileWithoutItsPassword(String name, String hex) throws IOException {
+    byte[] key = HexFormat.of().parseHex(hex);
+    byte[] wrong = new byte[key.length];
+    var result = read(file(name), new Credentials(List.of(), List.of(), List.of(wrong, key)));
+    assertThat(result.text()).isEqualTo(TEXT);
+    assertThat(result.document().encryption().openedWith()).isEqualTo(OpenedWith.FILE_KEY);
+    assertThat(
+            read(file(name), new Credentials(List.of(), List.of(), List.of(wrong)))
+                .document()
+                .error()
+                .message())
+        .contains("no file key fits");
+  }
+
+  private static byte[] file(String name) throws IOException {
+    try (InputStream in = StandardHandlerTest.class.getResourceAsStream(name + ".pdf")) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** The encryption dictionary is the last object, so an edit moves only the table after it. */
+  private static byte[] edited(String name, String pattern, String replacement) throws IOException {
+    String original = new String(file(name), ISO_8859_1);
+    String text = original.replaceAll(pattern, replacement);
+    assertThat(text).isNotEqualTo(original);
+    return text.replaceFirst("startxref\n\\d+", "startxref\n" + text.lastIndexOf("xref\n0 "))
+        .getBytes(ISO_8859_1);
+  }
+}
