@@ -47,10 +47,15 @@ final class Margin {
   /** The distance from the edge to the nearest block that is no entry; infinite if none. */
   final float bodyInset;
 
+  /** Whether the page has text that is no artifact. Some writers mark all of theirs as one. */
+  final boolean hasContent;
+
   Margin(DraftPage page, boolean top) {
     float height = page.page().height();
     float body = Float.POSITIVE_INFINITY;
+    boolean content = false;
     for (Draft draft : page.drafts()) {
+      content |= draft.table != null || !draft.first().artifact();
       Box box = draft.box();
       float inset = top ? box.y() : height - box.bottom();
       float reach = inset + box.height();
@@ -68,6 +73,7 @@ final class Margin {
     }
     entries.sort((a, b) -> Float.compare(a.mark().inset(), b.mark().inset()));
     bodyInset = body;
+    hasContent = content;
   }
 
   private static Mark mark(int page, float inset, String text) {

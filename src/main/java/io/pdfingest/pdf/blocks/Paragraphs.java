@@ -92,7 +92,10 @@ final class Paragraphs {
             && looksContinued(block, line);
       }
       // Others make one paragraph of a whole page.
-      if (tag.kind() != Tag.Kind.PARAGRAPH
+      if (tag.kind() == Tag.Kind.HEADING) {
+        return sameSize(last, line) && last.line().bold() == line.line().bold();
+      }
+      if (tag.kind() == Tag.Kind.LIST_ITEM
           || (sameSize(last, line)
               && pitch <= pagePitch * PITCH_SLACK
               && !line.startsWithBullet())) {
@@ -143,7 +146,9 @@ final class Paragraphs {
     PlacedLine last = block.last();
     if (line.startsWithBullet()
         || last.isContentsEntry()
-        || (line.bold() && SectionNumbers.depth(line.firstWord()) > 1)) {
+        || (SectionNumbers.depth(line.firstWord()) > 1
+            && (line.bold()
+                || (rows == 1 && SectionNumbers.depth(block.first().firstWord()) > 0)))) {
       return true;
     }
     if (!line.startsWithMarker()) {

@@ -22,7 +22,9 @@ final class Roles {
     List<Draft> drafts = page.drafts();
     for (Draft draft : drafts) {
       Tag tag = draft.role == Block.Role.PARAGRAPH ? draft.lead().tag() : null;
-      if (tag != null && tag.kind() != Tag.Kind.PARAGRAPH) {
+      if (tag != null
+          && (tag.kind() == Tag.Kind.LIST_ITEM
+              || (tag.kind() == Tag.Kind.HEADING && !isPlainProse(draft, bodySize)))) {
         draft.role = tag.kind() == Tag.Kind.HEADING ? Block.Role.HEADING : Block.Role.LIST_ITEM;
         draft.level = tag.level();
         tagsHeadings |= tag.kind() == Tag.Kind.HEADING;
@@ -43,6 +45,14 @@ final class Roles {
       next = draft.isRunning() ? next : draft;
     }
     nestListItems(drafts);
+  }
+
+  /** Automatic taggers let a heading's element run on into the text around it. */
+  private static boolean isPlainProse(Draft draft, float bodySize) {
+    PlacedLine lead = draft.lead();
+    return !lead.bold()
+        && (lead.size() < 0.8f * bodySize
+            || (lead.size() < 1.05f * bodySize && draft.text().length() > LONGEST_PLAIN_HEADING));
   }
 
   private static boolean isHeading(

@@ -59,22 +59,22 @@ final class RunningText {
       boolean standsOff = start == 0 && Float.isFinite(inner) && inner - reach > 0.5f * bodySize;
       boolean running = false;
       for (Margin.Entry entry : entries.subList(start, end)) {
-        running |= isRunning(entry, standsOff, bodySize);
+        running |= isRunning(margin, entry, standsOff, bodySize);
       }
       if (!running || entries.get(start).mark().inset() > margin.bodyInset) {
         return;
       }
       for (Margin.Entry entry : entries.subList(start, end)) {
-        if (!isLarge(entry, bodySize) || isRunning(entry, standsOff, bodySize)) {
+        if (!isLarge(entry, bodySize) || isRunning(margin, entry, standsOff, bodySize)) {
           entry.draft().role = role;
         }
       }
     }
   }
 
-  private boolean isRunning(Margin.Entry entry, boolean standsOff, float bodySize) {
+  private boolean isRunning(Margin margin, Margin.Entry entry, boolean standsOff, float bodySize) {
     PlacedLine first = entry.draft().first();
-    if (first.artifact()) {
+    if (first.artifact() && margin.hasContent) {
       return true;
     }
     Tag tag = first.tag();
@@ -91,7 +91,9 @@ final class RunningText {
       // Slides and chapters repeat their titles too, but not for long, or under new numbers.
       return repeats >= 3 && (entry.mark().numbers().isEmpty() || entry.mark().words().isEmpty());
     }
-    return repeats > 0
+    // Two pages of many may begin alike by chance.
+    int needed = standsOff && entry.draft().lines.size() == 1 ? 1 : Math.max(1, recent.size() / 3);
+    return repeats >= needed
         || (standsOff
             && entry.draft().lines.size() == 1
             && first.text().length() <= LONGEST_PAGE_NUMBER

@@ -12,37 +12,37 @@ import org.jspecify.annotations.Nullable;
  * text, so that none of its words is lost.
  */
 final class TableLines {
-  private final int[] tokensTaken;
   private final @Nullable Draft[] owners;
   private final Map<Integer, List<Draft>> byFirstLine = new HashMap<>();
 
   TableLines(List<PlacedLine> lines, List<FoundTable> tables) {
-    tokensTaken = new int[lines.size()];
     owners = new Draft[lines.size()];
+    int[] tokensTaken = new int[lines.size()];
     for (FoundTable table : tables) {
       Draft draft = new Draft(table);
       int first = lines.size();
       for (int line : table.tokenLines()) {
-        first = Math.min(first, line);
-        if (tokensTaken[line]++ == 0) {
+        if (++tokensTaken[line] == lines.get(line).line().tokens().size()) {
           owners[line] = draft;
+          first = Math.min(first, line);
         }
       }
+      // Where two tables stand side by side, the other may get every line.
+      first = first < lines.size() ? first : table.tokenLines()[0];
       byFirstLine.computeIfAbsent(first, unused -> new ArrayList<>()).add(draft);
     }
   }
 
   /** Adds the tables that begin on this line to the drafts, and tells whether one took it. */
   boolean take(PlacedLine line, List<Draft> drafts) {
-    Draft owner = owners[line.index()];
-    if (owner == null) {
+    if (byFirstLine.isEmpty()) {
       return false;
     }
     drafts.addAll(byFirstLine.getOrDefault(line.index(), List.of()));
-    if (tokensTaken[line.index()] < line.line().tokens().size()) {
-      return false;
+    Draft owner = owners[line.index()];
+    if (owner != null) {
+      owner.add(line);
     }
-    owner.add(line);
-    return true;
+    return owner != null;
   }
 }

@@ -8,6 +8,7 @@ import io.pdfingest.pdf.table.FoundTable;
 import io.pdfingest.pdf.table.Turn;
 import io.pdfingest.pdf.tagged.StructureTree;
 import io.pdfingest.pdf.tagged.Tag;
+import io.pdfingest.text.Captions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,7 +61,9 @@ final class TaggedTables {
       Part part = parts.computeIfAbsent(cell.table(), unused -> new Part(token.box()));
       StringBuilder words =
           part.texts.computeIfAbsent(cell.element(), unused -> new StringBuilder());
-      words.append(words.isEmpty() ? "" : " ").append(token.text());
+      if (words.isEmpty() || !token.text().chars().allMatch(c -> c == '.')) {
+        words.append(words.isEmpty() ? "" : " ").append(token.text());
+      }
       // Only upright text tells how high its row is; a turned table keeps the reading order.
       part.rowTops.merge(cell.row(), turn == Turn.NONE ? token.box().y() : part.box.y(), Math::min);
       part.box = part.box.union(token.box());
@@ -72,7 +75,10 @@ final class TaggedTables {
     List<FoundTable> tables = new ArrayList<>();
     for (Part part : parts.values()) {
       List<Table.Cell> cells = cells(part);
-      if (cells.size() == part.texts.size() && holdsData(cells)) {
+      if (cells.size() == part.texts.size()
+          && holdsData(cells)
+          && !hasRowPerLine(cells)
+          && !Captions.begins(cells.get(0).text())) {
         tables.add(new FoundTable(part.box, cells, part.tokenLines.build().toArray()));
       }
     }
@@ -103,6 +109,16 @@ final class TaggedTables {
       }
     }
     return List.copyOf(cells);
+  }
+
+  /** Automatic taggers make a row of every line of text, which leaves many without a first cell. */
+  private static boolean hasRowPerLine(List<Table.Cell> cells) {
+    int rows = cells.get(cells.size() - 1).row() + 1;
+    int labelled = 0;
+    for (Table.Cell cell : cells) {
+      labelled += cell.column() == 0 ? cell.rowSpan() : 0;
+    }
+    return labelled > 0 && rows - labelled > Math.max(2, rows / 4);
   }
 
   private static boolean holdsData(List<Table.Cell> cells) {

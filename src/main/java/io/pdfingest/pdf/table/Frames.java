@@ -52,7 +52,7 @@ final class Frames {
       if (band != null && band.isEmpty() && rules.get(i).at() - above.at() < 25) {
         continue;
       }
-      if (band != null && isTabular(band, above, bands == 0)) {
+      if (band != null && isTabular(band, above, rules.get(i).at(), bands == 0)) {
         opening = bands++ == 0 ? above : opening;
         frame.addAll(band);
       } else if (bands > 0) {
@@ -135,7 +135,7 @@ final class Frames {
     return TextRow.of(phrases);
   }
 
-  private static boolean isTabular(List<TextRow> band, Rule rule, boolean first) {
+  private static boolean isTabular(List<TextRow> band, Rule rule, float bottom, boolean first) {
     int divided = 0;
     for (TextRow row : band) {
       boolean reachesOut =
@@ -153,6 +153,9 @@ final class Frames {
       return false;
     }
     boolean heading = divided > 0 || band.get(0).left > rule.from() + 0.25f * rule.length();
-    return first ? heading && band.size() <= MOST_HEADING_LINES : divided > 0 || band.size() <= 2;
+    // A label fills its band; a title between two tables has room around it.
+    boolean label =
+        band.size() <= 2 && bottom - rule.at() < (1.3f * band.size() + 1.3f) * band.get(0).size;
+    return first ? heading && band.size() <= MOST_HEADING_LINES : divided > 0 || label;
   }
 }

@@ -19,7 +19,7 @@ final class Heading {
     this.table = table;
   }
 
-  /** How many rows of text it has: down to a rule, or else to the first labelled numbers. */
+  /** How many rows of text it has: down to a rule, the end of bold type, or the first numbers. */
   int lineCount(List<TextRow> rows) {
     int firstData = -1;
     int ruled = 0;
@@ -30,7 +30,9 @@ final class Heading {
           && (ruled == 0 || (firstData < 0 && !anyHasStub(rows.subList(0, ruled))))) {
         ruled = i;
       }
-      if (row.hasStub() && row.hasFigure()) {
+      TextRow next = rows.get(Math.min(i + 1, rows.size() - 1));
+      if (row.hasFigure()
+          && (row.hasStub() || (i > 0 && row.count() > 2 && !next.hasStub() && next.hasFigure()))) {
         if (firstData >= 0) {
           break;
         }
@@ -40,12 +42,20 @@ final class Heading {
     if (ruled > 0) {
       return ruled;
     }
-    int count = firstData < 0 ? 1 : firstData;
+    int bold = 0;
+    while (bold < rows.size() && rows.get(bold).last().isBold()) {
+      bold++;
+    }
+    boolean endsWithBold =
+        bold > 0
+            && bold < Math.min(rows.size(), MOST_LINES)
+            && (firstData <= 0 || bold <= firstData);
+    int count = endsWithBold ? bold : firstData < 0 ? 1 : firstData;
     while (count > 1 && rows.get(count - 1).isStubOnly()) {
       count--;
     }
     // Rows of words with labels of their own are records, even without numbers.
-    for (int i = 1; i < count; i++) {
+    for (int i = 1; i < count && !endsWithBold; i++) {
       if (rows.get(i).hasStub()
           && !rows.get(i).first().startsMidway()
           && anyHasStub(rows.subList(0, i))
@@ -133,10 +143,15 @@ final class Heading {
         phrase.lastColumn++;
       }
     } else if (phrase.firstColumn < phrase.lastColumn
+        || isTier(line)
         || offCentre(phrase, phrase.firstColumn, phrase.lastColumn)
             > columns.get(phrase.firstColumn).width() / 2) {
       centre(phrase, least, most, index + 1 < line.count() ? line.phrases.get(index + 1) : null);
     }
+  }
+
+  private static boolean isTier(TextRow line) {
+    return line.phrases.stream().anyMatch(phrase -> phrase.firstColumn < phrase.lastColumn);
   }
 
   private void centre(Phrase phrase, int least, int most, @Nullable Phrase next) {

@@ -138,7 +138,9 @@ final class Phrase extends Extent {
         others++;
       }
     }
-    return figures > others;
+    return figures > others
+        || (figures > 0
+            && Character.getType(words.get(0).text.charAt(0)) == Character.CURRENCY_SYMBOL);
   }
 
   /** Whether it begins as the rest of a sentence or a label would. */

@@ -77,7 +77,7 @@ final class Plausibility {
           share(
                       column,
                       cell ->
-                          cell.wordCount() > 3
+                          cell.wordCount() > (framed ? 8 : 3)
                               && (cell.phrases.size() > 1 || cell.last().startsMidway()))
                   > 0.4f
               ? 1

@@ -86,7 +86,7 @@ final class Records {
       return tight;
     }
     if (above.isStubOnly()) {
-      return !above.first().endsWithOneOf(":")
+      return !above.first().text().contains(":")
           && above.first().isBold() == label.isBold()
           && ((label.startsMidway() && above.first().words.size() > 1)
               || (wraps(above.first(), label, stubRight)
@@ -148,7 +148,10 @@ final class Records {
               : 0;
     }
     // Numbers that are centred on a label of two lines stand in a row without one.
-    withFigures += Math.min(unlabelled, labels - withFigures);
+    withFigures +=
+        unlabelled + withFigures > 2 && labels > 0
+            ? unlabelled
+            : Math.min(unlabelled, labels - withFigures);
     return (withFigures >= 2 && withFigures * 3 >= rows.size())
         || (fewRules && full >= 3 && full * 3 >= rows.size());
   }

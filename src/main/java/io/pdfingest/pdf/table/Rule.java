@@ -20,8 +20,8 @@ record Rule(float at, float from, float to) {
     return position >= from - SLACK && position <= to + SLACK;
   }
 
-  /** Joins the pieces that continue or overlie one another, and sorts the result by {@code at}. */
-  static List<Rule> joined(List<Rule> pieces) {
+  /** Joins the pieces that overlie or follow within a gap, and sorts the result by {@code at}. */
+  static List<Rule> joined(List<Rule> pieces, float gap) {
     pieces.sort((a, b) -> Float.compare(a.at, b.at));
     List<Rule> rules = new ArrayList<>();
     for (int start = 0, end = 0; start < pieces.size(); start = end) {
@@ -35,7 +35,7 @@ record Rule(float at, float from, float to) {
       for (int i = 0; i < line.size(); ) {
         float from = line.get(i).from;
         float to = from;
-        for (; i < line.size() && line.get(i).from <= to + SLACK; i++) {
+        for (; i < line.size() && line.get(i).from <= to + gap; i++) {
           to = Math.max(to, line.get(i).to);
         }
         if (to - from > 2 * SLACK) {

@@ -36,12 +36,13 @@ final class Rulings {
       add(paths, i, turn);
     }
     shades.addEdges(horizontalPieces, verticalPieces);
-    horizontal = joined(horizontalPieces);
-    vertical = joined(verticalPieces);
+    horizontal = joined(horizontalPieces, Rule.SLACK);
+    // A double rule across a table interrupts those that run down it.
+    vertical = joined(verticalPieces, 2 * Rule.SLACK);
   }
 
-  private static List<Rule> joined(List<Rule> pieces) {
-    List<Rule> rules = Rule.joined(pieces);
+  private static List<Rule> joined(List<Rule> pieces, float gap) {
+    List<Rule> rules = Rule.joined(pieces, gap);
     return rules.size() > MOST_RULES ? List.of() : rules;
   }
 

@@ -108,7 +108,15 @@ final class Runs {
         phrase.words.size() >= WORDS_OF_PROSE
             ? phrase.width() > EMS_OF_PROSE * phrase.size
             : phrase.width() > 1.5f * EMS_OF_PROSE * phrase.size;
-    if (isLong && ((after != null && after.isFigure()) || continuesCell(phrase))) {
+    boolean inTableRow =
+        after != null
+            && after.words.get(0).line == phrase.words.get(0).line
+            && (after.isFigure()
+                || (index + 2 < row.count()
+                    && row.last().words.size() < 4
+                    && after.words.size() < 4));
+    if (inTableRow || (isLong && ((after != null && after.isFigure()) || continuesCell(phrase)))) {
+      proseColumns.removeIf(column -> phrase.overlapX(column) > 0);
       return false;
     }
     for (Extent column : proseColumns) {

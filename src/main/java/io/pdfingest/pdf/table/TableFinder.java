@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * Finds a page's tables: first those walled by rules, then framed ones, then free-standing ones.
  */
 public final class TableFinder {
+  /**
+   * Bounds the work on a page of boxes within boxes, each of which would look at the same words.
+   */
+  private static final int MOST_VISITS_PER_WORD = 100;
+
   private final List<FoundTable> tables;
   private final Turn turn;
   private final Rulings rulings;
@@ -25,6 +30,7 @@ public final class TableFinder {
   private final List<Word> words = new ArrayList<>();
 
   private List<Word> wordsByHeight = List.of();
+  private long wordsVisited;
 
   private TableFinder(List<FoundTable> known, Turn turn, Paths paths, Budget budget) {
     tables = new ArrayList<>(known);
@@ -85,6 +91,9 @@ public final class TableFinder {
 
   private void findRuled() {
     for (Mesh mesh : Mesh.of(rulings, budget)) {
+      if (wordsVisited > MOST_VISITS_PER_WORD * (words.size() + 1000L)) {
+        return;
+      }
       keep(RuledTables.read(mesh, this::wordsWithin, rulings));
     }
   }
@@ -130,6 +139,7 @@ public final class TableFinder {
     List<Word> within = new ArrayList<>();
     for (Word word : Search.between(wordsByHeight, Word::centerY, area.top, area.bottom)) {
       budget.tick();
+      wordsVisited++;
       if (!word.taken && area.contains(word.centerX(), word.centerY())) {
         within.add(word);
       }
