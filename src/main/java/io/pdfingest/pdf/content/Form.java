@@ -8,11 +8,15 @@ import org.jspecify.annotations.Nullable;
 /** A form XObject with its content decoded (ISO 32000-2 §8.10). */
 record Form(int objectNumber, byte[] content, Matrix matrix, @Nullable PdfDictionary resources) {
   static Form of(PdfStream stream) {
-    double[] m = stream.dictionary().numbers("Matrix", 6);
     return new Form(
         stream.objectNumber(),
         stream.decoded(),
-        m == null ? Matrix.IDENTITY : new Matrix(m[0], m[1], m[2], m[3], m[4], m[5]),
+        matrixOf(stream),
         stream.dictionary().dictionary("Resources"));
+  }
+
+  static Matrix matrixOf(PdfStream stream) {
+    double[] m = stream.dictionary().numbers("Matrix", 6);
+    return m == null ? Matrix.IDENTITY : new Matrix(m[0], m[1], m[2], m[3], m[4], m[5]);
   }
 }

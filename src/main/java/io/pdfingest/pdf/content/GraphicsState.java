@@ -1,6 +1,6 @@
 package io.pdfingest.pdf.content;
 
-import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.font.FontResource;
 import io.pdfingest.pdf.geometry.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +14,7 @@ final class GraphicsState {
   ColorSpace strokeSpace = ColorSpace.GRAY;
   int fillColor;
   int strokeColor;
-  @Nullable Font font;
-
-  /** The font's name in the resources, which is all that is known of a missing font. */
-  String fontName = "";
+  @Nullable FontResource font;
 
   double fontSize = 1;
   double characterSpacing;
@@ -35,7 +32,7 @@ final class GraphicsState {
     fillColor = other.fillColor;
     strokeColor = other.strokeColor;
     font = other.font;
-    fontName = other.fontName;
+
     fontSize = other.fontSize;
     characterSpacing = other.characterSpacing;
     wordSpacing = other.wordSpacing;

@@ -3,6 +3,7 @@ package io.pdfingest.pdf.content;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.filter.Filters;
+import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfBoolean;
 import io.pdfingest.pdf.syntax.PdfDictionary;
@@ -79,7 +80,7 @@ record InlineImage(PdfDictionary dictionary, int start, int end) {
     if (start >= data.length || data[start - 2] != 'I' || data[start - 1] != 'D') {
       return null;
     }
-    start += PostfixScanner.isSpace(data[start]) ? 1 : 0;
+    start += Characters.isSpace(data[start]) ? 1 : 0;
     PdfDictionary dictionary = new PdfDictionary(entries, 0);
     InlineImageEnd ending = new InlineImageEnd(data, budget);
     if (dictionary.has("Filter")

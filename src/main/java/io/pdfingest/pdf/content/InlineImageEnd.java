@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.content;
 
 import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfName;
@@ -31,7 +32,7 @@ final class InlineImageEnd {
     long expected = expectedEnd(image, start, resources);
     if (expected > start && expected < data.length) {
       int at = (int) expected;
-      while (at < data.length && PostfixScanner.isSpace(data[at])) {
+      while (at < data.length && Characters.isSpace(data[at])) {
         at++;
       }
       if (isOperatorAt(at)) {
@@ -119,7 +120,7 @@ final class InlineImageEnd {
     return at + 1 < data.length
         && data[at] == 'E'
         && data[at + 1] == 'I'
-        && (at + 2 == data.length || !PostfixScanner.isRegular(data[at + 2]));
+        && (at + 2 == data.length || !Characters.isRegular(data[at + 2]));
   }
 
   /** Whether the next bytes are operands and known operators, as binary data hardly ever is. */
@@ -135,7 +136,7 @@ final class InlineImageEnd {
         return operators > 0 || isText(ahead);
       }
       if (token == PostfixScanner.KEYWORD) {
-        Operator operator = Operator.at(scanner);
+        Operator operator = Operator.of(scanner.packedKeyword());
         if (operator == null) {
           return false;
         }
@@ -150,7 +151,7 @@ final class InlineImageEnd {
 
   private static boolean isText(byte[] bytes) {
     for (byte b : bytes) {
-      if (b < ' ' && !PostfixScanner.isSpace(b)) {
+      if (b < ' ' && !Characters.isSpace(b)) {
         return false;
       }
     }

@@ -7,59 +7,70 @@ import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.font.Fonts;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfArray;
-import io.pdfingest.pdf.syntax.PdfNull;
-import io.pdfingest.pdf.syntax.PdfObject;
-import io.pdfingest.pdf.syntax.PdfReference;
-import io.pdfingest.pdf.syntax.PdfStream;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the content of one document's pages. */
 public final class Interpreter {
+  private final PdfFile file;
   private final ReadContext context;
   private final Fonts fonts;
   private final Forms forms = new Forms();
   private final Operands operands = new Operands();
 
   public Interpreter(PdfFile file, ReadContext context) {
+    this.file = file;
     this.context = context;
-    fonts = new Fonts(context);
+    fonts = new Fonts(file, context);
   }
 
-  /** Adds what the page draws to the marks. */
+  /** Fills the empty marks with what the page draws. */
   public void run(PageObject page, PageMarks marks) {
-    operands.clear();
-    PageRun run = new PageRun(context, fonts, forms, operands, page, marks);
-    try {
-      PdfObject contents = page.dictionary().get("Contents");
-      if (contents instanceof PdfArray parts) {
-        for (int i = 0; i < parts.size(); i++) {
-          runPart(run, parts.raw(i));
-        }
-      } else {
-        runPart(run, contents == PdfNull.NULL ? page.dictionary().raw("Contents") : contents);
-      }
-      run.dropOperands();
-    } catch (PageLimitReached limit) {
+    fonts.trim();
+    PageContent content = new PageContent(page.dictionary(), context.repairs());
+    Specimens specimens = new Specimens();
+    String limit = runOnce(page, content, marks, context.repairs(), specimens);
+    if (specimens.findSubstitutes(fonts)) {
+      marks.clear();
+      // The first run has logged the content's faults.
+      limit = runOnce(page, content, marks, new Repairs(false), null);
+    }
+    if (limit != null) {
       context
           .repairs()
-          .report(
-              RecoveryCode.PAGE_LIMIT_REACHED,
-              page.dictionary().objectNumber(),
-              String.valueOf(limit.getMessage()));
+          .report(RecoveryCode.PAGE_LIMIT_REACHED, page.dictionary().objectNumber(), limit);
     }
-    run.finish();
   }
 
-  /** The state and the operands carry over from one stream to the next (ISO 32000-2 §7.8.2). */
-  private void runPart(PageRun run, PdfObject part) {
-    if (part.resolve() instanceof PdfStream stream) {
-      run.execute(stream.decoded(), stream.objectNumber());
-    } else if (part != PdfNull.NULL) {
-      context
-          .repairs()
-          .report(
-              RecoveryCode.CONTENT_SKIPPED,
-              part instanceof PdfReference reference ? reference.number() : Repairs.UNKNOWN,
-              "a stream of the page's /Contents is missing");
+  /** Gives the words for the limit that ended the run, or null if it ran to the end. */
+  private @Nullable String runOnce(
+      PageObject page,
+      PageContent content,
+      PageMarks marks,
+      Repairs repairs,
+      @Nullable Specimens specimens) {
+    operands.clear();
+    PageRun run = new PageRun(context, repairs, fonts, forms, operands, page, marks, specimens);
+    try {
+      content.runIn(run);
+      run.endContent();
+      PdfArray annotations = page.dictionary().arrayOrEmpty("Annots");
+      for (int i = 0; i < annotations.size(); i++) {
+        context.budget().tick();
+        Appearance appearance =
+            annotations.get(i) instanceof PdfDictionary annotation
+                ? Appearance.of(annotation)
+                : null;
+        if (appearance != null) {
+          run.drawText(
+              appearance,
+              page,
+              file.catalog().dictionaryOrEmpty("AcroForm").dictionaryOrEmpty("DR"));
+        }
+      }
+      return null;
+    } catch (PageLimitReached limit) {
+      return limit.getMessage();
     }
   }
 }

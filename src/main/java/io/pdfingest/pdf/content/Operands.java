@@ -4,7 +4,6 @@ import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.ScannedStrings;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The tokens since the last operator, in primitive arrays. An array or a dictionary lies flat
@@ -15,8 +14,6 @@ final class Operands {
 
   /** Far above the longest TJ array; it bounds the memory for content that has no operators. */
   private static final int MOST_OPERANDS = 1 << 20;
-
-  private static final int NAME_SLOTS = 128;
 
   private final ScannedStrings strings = new ScannedStrings();
   private byte[] kinds = new byte[128];
@@ -32,8 +29,7 @@ final class Operands {
   /** The kinds of the last few operands, the newest lowest. */
   private int lastKinds;
 
-  /** Content repeats a few names without end, so each is made a string once. */
-  private final @Nullable String[] recentNames = new String[NAME_SLOTS];
+  private boolean inArray;
 
   ScannedStrings strings() {
     return strings;
@@ -50,7 +46,9 @@ final class Operands {
       stringsEnd = strings.length();
       numbers[count] = stringsEnd;
     } else if (kind == PostfixScanner.NAME) {
-      names[count] = nameAt(scanner);
+      names[count] = scanner.name();
+    } else {
+      inArray = kind == PostfixScanner.ARRAY_START;
     }
     kinds[count++] = (byte) kind;
     lastKinds = lastKinds << KIND_BITS | kind;
@@ -60,7 +58,18 @@ final class Operands {
     count = 0;
     lastKinds = 0;
     stringsEnd = 0;
+    inArray = false;
     strings.clear();
+  }
+
+  void dropLast() {
+    count--;
+    lastKinds >>>= KIND_BITS;
+  }
+
+  /** Whether an array has been opened, and not closed. */
+  boolean inArray() {
+    return inArray;
   }
 
   int count() {
@@ -107,27 +116,6 @@ final class Operands {
 
   byte[] string(int index) {
     return Arrays.copyOfRange(strings.bytes(), stringStart(index), stringEnd(index));
-  }
-
-  private String nameAt(PostfixScanner scanner) {
-    byte[] data = scanner.data();
-    int start = scanner.start() + 1;
-    int length = scanner.position() - start;
-    int hash = 0;
-    for (int i = 0; i < length; i++) {
-      hash = hash * 31 + data[start + i];
-    }
-    int slot = hash & (NAME_SLOTS - 1);
-    String name = recentNames[slot];
-    boolean same = name != null && name.length() == length;
-    for (int i = 0; name != null && same && i < length; i++) {
-      same = name.charAt(i) == data[start + i];
-    }
-    if (name == null || !same) {
-      name = scanner.name();
-      recentNames[slot] = name;
-    }
-    return name;
   }
 
   private void grow() {

@@ -69,10 +69,7 @@ enum Operator {
   static {
     for (Operator operator : values()) {
       for (String spelling : operator.spellings.split(" ")) {
-        int key = 0;
-        for (int i = 0; i < spelling.length(); i++) {
-          key = key << 8 | spelling.charAt(i);
-        }
+        int key = pack(spelling);
         int slot = slotOf(key);
         KEYS[slot] = key;
         BY_SLOT[slot] = operator;
@@ -104,9 +101,21 @@ enum Operator {
     signature = kinds;
   }
 
-  /** The operator that the scanner's keyword spells, or null. */
-  static @Nullable Operator at(PostfixScanner scanner) {
-    return BY_SLOT[slotOf(scanner.packedKeyword())];
+  /** The operator with this {@link PostfixScanner#packedKeyword}, or null. */
+  static @Nullable Operator of(int packedKeyword) {
+    return BY_SLOT[slotOf(packedKeyword)];
+  }
+
+  static @Nullable Operator spelled(String word) {
+    return word.length() > 3 ? null : of(pack(word));
+  }
+
+  private static int pack(String spelling) {
+    int key = 0;
+    for (int i = 0; i < spelling.length(); i++) {
+      key = key << 8 | spelling.charAt(i);
+    }
+    return key;
   }
 
   private static int slotOf(int key) {
@@ -119,6 +128,11 @@ enum Operator {
 
   boolean accepts(Operands operands) {
     return operands.endWith(signature, operandCount);
+  }
+
+  /** Whether it is one of those that some writers put within a TJ array. */
+  boolean setsSpacing() {
+    return this == CHARACTER_SPACING || this == WORD_SPACING;
   }
 
   boolean showsText() {

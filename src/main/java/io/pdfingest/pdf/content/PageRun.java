@@ -3,13 +3,17 @@ package io.pdfingest.pdf.content;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.font.FontResource;
 import io.pdfingest.pdf.font.Fonts;
+import io.pdfingest.pdf.font.LostFont;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
 import io.pdfingest.pdf.syntax.PostfixScanner;
@@ -32,6 +36,7 @@ final class PageRun {
       int markedFloor) {}
 
   private final ReadContext context;
+  private final Repairs repairs;
   private final Budget budget;
   private final Fonts fonts;
   private final Forms forms;
@@ -41,20 +46,28 @@ final class PageRun {
   private final StateStack saved = new StateStack(state);
   private final MarkedContent marked;
   private final TextPainter text;
-  private final @Nullable PathPainter paths;
+  private final PathPainter paths;
+
+  /** Collects the text of lost fonts in a first run; null in the second. */
+  private final @Nullable Specimens specimens;
+
+  private boolean wantsGraphics;
   private Frame frame;
   private int streamNumber;
   private long operationsLeft;
-  private int compatibilityDepth;
 
   PageRun(
       ReadContext context,
+      Repairs repairs,
       Fonts fonts,
       Forms forms,
       Operands operands,
       PageObject page,
-      PageMarks marks) {
+      PageMarks marks,
+      @Nullable Specimens specimens) {
     this.context = context;
+    this.repairs = repairs;
+    this.specimens = specimens;
     this.fonts = fonts;
     this.forms = forms;
     this.operands = operands;
@@ -64,73 +77,48 @@ final class PageRun {
     state.transform = page.toDisplay();
     marked = new MarkedContent(marks.glyphs());
     text = new TextPainter(state, marked, marks.glyphs(), budget);
-    paths = marks.wantsGraphics() ? new PathPainter(state, operands, marks.paths()) : null;
+    paths = new PathPainter(state, operands, marks.paths());
+    wantsGraphics = marks.wantsGraphics();
     frame = new Frame(null, 0, 0, new Resources(page.resources(), null), 0, 0);
   }
 
   void execute(byte[] content, int objectNumber) {
     streamNumber = objectNumber;
     spend(content.length / BYTES_PER_OPERATION);
-    int faultyStrings = operands.strings().faults();
-    PostfixScanner scanner = new PostfixScanner(content, operands.strings());
-    for (int token = scanner.next(); token != PostfixScanner.END; token = scanner.next()) {
-      if (token == PostfixScanner.KEYWORD) {
-        keyword(scanner);
-      } else {
-        operands.push(token, scanner);
-      }
-    }
-    if (operands.strings().faults() > faultyStrings) {
-      report(RecoveryCode.CONTENT_SKIPPED, "a string is broken off");
-    }
-    if (scanner.repairedNumbers() > 0) {
-      report(RecoveryCode.CONTENT_REPAIRED, "a number has a sign or a point too many");
+    OperatorReader reader =
+        new OperatorReader(content, operands, repairs.about(objectNumber, Repairs.UNKNOWN), budget);
+    for (Operator operator = reader.next(); operator != null; operator = reader.next()) {
+      spend(1);
+      run(operator, reader);
     }
   }
 
-  /** Forgets operands that no operator follows. */
-  void dropOperands() {
-    if (operands.count() > 0) {
-      report(
-          operands.hasText() ? RecoveryCode.CONTENT_SKIPPED : RecoveryCode.CONTENT_REPAIRED,
-          "the content ends with operands and no operator");
-      operands.clear();
-    }
-  }
-
-  void finish() {
-    marked.endTo(0);
-    marks.paths().discard();
-  }
-
-  private void keyword(PostfixScanner scanner) {
-    spend(1);
-    Operator operator = Operator.at(scanner);
-    if (operator == null) {
-      if (scanner.is("true") || scanner.is("false") || scanner.is("null")) {
-        operands.push(PostfixScanner.KEYWORD, scanner);
-        return;
-      }
-      if (compatibilityDepth == 0) {
-        reportAt(scanner, RecoveryCode.CONTENT_SKIPPED, "is no operator");
-      }
-    } else if (!operator.accepts(operands)) {
-      reportAt(
-          scanner,
-          operator.showsText() || operands.hasText() || operator == Operator.EXTERNAL_OBJECT
-              ? RecoveryCode.CONTENT_SKIPPED
-              : RecoveryCode.CONTENT_REPAIRED,
-          "has the wrong operands");
-    } else {
-      if (operands.hasText() && !operator.takesStrings()) {
-        reportAt(scanner, RecoveryCode.CONTENT_SKIPPED, "follows a string that nothing shows");
-      }
-      run(operator, scanner);
+  /** Ends the content of the page or of a form. Numbers that are left over draw nothing. */
+  void endContent() {
+    if (operands.hasText()) {
+      report(RecoveryCode.CONTENT_SKIPPED, "the content ends with a string that nothing shows");
     }
     operands.clear();
+    marked.endTo(frame.markedFloor);
   }
 
-  private void run(Operator operator, PostfixScanner scanner) {
+  /** Adds the text of an annotation's appearance, after the page's content. */
+  void drawText(Appearance appearance, PageObject page, PdfDictionary fieldResources) {
+    wantsGraphics = false;
+    state.copyFrom(new GraphicsState());
+    state.transform = appearance.placing().then(page.toDisplay());
+    frame =
+        new Frame(
+            null,
+            0,
+            0,
+            new Resources(fieldResources, new Resources(page.resources(), null)),
+            saved.depth(),
+            0);
+    drawForm(forms.read(appearance.form()));
+  }
+
+  private void run(Operator operator, OperatorReader reader) {
     int last = operands.count() - 1;
     switch (operator) {
       case SAVE -> saved.save();
@@ -148,11 +136,7 @@ final class PageRun {
       case LEADING -> state.leading = operands.last(1);
       case RENDERING_MODE -> state.renderingMode = (int) operands.last(1);
       case RISE -> state.rise = operands.last(1);
-      case FONT ->
-          setFont(
-              operands.name(last - 1),
-              frame.resources.font(operands.name(last - 1), fonts),
-              operands.last(1));
+      case FONT -> setFont(frame.resources.font(operands.name(last - 1), fonts), operands.last(1));
       case MOVE_TEXT -> text.moveLine(operands.last(2), operands.last(1));
       case MOVE_TEXT_SET_LEADING -> {
         state.leading = -operands.last(1);
@@ -171,14 +155,14 @@ final class PageRun {
         show(last);
       }
       case EXTERNAL_OBJECT -> drawObject(operands.name(last));
-      case INLINE_IMAGE -> drawInlineImage(scanner);
+      case INLINE_IMAGE -> drawInlineImage(reader.scanner());
       case BEGIN_MARKED -> marked.begin(operands, frame.resources, frame.depth > 0);
       case END_MARKED -> marked.endTo(Math.max(marked.depth() - 1, frame.markedFloor));
-      case BEGIN_COMPATIBILITY -> compatibilityDepth++;
-      case END_COMPATIBILITY -> compatibilityDepth = Math.max(compatibilityDepth - 1, 0);
+      case BEGIN_COMPATIBILITY -> reader.nestCompatibility(1);
+      case END_COMPATIBILITY -> reader.nestCompatibility(-1);
       case MARKED_POINT, IGNORED -> {}
       default -> {
-        if (paths != null) {
+        if (wantsGraphics) {
           paths.run(operator, frame.resources);
         }
       }
@@ -190,24 +174,35 @@ final class PageRun {
       state.lineWidth = parameters.number("LW", state.lineWidth);
       PdfArray font = parameters.array("Font");
       if (font != null) {
-        setFont(name, fonts.get(font.raw(0)), font.number(1, 1));
+        setFont(fonts.get(name, font.raw(0)), font.number(1, 1));
       }
     }
   }
 
-  private void setFont(String name, @Nullable Font font, double size) {
-    state.fontName = name;
+  private void setFont(FontResource font, double size) {
     state.font = font;
     // At size zero all glyphs would fall on one point, and lose their order.
     state.fontSize = size == 0 ? 1 : size;
   }
 
   private void show(int firstOperand) {
-    Font font = state.font;
-    if (font != null) {
-      text.show(font, operands, firstOperand);
-    } else if (operands.hasText()) {
-      report(RecoveryCode.FONT_SKIPPED, "font " + state.fontName + " is missing");
+    FontResource resource = state.font != null ? state.font : fonts.get("", PdfNull.NULL);
+    if (resource instanceof LostFont lost) {
+      showInLostFont(lost, firstOperand);
+    } else {
+      text.show((Font) resource, operands, firstOperand);
+    }
+  }
+
+  private void showInLostFont(LostFont lost, int firstOperand) {
+    Font substitute = lost.substitute();
+    if (specimens == null) {
+      if (substitute != null) {
+        text.show(substitute, operands, firstOperand);
+      }
+    } else if (operands.hasText()
+        && !specimens.add(lost, operands, firstOperand, text.placing(), state)) {
+      report(RecoveryCode.FONT_SKIPPED, "the page lacks too many fonts to guess them all");
     }
   }
 
@@ -255,8 +250,7 @@ final class PageRun {
             marked.depth());
     operands.clear();
     execute(form.content(), form.objectNumber());
-    dropOperands();
-    marked.endTo(frame.markedFloor);
+    endContent();
     saved.restoreTo(frame.stateFloor - 1);
     frame = caller;
     streamNumber = callerStream;
@@ -266,7 +260,7 @@ final class PageRun {
     InlineImage image = InlineImage.read(scanner, operands.strings(), frame.resources, budget);
     if (image == null) {
       report(RecoveryCode.CONTENT_SKIPPED, "an inline image has no ID or no EI");
-    } else if (marks.wantsGraphics()) {
+    } else if (wantsGraphics) {
       drawImage(image.toStream(scanner.data(), context));
     }
   }
@@ -274,7 +268,7 @@ final class PageRun {
   private void drawImage(PdfStream stream) {
     if (marks.images().size() == MOST_IMAGES) {
       report(RecoveryCode.PART_SKIPPED, "the page draws more than " + MOST_IMAGES + " images");
-    } else if (marks.wantsGraphics()) {
+    } else if (wantsGraphics) {
       marks
           .images()
           .add(
@@ -287,7 +281,6 @@ final class PageRun {
   }
 
   private void spend(int operations) {
-    budget.tick();
     operationsLeft -= operations;
     if (operationsLeft < 0) {
       throw new PageLimitReached(
@@ -295,13 +288,7 @@ final class PageRun {
     }
   }
 
-  private void reportAt(PostfixScanner scanner, RecoveryCode code, String fault) {
-    String keyword =
-        scanner.position() - scanner.start() > 20 ? "a long word" : "'" + scanner.spelling() + "'";
-    report(code, keyword + " at byte " + scanner.start() + " of the content " + fault);
-  }
-
   private void report(RecoveryCode code, String detail) {
-    context.repairs().report(code, streamNumber, detail);
+    repairs.report(code, streamNumber, detail);
   }
 }

@@ -1,6 +1,6 @@
 package io.pdfingest.pdf.content;
 
-import io.pdfingest.pdf.font.Font;
+import io.pdfingest.pdf.font.FontResource;
 import io.pdfingest.pdf.font.Fonts;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfName;
@@ -16,7 +16,7 @@ final class Resources {
   private final @Nullable Resources outer;
   private final Map<String, PdfDictionary> categories = new HashMap<>();
   private final Map<String, ColorSpace> colorSpaces = new HashMap<>();
-  private final Map<String, Font> fonts = new HashMap<>();
+  private final Map<String, FontResource> fonts = new HashMap<>();
 
   /**
    * What a form's own resources lack is looked for in the outer ones, as readers have always done.
@@ -41,10 +41,10 @@ final class Resources {
     return entry == PdfNull.NULL && outer != null ? outer.find(category, name) : entry;
   }
 
-  @Nullable Font font(String name, Fonts documentFonts) {
-    Font font = fonts.get(name);
-    if (font == null && !fonts.containsKey(name)) {
-      font = documentFonts.get(find("Font", name));
+  FontResource font(String name, Fonts documentFonts) {
+    FontResource font = fonts.get(name);
+    if (font == null) {
+      font = documentFonts.get(name, find("Font", name));
       fonts.put(name, font);
     }
     return font;

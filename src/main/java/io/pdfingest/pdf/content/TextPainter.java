@@ -58,6 +58,13 @@ final class TextPainter {
     movedY = 0;
   }
 
+  /** Maps the em square at the current point to display space. */
+  Matrix placing() {
+    return new Matrix(state.fontSize * state.horizontalScale, 0, 0, state.fontSize, movedX, movedY)
+        .then(new Matrix(a, b, c, d, e, f))
+        .then(state.transform);
+  }
+
   /** Shows the strings among the operands from this index on, moved by the numbers between them. */
   void show(Font font, Operands operands, int first) {
     Matrix m = state.transform;

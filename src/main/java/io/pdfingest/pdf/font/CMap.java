@@ -35,6 +35,11 @@ final class CMap {
     return parent == null && cids.count() == 0 && texts.count() == 0;
   }
 
+  /** Whether its CIDs are those of one of the CJK collections. */
+  boolean isCollection() {
+    return CMaps.isCollection(ordering);
+  }
+
   int cid(int code) {
     int range = cids.find(code);
     if (range != CodeRanges.ABSENT) {

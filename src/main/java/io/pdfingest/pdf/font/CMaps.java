@@ -14,7 +14,8 @@ final class CMaps {
   private static final int LONGEST_CHAIN = 8;
   private static final Set<String> COLLECTIONS = Set.of("GB1", "CNS1", "Japan1", "Korea1");
   private static final Map<String, CMap> LOADED =
-      new ConcurrentHashMap<>(Map.of("Identity-H", identity(false), "Identity-V", identity(true)));
+      new ConcurrentHashMap<>(
+          Map.of("Identity-H", identity(2, false), "Identity-V", identity(2, true)));
 
   private CMaps() {}
 
@@ -54,14 +55,16 @@ final class CMaps {
 
   /** What the CIDs of one of Adobe's CJK collections stand for, or null for any other ordering. */
   static @Nullable CMap collection(@Nullable String ordering) {
-    return ordering != null && COLLECTIONS.contains(ordering)
-        ? predefined("Adobe-" + ordering + "-UCS2")
-        : null;
+    return isCollection(ordering) ? predefined("Adobe-" + ordering + "-UCS2") : null;
   }
 
-  static CMap identity(boolean vertical) {
+  static boolean isCollection(@Nullable String ordering) {
+    return ordering != null && COLLECTIONS.contains(ordering);
+  }
+
+  static CMap identity(int codeLength, boolean vertical) {
     CMap cmap = new CMap();
-    cmap.codeSpace.add(0, 0xFFFF, 2);
+    cmap.codeSpace.add(0, 0xFFFF, codeLength);
     cmap.cids.add(0, 0xFFFF, 0);
     cmap.cids.seal();
     cmap.vertical = vertical;

@@ -44,6 +44,11 @@ final class CidWidths {
     return (float) (vertical ? -advance : advance) / 1000;
   }
 
+  /** The advance if the array lists one, else 0. */
+  float listed(int cid) {
+    return ranges.find(cid) == CodeRanges.ABSENT ? 0 : advance(cid);
+  }
+
   /** A vertical advance is followed by the two coordinates of the glyph's origin. */
   private int stride() {
     return vertical ? 3 : 1;

@@ -1,10 +1,12 @@
 package io.pdfingest.pdf.font;
 
 import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A Type 0 font, whose CMap turns codes of one to four bytes into CIDs (ISO 32000-2 §9.7). */
@@ -21,9 +23,11 @@ final class CompositeFont implements Font {
   private final PdfDictionary cidFont;
   private final Face face;
   private final CidWidths widths;
-  private final EmbeddedProgram program;
+  private final FontProgram program;
+  private final Repairs repairs;
   private final float spaceWidth;
   private byte @Nullable [] glyphIndexes;
+  private @Nullable IntFunction<@Nullable String> glyphOrder;
 
   CompositeFont(
       PdfDictionary font,
@@ -37,7 +41,8 @@ final class CompositeFont implements Font {
     PdfDictionary descriptor = cidFont.dictionaryOrEmpty("FontDescriptor");
     face = Face.of(cidFont.has("BaseFont") ? cidFont : font, descriptor);
     widths = new CidWidths(cidFont, encoding.vertical);
-    program = new EmbeddedProgram(descriptor, repairs);
+    program = EmbeddedProgram.of(descriptor, repairs);
+    this.repairs = repairs;
     int space = toUnicode == null ? -1 : toUnicode.spaceCode();
     spaceWidth = space < 0 ? 0 : Math.abs(widths.advance(cid(space)));
   }
@@ -88,7 +93,7 @@ final class CompositeFont implements Font {
       text = GlyphText.clean(textWithoutToUnicode(code, cid));
     }
     return new FontGlyph(
-        text == null ? GlyphText.UNKNOWN : text,
+        text == null ? GlyphText.UNKNOWN : BaseEncoding.unveil(text, face),
         widths.advance(cid),
         length,
         length == 1 && code == ' ');
@@ -105,7 +110,8 @@ final class CompositeFont implements Font {
   }
 
   private @Nullable String textWithoutToUnicode(int code, int cid) {
-    if (encoding.unicode) {
+    // Legacy encodings put characters in the private use area that the collection knows better.
+    if (encoding.unicode && Character.getType(code) != Character.PRIVATE_USE) {
       return code >>> 16 == 0
           ? GlyphText.of(code)
           : new String(new char[] {(char) (code >>> 16), (char) code});
@@ -114,7 +120,28 @@ final class CompositeFont implements Font {
     if (collection == null) {
       collection = CMaps.collection(cidFont.dictionaryOrEmpty("CIDSystemInfo").text("Ordering"));
     }
-    return collection != null ? collection.text(cid) : program.get().textOfGlyph(glyphIndex(cid));
+    if (collection != null) {
+      return collection.text(cid);
+    }
+    String text = program.textOfGlyph(glyphIndex(cid));
+    return text != null ? text : textByGlyphOrder(cid);
+  }
+
+  private @Nullable String textByGlyphOrder(int cid) {
+    if (glyphOrder == null) {
+      glyphOrder = GlyphOrder.of(face, program != FontProgram.NONE, widths::listed);
+    }
+    // Where a font has ToUnicode, its gaps are the writer's choice.
+    String text = toUnicode == null ? glyphOrder.apply(cid) : null;
+    if (text != null) {
+      repairs.report(
+          RecoveryCode.FONT_REPAIRED,
+          cidFont.objectNumber(),
+          "font "
+              + face.name()
+              + " names no characters, and was read in the usual order of TrueType glyphs");
+    }
+    return text;
   }
 
   private int glyphIndex(int cid) {

@@ -1,5 +1,8 @@
 package io.pdfingest.pdf.font;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
@@ -7,51 +10,51 @@ import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A font's program, which is opened only when nothing else gives the answer. */
+/** Finds the program that a font descriptor embeds (ISO 32000-2 §9.9). */
 final class EmbeddedProgram {
-  private static final List<String> KEYS = List.of("FontFile", "FontFile2", "FontFile3");
+  /** Holds the clear text of nearly every Type 1 program, which is a tenth of the whole. */
+  private static final int TYPE_1_HEAD = 4096;
 
-  private final PdfDictionary descriptor;
-  private final Repairs repairs;
-  private @Nullable FontProgram opened;
+  private EmbeddedProgram() {}
 
-  EmbeddedProgram(PdfDictionary descriptor, Repairs repairs) {
-    this.descriptor = descriptor;
-    this.repairs = repairs;
-  }
-
-  boolean isPresent() {
-    return descriptor.has("FontFile") || descriptor.has("FontFile2") || descriptor.has("FontFile3");
-  }
-
-  FontProgram get() {
-    if (opened == null) {
-      FontProgram program =
-          repairs.isolate(
-              RecoveryCode.FONT_REPAIRED,
-              descriptor.objectNumber(),
-              "the program of font " + descriptor.name("FontName"),
-              this::open);
-      opened = program == null ? FontProgram.NONE : program;
-    }
-    return opened;
-  }
-
-  private FontProgram open() {
-    for (String key : KEYS) {
-      PdfStream stream = descriptor.stream(key);
-      if (stream != null) {
-        return read(stream.decoded());
+  /** The key under which the descriptor has a program, or null. */
+  static @Nullable String keyIn(PdfDictionary descriptor) {
+    for (String key : List.of("FontFile", "FontFile2", "FontFile3")) {
+      if (descriptor.has(key)) {
+        return key;
       }
     }
-    return FontProgram.NONE;
+    return null;
   }
 
-  /** Goes by the first bytes, because writers put programs under the wrong key. */
-  static FontProgram read(byte[] data) {
-    if (TrueTypeProgram.startsIn(data)) {
-      return TrueTypeProgram.read(data);
+  /** The program, not yet opened; {@link FontProgram#NONE} if none is embedded. */
+  static FontProgram of(PdfDictionary descriptor, Repairs repairs) {
+    String key = keyIn(descriptor);
+    if (key == null) {
+      return FontProgram.NONE;
     }
-    return data.length > 0 && data[0] == 1 ? new CompactProgram(data) : new Type1Program(data);
+    return new GuardedProgram(
+        () -> open(descriptor.stream(key), key),
+        fault ->
+            repairs.report(
+                RecoveryCode.FONT_REPAIRED,
+                descriptor.objectNumber(),
+                "the program of font " + descriptor.name("FontName") + " is unreadable: " + fault));
+  }
+
+  private static FontProgram open(@Nullable PdfStream stream, String key) {
+    if (stream == null) {
+      throw new Damage("it is missing");
+    }
+    if (key.equals("FontFile")) {
+      byte[] head =
+          stream
+              .data()
+              .decodedStart(Math.max(TYPE_1_HEAD, stream.dictionary().integer("Length1", 0)));
+      if (new String(head, ISO_8859_1).contains("eexec")) {
+        return new Type1Program(head, stream::decoded);
+      }
+    }
+    return FontProgram.read(stream.decoded());
   }
 }

@@ -7,6 +7,16 @@ interface FontProgram {
   /** Stands in for a program that is absent or unreadable. */
   FontProgram NONE = new FontProgram() {};
 
+  /** Goes by the first bytes, because writers put programs under the wrong key. */
+  static FontProgram read(byte[] data) {
+    if (TrueTypeProgram.startsIn(data)) {
+      return TrueTypeProgram.read(data);
+    }
+    return data.length > 0 && data[0] == 1
+        ? new CompactProgram(data)
+        : new Type1Program(data, () -> data);
+  }
+
   /** The name of the glyph at a code of the program's own encoding. */
   default @Nullable String nameOfCode(int code) {
     return null;
@@ -21,6 +31,11 @@ interface FontProgram {
   /** The characters of the glyph with this index. */
   default @Nullable String textOfGlyph(int glyph) {
     return null;
+  }
+
+  /** The width in ems of the glyph with this index, or NaN. */
+  default float widthOfGlyph(int glyph) {
+    return Float.NaN;
   }
 
   /** The width in ems of a simple font's glyph, of which this much is known; else NaN. */

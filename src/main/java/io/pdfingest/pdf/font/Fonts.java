@@ -1,8 +1,8 @@
 package io.pdfingest.pdf.font;
 
 import io.pdfingest.pdf.context.ReadContext;
-import io.pdfingest.pdf.context.Repairs;
-import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfReference;
@@ -10,50 +10,84 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the fonts of one document, each once. */
+/** The fonts of one document: each is read once, and lost ones are given substitutes. */
 public final class Fonts {
   /** Keeps memory from growing with a document that brings new fonts on every page. */
   private static final int MOST_KEPT = 512;
 
-  private final Repairs repairs;
+  private final PdfFile file;
+  private final ReadContext context;
+  private final FontReader reader;
 
-  /** By object number, or by the dictionary itself if it is a direct one. */
-  private final Map<Object, Font> kept = new HashMap<>();
+  /** By object number; by the dictionary if it is a direct one, and by name if there is none. */
+  private final Map<Object, FontResource> kept = new HashMap<>();
 
-  public Fonts(ReadContext context) {
-    repairs = context.repairs();
+  private @Nullable Survivors survivors;
+
+  public Fonts(PdfFile file, ReadContext context) {
+    this.file = file;
+    this.context = context;
+    reader = new FontReader(context.repairs());
   }
 
-  /**
-   * The font that an entry of a /Font dictionary stands for, or null if it is missing or
-   * unreadable.
-   */
-  public @Nullable Font get(PdfObject entry) {
-    Object key = entry instanceof PdfReference reference ? reference.number() : entry;
-    Font font = kept.get(key);
-    if (font == null && entry.resolve() instanceof PdfDictionary dictionary) {
-      font = read(dictionary);
-      if (kept.size() == MOST_KEPT) {
-        kept.clear();
-      }
+  /** What the entry with this name in a /Font dictionary stands for; it may be the null object. */
+  public FontResource get(String name, PdfObject entry) {
+    int number = entry instanceof PdfReference reference ? reference.number() : 0;
+    Object key = number > 0 ? number : entry instanceof PdfDictionary ? entry : name;
+    FontResource font = kept.get(key);
+    if (font == null) {
+      FontReader.Result result =
+          entry.resolve() instanceof PdfDictionary dictionary ? reader.read(dictionary) : null;
+      font =
+          result != null && result.whole()
+              ? result.font()
+              : new LostFont(
+                  name,
+                  number,
+                  result == null ? null : Reading.of("what is left of it", result.font()));
       kept.put(key, font);
     }
     return font;
   }
 
-  private Font read(PdfDictionary font) {
-    CMap toUnicode = CMaps.of(font.get("ToUnicode"));
-    if (!font.isName("Subtype", "Type0")) {
-      return new SimpleFont(font, toUnicode, repairs);
+  /** Lets go of the fonts, between two pages, if they have become many. */
+  public void trim() {
+    if (kept.size() > MOST_KEPT) {
+      kept.clear();
     }
-    PdfObject descendants = font.get("DescendantFonts");
-    PdfObject descendant = descendants instanceof PdfArray array ? array.get(0) : descendants;
-    CMap encoding = CMaps.of(font.get("Encoding"));
-    return new CompositeFont(
-        font,
-        descendant instanceof PdfDictionary cidFont ? cidFont : PdfDictionary.EMPTY,
-        encoding == null ? CMaps.identity(false) : encoding,
-        toUnicode,
-        repairs);
+  }
+
+  /** Gives a lost font the substitute that fits what a page shows in it, if any, and logs which. */
+  public void substitute(LostFont font, Specimen specimen) {
+    if (survivors == null) {
+      survivors = new Survivors(file, context.budget(), this::wholeFont);
+    }
+    Guess guess = new Guess(specimen, context.budget());
+    Reading reading = guess.choose(font, survivors);
+    font.substitute = reading == null ? null : guess.fontFor(reading);
+    String fault =
+        (font.name.isEmpty() ? "the font that no Tf names" : "font " + font.name)
+            + (font.remains == null ? " is missing" : " has lost a part");
+    if (reading == null) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.FONT_SKIPPED,
+              font.objectNumber,
+              fault + ", and no guess gives plausible text");
+    } else {
+      font.earlier = reading;
+      context
+          .repairs()
+          .report(
+              RecoveryCode.FONT_GUESSED,
+              font.objectNumber,
+              fault + ", and was read with " + reading.source());
+    }
+  }
+
+  private @Nullable Font wholeFont(PdfDictionary dictionary) {
+    FontReader.Result result = reader.read(dictionary);
+    return result != null && result.whole() ? result.font() : null;
   }
 }

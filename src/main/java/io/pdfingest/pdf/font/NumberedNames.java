@@ -1,6 +1,5 @@
 package io.pdfingest.pdf.font;
 
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +12,6 @@ final class NumberedNames {
   private static final Pattern DECIMAL = Pattern.compile("([A-Za-z]{0,4})(\\d{1,4})");
   private static final Pattern HEXADECIMAL = Pattern.compile("([A-Za-z]?)(\\p{XDigit}{2})");
 
-  /** What TeX's two text encodings, OT1 and T1, have below the space. They do not collide. */
-  private static final Map<Integer, String> TEX =
-      Map.of(
-          11, "ff", 12, "fi", 13, "fl", 14, "ffi", 15, "ffl", 27, "ff", 28, "fi", 29, "fl", 30,
-          "ffi", 31, "ffl");
-
   private NumberedNames() {}
 
   static @Nullable String text(String name, int code) {
@@ -27,7 +20,9 @@ final class NumberedNames {
     int asDecimal = decimal.matches() ? Integer.parseInt(decimal.group(2)) : -1;
     int asHexadecimal = hexadecimal.matches() ? Integer.parseInt(hexadecimal.group(2), 16) : -1;
     if (asDecimal == code || asHexadecimal == code) {
-      return code < ' ' && name.startsWith("a") ? TEX.get(code) : BaseEncoding.WIN_ANSI.text(code);
+      return code < ' ' && name.startsWith("a")
+          ? UsualEncodings.tex(code)
+          : BaseEncoding.WIN_ANSI.text(code);
     }
     if (asHexadecimal >= 0 && hexadecimal.group(1).equals("G")) {
       return BaseEncoding.WIN_ANSI.text(asHexadecimal);

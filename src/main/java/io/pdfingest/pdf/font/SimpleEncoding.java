@@ -12,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  * What the codes of a simple font stand for by its /Encoding or its program (ISO 32000-2 §9.6.5).
  */
 final class SimpleEncoding {
+
   private static final int NONSYMBOLIC_FLAG = 1 << 5;
 
   private final @Nullable String[] differences = new String[256];
   private final @Nullable BaseEncoding base;
   private final @Nullable BaseEncoding symbols;
-  private final EmbeddedProgram program;
+  private final FontProgram program;
   private final boolean trueType;
+  private final boolean nonsymbolic;
 
-  SimpleEncoding(PdfDictionary font, PdfDictionary descriptor, Face face, EmbeddedProgram program) {
+  SimpleEncoding(PdfDictionary font, PdfDictionary descriptor, Face face, FontProgram program) {
     this.program = program;
     symbols = BaseEncoding.ofSymbolFont(face);
     trueType = font.isName("Subtype", "TrueType");
@@ -28,15 +30,13 @@ final class SimpleEncoding {
     BaseEncoding named =
         BaseEncoding.named(
             encoding.has("BaseEncoding") ? encoding.name("BaseEncoding") : font.name("Encoding"));
-    if (symbols != null && (trueType || !program.isPresent())) {
+    if (symbols != null && (trueType || program == FontProgram.NONE)) {
       // These fonts have no Latin letters, whatever encoding the writer names.
       base = symbols;
     } else {
-      base =
-          named == null && trueType && (descriptor.integer("Flags", 0) & NONSYMBOLIC_FLAG) != 0
-              ? BaseEncoding.WIN_ANSI
-              : named;
+      base = named;
     }
+    nonsymbolic = (descriptor.integer("Flags", 0) & NONSYMBOLIC_FLAG) != 0;
     readDifferences(encoding.arrayOrEmpty("Differences"));
   }
 
@@ -57,9 +57,9 @@ final class SimpleEncoding {
 
   /** The glyph's name, where the file gives one. */
   @Nullable String name(int code) {
-    return differences[code] != null || base != null
+    return differences[code] != null || base != null || trueType
         ? differences[code]
-        : program.get().nameOfCode(code);
+        : program.nameOfCode(code);
   }
 
   @Nullable String text(int code) {
@@ -70,7 +70,8 @@ final class SimpleEncoding {
     if (base != null) {
       return base.text(code);
     }
-    String builtIn = program.get().textOfCode(code);
+    String builtIn = trueType && nonsymbolic ? BaseEncoding.STANDARD.text(code) : null;
+    builtIn = builtIn != null ? builtIn : program.textOfCode(code);
     if (builtIn != null) {
       return builtIn;
     }
@@ -82,7 +83,7 @@ final class SimpleEncoding {
 
   /** The code of the space, as far as that can be told without the program; else -1. */
   int spaceCode() {
-    if (differences[' '] == null && (base != null || !program.isPresent())) {
+    if (differences[' '] == null && (base != null || program == FontProgram.NONE)) {
       return ' ';
     }
     return Arrays.asList(differences).indexOf("space");
@@ -91,6 +92,22 @@ final class SimpleEncoding {
   private @Nullable String textOfName(String name, int code) {
     String text =
         symbols == BaseEncoding.ZAPF_DINGBATS ? GlyphNames.dingbat(name) : GlyphNames.text(name);
-    return text != null ? text : NumberedNames.text(name, code);
+    if (text != null) {
+      return text;
+    }
+    if (name.equals(".notdef")) {
+      return code == ' ' ? " " : null;
+    }
+    text = NumberedNames.text(name, code);
+    return text == null && trueType ? program.textOfCode(code) : text;
+  }
+
+  /** Whether most of the names in /Differences say nothing, as dvips's serial names do. */
+  boolean hasMeaninglessNames() {
+    int balance = 0;
+    for (String name : differences) {
+      balance += name == null ? 0 : GlyphNames.text(name) == null ? 1 : -1;
+    }
+    return balance > 0;
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A font with codes of one byte: Type 1, TrueType or Type 3 (ISO 32000-2 §9.6). */
 final class SimpleFont implements Font {
-  private static final int SYMBOL_PAGE = 0xF000;
+
   private static final double USUAL_MEAN_WIDTH = 0.55;
 
   private final @Nullable FontGlyph[] glyphs = new FontGlyph[256];
@@ -16,13 +16,16 @@ final class SimpleFont implements Font {
   private final int objectNumber;
   private final Face face;
   private final @Nullable CMap toUnicode;
-  private final EmbeddedProgram program;
+  private final FontProgram program;
   private final SimpleEncoding encoding;
   private final PdfArray widths;
   private final int firstCode;
   private final double missingWidth;
   private final double widthUnit;
   private final float spaceWidth;
+
+  /** Whether the widths show that the codes are characters; null until it matters. */
+  private @Nullable Boolean codesAreText;
 
   SimpleFont(PdfDictionary font, @Nullable CMap toUnicode, Repairs repairs) {
     this.toUnicode = toUnicode;
@@ -35,7 +38,7 @@ final class SimpleFont implements Font {
     missingWidth = descriptor.number("MissingWidth", 0);
     widthUnit = type3 ? font.arrayOrEmpty("FontMatrix").number(0, 0.001) : 0.001;
     face = type3 ? Face.of(font, descriptor).asType3(estimatedEm()) : Face.of(font, descriptor);
-    program = new EmbeddedProgram(descriptor, repairs);
+    program = EmbeddedProgram.of(descriptor, repairs);
     encoding = new SimpleEncoding(font, descriptor, face, program);
     spaceWidth = findSpaceWidth();
   }
@@ -73,7 +76,26 @@ final class SimpleFont implements Font {
     if (text == null) {
       text = GlyphText.clean(encoding.text(code));
     }
-    return text == null ? GlyphText.UNKNOWN : text;
+    if (text == null && codesAreText()) {
+      text = GlyphText.clean(UsualEncodings.tex(code));
+    }
+    return text == null ? GlyphText.UNKNOWN : BaseEncoding.unveil(text, face);
+  }
+
+  private boolean codesAreText() {
+    if (codesAreText == null) {
+      codesAreText =
+          encoding.hasMeaninglessNames()
+              && LatinWidths.fit(
+                  BaseEncoding.WIN_ANSI::text, code -> widths.number(code - firstCode, 0));
+      if (codesAreText) {
+        repairs.report(
+            RecoveryCode.FONT_REPAIRED,
+            objectNumber,
+            "a font's glyph names say nothing, and its codes were read as characters");
+      }
+    }
+    return codesAreText;
   }
 
   private float width(int code) {
@@ -82,18 +104,13 @@ final class SimpleFont implements Font {
       if (!Double.isNaN(listed)) {
         return (float) (listed * widthUnit);
       }
-      if (missingWidth != 0 || program.isPresent() || face.drawn()) {
+      if (missingWidth != 0 || program != FontProgram.NONE || face.drawn()) {
         return (float) (missingWidth * widthUnit);
       }
     }
     String text = encoding.text(code);
-    Float own =
-        repairs.isolate(
-            RecoveryCode.FONT_REPAIRED,
-            objectNumber,
-            "the program of font " + face.name(),
-            () -> program.get().width(code, encoding.name(code), text));
-    return own != null && Float.isFinite(own) ? own : StandardFont.like(face).width(text);
+    float own = program.width(code, encoding.name(code), text);
+    return Float.isFinite(own) ? own : StandardFont.like(face).width(text);
   }
 
   private float findSpaceWidth() {

@@ -46,7 +46,7 @@ final class StandardFont {
     if (name.contains("cour") || name.contains("mono")) {
       return named("Courier");
     }
-    if (name.contains("times") || name.contains("roman")) {
+    if (!name.contains("helv") && !name.contains("arial") && !name.contains("sans")) {
       String upright = face.bold() ? "Times-Bold" : "Times-Roman";
       String italic = face.bold() ? "Times-BoldItalic" : "Times-Italic";
       return named(face.italic() ? italic : upright);

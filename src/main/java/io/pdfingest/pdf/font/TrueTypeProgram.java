@@ -70,7 +70,11 @@ final class TrueTypeProgram implements FontProgram {
   public float width(int code, @Nullable String name, @Nullable String text) {
     int glyph =
         unicode == null || text == null || text.isEmpty() ? 0 : unicode.glyph(text.codePointAt(0));
-    glyph = glyph != 0 ? glyph : glyphOfCode(code);
+    return widthOfGlyph(glyph != 0 ? glyph : glyphOfCode(code));
+  }
+
+  @Override
+  public float widthOfGlyph(int glyph) {
     int unitsPerEm = table("head").u16(18);
     int metrics = table("hhea").u16(34);
     return glyph == 0 || unitsPerEm == 0

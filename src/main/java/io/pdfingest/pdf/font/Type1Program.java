@@ -3,24 +3,26 @@ package io.pdfingest.pdf.font;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.pdfingest.pdf.context.Damage;
+import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.ScannedStrings;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.fontbox.type1.Type1Font;
 import org.jspecify.annotations.Nullable;
 
 /** A Type 1 program. Its encoding is in the clear text; the rest is decrypted only for widths. */
 final class Type1Program implements FontProgram {
-  private final byte[] data;
+  private final Supplier<byte[]> whole;
   private final @Nullable String[] names = new String[256];
   private boolean standardEncoding;
   private @Nullable OutlineWidths widths;
 
-  Type1Program(byte[] data) {
-    this.data = data;
-    PostfixScanner scanner = new PostfixScanner(data, new ScannedStrings());
-    scanner.seek(isSegmented() ? 6 : 0);
+  Type1Program(byte[] clearText, Supplier<byte[]> whole) {
+    this.whole = whole;
+    PostfixScanner scanner = new PostfixScanner(clearText, new ScannedStrings());
+    scanner.seek(isSegmented(clearText) ? 6 : 0);
     while (scanner.next() != PostfixScanner.END && !scanner.is("eexec")) {
       if (scanner.is("/Encoding")) {
         readEncoding(scanner);
@@ -52,7 +54,7 @@ final class Type1Program implements FontProgram {
     return octal ? Integer.parseInt(scanner.spelling().substring(2), 8) : -1;
   }
 
-  private boolean isSegmented() {
+  private static boolean isSegmented(byte[] data) {
     return data.length > 6 && data[0] == (byte) 0x80;
   }
 
@@ -69,19 +71,19 @@ final class Type1Program implements FontProgram {
   @Override
   public float width(int code, @Nullable String name, @Nullable String text) {
     if (widths == null) {
-      widths = readWidths();
+      widths = readWidths(whole.get());
     }
     return widths.of(name, text);
   }
 
-  private OutlineWidths readWidths() {
+  private static OutlineWidths readWidths(byte[] data) {
     int encrypted = new String(data, ISO_8859_1).indexOf("eexec") + "eexec".length();
-    while (encrypted < data.length && PostfixScanner.isSpace(data[encrypted])) {
+    while (encrypted < data.length && Characters.isSpace(data[encrypted])) {
       encrypted++;
     }
     try {
       Type1Font font =
-          isSegmented()
+          isSegmented(data)
               ? Type1Font.createWithPFB(data)
               : Type1Font.createWithSegments(
                   Arrays.copyOf(data, encrypted), Arrays.copyOfRange(data, encrypted, data.length));

@@ -1,9 +1,8 @@
 package io.pdfingest.pdf.syntax;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /**
  * Splits content streams, CMaps and Type 1 programs into tokens (ISO 32000-2 §7.2). It makes no
@@ -22,20 +21,11 @@ public final class PostfixScanner {
   /** Any other run of regular characters, or a stray delimiter. */
   public static final int KEYWORD = 8;
 
-  private static final byte REGULAR = 0;
-  private static final byte SPACE = 1;
-  private static final byte DELIMITER = 2;
-  private static final byte[] CLASSES = new byte[256];
+  private static final int LONGEST_NUMBER = 100;
+  private static final Pattern SOUND_NUMBER = Pattern.compile("[-+]?\\d*(\\.\\d*)?");
   private static final double[] TENTHS = new double[19];
-  private static final long MOST_EXACT_DIGITS = 100_000_000_000_000_000L;
 
   static {
-    for (char c : "\0\t\n\f\r ".toCharArray()) {
-      CLASSES[c] = SPACE;
-    }
-    for (char c : "()<>[]{}/%".toCharArray()) {
-      CLASSES[c] = DELIMITER;
-    }
     for (int i = 0; i < TENTHS.length; i++) {
       TENTHS[i] = Math.pow(10, -i);
     }
@@ -46,7 +36,8 @@ public final class PostfixScanner {
   private int position;
   private int start;
   private double number;
-  private int repairedNumbers;
+  private boolean sawBrokenNumber;
+  private boolean sawHole;
 
   /** Each string that is scanned is appended to the given ones. */
   public PostfixScanner(byte[] data, ScannedStrings strings) {
@@ -54,25 +45,20 @@ public final class PostfixScanner {
     this.strings = strings;
   }
 
-  public static boolean isSpace(byte b) {
-    return CLASSES[b & 0xFF] == SPACE;
-  }
-
-  public static boolean isRegular(byte b) {
-    return CLASSES[b & 0xFF] == REGULAR;
-  }
-
   /** Moves to the next token, and gives its kind. */
   public int next() {
     byte[] bytes = data;
+    int nuls = 0;
     for (int at = position; at < bytes.length; at++) {
       byte first = bytes[at];
-      byte kind = CLASSES[first & 0xFF];
-      if (kind == SPACE) {
+      if (Characters.isSpace(first)) {
+        if (first == 0 && ++nuls == Characters.SHORTEST_HOLE) {
+          sawHole = true;
+        }
         continue;
       }
       start = at;
-      if (kind == REGULAR) {
+      if (Characters.isRegular(first)) {
         return first <= '9' && first >= '+' ? scanNumber(at) : scanWord(at, KEYWORD);
       }
       if (first != '%') {
@@ -109,9 +95,14 @@ public final class PostfixScanner {
     return number;
   }
 
-  /** How many numbers had a second sign or point, which was ignored. */
-  public int repairedNumbers() {
-    return repairedNumbers;
+  /** Whether a number so far was misspelled. */
+  public boolean sawBrokenNumber() {
+    return sawBrokenNumber;
+  }
+
+  /** Whether a block between two tokens so far was wiped. */
+  public boolean sawHole() {
+    return sawHole;
   }
 
   /** A keyword of up to three bytes as one integer, the first byte highest; else -1. */
@@ -145,29 +136,13 @@ public final class PostfixScanner {
 
   /** The value of a name token, as in {@link PdfName}. */
   public String name() {
-    byte[] name = new byte[position - start];
-    int length = 0;
-    for (int at = start + 1; at < position; at++) {
-      if (data[at] == '#'
-          && at + 2 < position
-          && HexFormat.isHexDigit(data[at + 1])
-          && HexFormat.isHexDigit(data[at + 2])) {
-        name[length++] =
-            (byte)
-                (HexFormat.fromHexDigit(data[at + 1]) << 4 | HexFormat.fromHexDigit(data[at + 2]));
-        at += 2;
-      } else {
-        name[length++] = data[at];
-      }
-    }
-    String utf8 = new String(name, 0, length, UTF_8);
-    return utf8.indexOf('\uFFFD') < 0 ? utf8 : new String(name, 0, length, ISO_8859_1);
+    return strings.name(data, start + 1, position);
   }
 
   private int scanWord(int from, int kind) {
     byte[] bytes = data;
     int at = from + 1;
-    while (at < bytes.length && isRegular(bytes[at])) {
+    while (at < bytes.length && Characters.isRegular(bytes[at])) {
       at++;
     }
     position = at;
@@ -191,7 +166,8 @@ public final class PostfixScanner {
         break;
       }
     }
-    if (at - digitsStart >= TENTHS.length || (at < bytes.length && isRegular(bytes[at]))) {
+    if (at - digitsStart >= TENTHS.length
+        || (at < bytes.length && Characters.isRegular(bytes[at]))) {
       return scanOddNumber(from);
     }
     double value = point < 0 ? (double) digits : (double) digits * TENTHS[at - point];
@@ -200,33 +176,15 @@ public final class PostfixScanner {
     return NUMBER;
   }
 
-  /** Reads a number that is very long, starts with a plus, or has a sign or a point too many. */
+  /** Reads a number that is very long, starts with a plus, or is misspelled. */
   private int scanOddNumber(int from) {
     scanWord(from, KEYWORD);
-    long digits = 0;
-    int exponent = 0;
-    boolean fraction = false;
-    boolean faulty = false;
-    boolean ended = false;
-    for (int at = from; at < position; at++) {
-      byte b = data[at];
-      if (b == '.' && !fraction) {
-        fraction = true;
-      } else if (b == '-' || b == '+' || b == '.') {
-        faulty |= at > from;
-        ended |= digits > 0;
-      } else if (b < '0' || b > '9') {
-        return KEYWORD;
-      } else if (!ended && digits < MOST_EXACT_DIGITS) {
-        digits = digits * 10 + (b - '0');
-        exponent -= fraction ? 1 : 0;
-      } else if (!ended && !fraction) {
-        exponent++;
-      }
+    PdfNumber value = position - from > LONGEST_NUMBER ? null : BrokenNumber.parse(spelling());
+    if (value == null) {
+      return KEYWORD;
     }
-    repairedNumbers += faulty ? 1 : 0;
-    double value = Math.min((double) digits * Math.pow(10, exponent), Float.MAX_VALUE);
-    number = data[from] == '-' ? -value : value;
+    sawBrokenNumber |= !SOUND_NUMBER.matcher(spelling()).matches();
+    number = value.value();
     return NUMBER;
   }
 

@@ -1,21 +1,26 @@
 package io.pdfingest.pdf.syntax;
 
 import java.util.Arrays;
-import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of the strings that a {@link PostfixScanner} has read, end to end in one buffer. */
 public final class ScannedStrings {
+  /** So many NULs in a string are no codes but a disk sector that was wiped, and end it. */
+  private static final int WIPED_BLOCK = 512;
+
   private static final byte[] HEX_DIGITS = new byte[256];
 
   static {
     for (int c = 0; c < HEX_DIGITS.length; c++) {
-      HEX_DIGITS[c] = (byte) (HexFormat.isHexDigit(c) ? HexFormat.fromHexDigit(c) : -1);
+      HEX_DIGITS[c] = (byte) Characters.hexValue(c);
     }
   }
 
   private byte[] bytes = new byte[256];
   private int length;
   private int faults;
+  private @Nullable Names names;
+  private byte[] spelling = new byte[32];
 
   /** The buffer, which the next string may replace. */
   public byte[] bytes() {
@@ -35,14 +40,36 @@ public final class ScannedStrings {
     return faults;
   }
 
+  /** The name that is spelled in this range. Content repeats a few without end, at no cost. */
+  String name(byte[] data, int start, int end) {
+    if (names == null) {
+      names = new Names();
+    }
+    if (end - start > spelling.length) {
+      spelling = new byte[end - start];
+    }
+    int hash = 0;
+    for (int at = start; at < end; at++) {
+      spelling[at - start] = data[at];
+      hash = hash * 31 + data[at];
+    }
+    return names.of(spelling, end - start, hash).value();
+  }
+
   /** Reads from after an opening parenthesis (§7.3.4.2), and gives the offset after the string. */
   int appendLiteral(byte[] data, int from) {
     int depth = 1;
     int at = from;
+    int nuls = 0;
     while (at < data.length) {
       byte b = data[at++];
       if (b == ')' && --depth == 0) {
         return at;
+      }
+      nuls = b == 0 ? nuls + 1 : 0;
+      if (nuls == WIPED_BLOCK) {
+        length -= nuls - 1;
+        break;
       }
       if (b == '\\' && at < data.length) {
         at = appendEscaped(data, at);
@@ -64,7 +91,7 @@ public final class ScannedStrings {
     for (; at < data.length; at++) {
       int digit = HEX_DIGITS[data[at] & 0xFF];
       if (digit < 0) {
-        if (!PostfixScanner.isSpace(data[at])) {
+        if (!Characters.isSpace(data[at])) {
           break;
         }
       } else if (high < 0) {

@@ -1,0 +1,108 @@
+package io.pdfingest.pdf.font;
+
+import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfNull;
+import io.pdfingest.pdf.syntax.PdfObject;
+import org.jspecify.annotations.Nullable;
+
+/** Reads font dictionaries, and tells whether what they lack matters to their text. */
+final class FontReader {
+  /**
+   * A font as far as it could be read.
+   *
+   * @param whole whether it still has a sure way to its characters, and its widths
+   */
+  record Result(Font font, boolean whole) {}
+
+  private final Repairs repairs;
+
+  FontReader(Repairs repairs) {
+    this.repairs = repairs;
+  }
+
+  /** Gives null for a dictionary that is no font's. */
+  @Nullable Result read(PdfDictionary font) {
+    if (!font.has("Subtype") && !font.has("BaseFont")) {
+      return null;
+    }
+    return repairs.isolate(
+        RecoveryCode.OBJECT_LOST,
+        font.objectNumber(),
+        "a font",
+        () -> {
+          CMap toUnicode = CMaps.of(font.get("ToUnicode"));
+          boolean composite = font.isName("Subtype", "Type0") || font.has("DescendantFonts");
+          return composite ? readComposite(font, toUnicode) : readSimple(font, toUnicode);
+        });
+  }
+
+  private Result readSimple(PdfDictionary font, @Nullable CMap toUnicode) {
+    boolean characters =
+        toUnicode != null
+            || (font.has("Encoding")
+                ? !lost(font, "Encoding")
+                    && !lost(font.dictionaryOrEmpty("Encoding"), "Differences")
+                : !lost(font, "ToUnicode") && !lostProgram(font));
+    return result(
+        font,
+        new SimpleFont(font, toUnicode, repairs),
+        characters && !lost(font, "Widths"),
+        lost(font, "ToUnicode") ? "ToUnicode" : null);
+  }
+
+  private Result readComposite(PdfDictionary font, @Nullable CMap toUnicode) {
+    PdfObject descendants = font.get("DescendantFonts");
+    PdfObject descendant = descendants instanceof PdfArray array ? array.get(0) : descendants;
+    PdfDictionary cidFont =
+        descendant instanceof PdfDictionary dictionary ? dictionary : PdfDictionary.EMPTY;
+    CMap encoding = CMaps.of(font.get("Encoding"));
+    boolean collection =
+        encoding != null
+            && (encoding.isCollection()
+                || CMaps.isCollection(cidFont.dictionaryOrEmpty("CIDSystemInfo").text("Ordering")));
+    boolean characters =
+        toUnicode != null
+            || collection
+            || (encoding != null && !lost(font, "ToUnicode") && !lostProgram(cidFont));
+    boolean widths = descendant instanceof PdfDictionary && !lost(cidFont, "W");
+    CMap codes =
+        encoding != null
+            ? encoding
+            : CMaps.identity(toUnicode != null && toUnicode.textCodeLength == 1 ? 1 : 2, false);
+    String missing =
+        encoding == null
+            ? "Encoding"
+            : !widths ? "DescendantFonts" : lost(font, "ToUnicode") ? "ToUnicode" : null;
+    // The glyphs of the CJK collections are square, so the default width serves.
+    return result(
+        font,
+        new CompositeFont(font, cidFont, codes, toUnicode, repairs),
+        characters && (widths || collection),
+        missing);
+  }
+
+  private Result result(
+      PdfDictionary dictionary, Font font, boolean whole, @Nullable String missingKey) {
+    if (whole && missingKey != null) {
+      repairs.report(
+          RecoveryCode.FONT_REPAIRED,
+          dictionary.objectNumber(),
+          "font " + font.face().name() + " has no usable /" + missingKey);
+    }
+    return new Result(font, whole);
+  }
+
+  private static boolean lostProgram(PdfDictionary font) {
+    PdfDictionary descriptor = font.dictionaryOrEmpty("FontDescriptor");
+    String key = EmbeddedProgram.keyIn(descriptor);
+    return lost(font, "FontDescriptor") || (key != null && lost(descriptor, key));
+  }
+
+  /** Whether the key refers to an object that is gone. */
+  private static boolean lost(PdfDictionary dictionary, String key) {
+    return dictionary.has(key) && dictionary.get(key) == PdfNull.NULL;
+  }
+}

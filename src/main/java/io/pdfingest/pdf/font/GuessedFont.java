@@ -1,0 +1,47 @@
+package io.pdfingest.pdf.font;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** The substitute for a lost font. */
+final class GuessedFont implements Font {
+  private final Reading reading;
+  private final Map<Integer, FontGlyph> glyphs = new HashMap<>();
+
+  GuessedFont(Reading reading) {
+    this.reading = reading;
+  }
+
+  @Override
+  public FontGlyph glyphAt(byte[] string, int offset, int end) {
+    int length = reading.codeLength();
+    if (offset + length > end) {
+      return new FontGlyph(GlyphText.UNKNOWN, 0, 1, false);
+    }
+    return glyphs.computeIfAbsent(CodeSpace.code(string, offset, length), this::decode);
+  }
+
+  private FontGlyph decode(int code) {
+    String text = reading.text().apply(code);
+    return new FontGlyph(
+        text == null ? GlyphText.UNKNOWN : text,
+        (float) reading.width().applyAsDouble(code),
+        reading.codeLength(),
+        reading.codeLength() == 1 && code == ' ');
+  }
+
+  @Override
+  public Face face() {
+    return reading.face();
+  }
+
+  @Override
+  public float spaceWidth() {
+    return 0;
+  }
+
+  @Override
+  public boolean vertical() {
+    return false;
+  }
+}

@@ -1,0 +1,128 @@
+package io.pdfingest.pdf.font;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfObject;
+import io.pdfingest.pdf.syntax.PdfReference;
+import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Whatever a damaged file still has that may belong to a lost font, found in one pass over it. */
+final class Survivors {
+  private static final int MOST_READINGS = 400;
+  private static final int MOST_BYTES = 32 << 20;
+  private static final int LARGEST_CMAP = 1 << 18;
+
+  /** Enough to get past a CMap's comments. */
+  private static final int CMAP_HEAD = 4096;
+
+  private final Function<PdfDictionary, @Nullable Font> wholeFont;
+  private final Map<Integer, Reading> fonts = new LinkedHashMap<>();
+  private final Map<String, Set<Integer>> fontsByName = new HashMap<>();
+  private final List<Reading> parts = new ArrayList<>();
+  private long bytesKept;
+
+  /** Takes a function that reads a font's dictionary, and gives null if it is not whole. */
+  Survivors(PdfFile file, Budget budget, Function<PdfDictionary, @Nullable Font> wholeFont) {
+    this.wholeFont = wholeFont;
+    for (int number : file.objectNumbers()) {
+      budget.tick();
+      PdfObject object = file.object(number);
+      PdfDictionary dictionary =
+          object instanceof PdfStream stream
+              ? stream.dictionary()
+              : object instanceof PdfDictionary plain ? plain : PdfDictionary.EMPTY;
+      noteNames(dictionary.dictionaryOrEmpty("Font"));
+      noteNames(dictionary.dictionaryOrEmpty("Resources").dictionaryOrEmpty("Font"));
+      if (fonts.size() + parts.size() < MOST_READINGS && bytesKept < MOST_BYTES) {
+        if (object instanceof PdfStream stream) {
+          addStream(stream);
+        } else {
+          addFont(dictionary, number);
+        }
+      }
+    }
+  }
+
+  /** The whole fonts that other resources know by this name. */
+  List<Reading> named(String name) {
+    return fontsByName.getOrDefault(name, Set.of()).stream()
+        .filter(fonts::containsKey)
+        .map(fonts::get)
+        .toList();
+  }
+
+  /** Every whole font, ToUnicode CMap and font program. */
+  List<Reading> all() {
+    return Stream.concat(
+            fonts.values().stream().map(font -> font.with(Face.UNKNOWN)), parts.stream())
+        .toList();
+  }
+
+  private void noteNames(PdfDictionary resources) {
+    for (String name : resources.keys()) {
+      if (resources.raw(name) instanceof PdfReference font) {
+        fontsByName.computeIfAbsent(name, key -> new LinkedHashSet<>()).add(font.number());
+      }
+    }
+  }
+
+  private void addFont(PdfDictionary dictionary, int number) {
+    Font font =
+        dictionary.isName("Type", "Font") && !dictionary.has("CIDSystemInfo")
+            ? wholeFont.apply(dictionary)
+            : null;
+    if (font != null) {
+      fonts.put(number, Reading.of("the font in object " + number, font));
+    }
+  }
+
+  private void addStream(PdfStream stream) {
+    PdfDictionary dictionary = stream.dictionary();
+    if (dictionary.has("Length1")
+        || dictionary.isName("Subtype", "Type1C")
+        || dictionary.isName("Subtype", "OpenType")) {
+      addProgram(stream);
+    } else if (!dictionary.has("Subtype")
+        && (!dictionary.has("Type") || dictionary.isName("Type", "CMap"))
+        && stream.data().storedLength() < LARGEST_CMAP
+        && new String(stream.data().decodedStart(CMAP_HEAD), ISO_8859_1).contains("begincmap")) {
+      CMap cmap = CMaps.of(stream);
+      if (cmap != null && cmap.texts.count() > 0) {
+        bytesKept += cmap.texts.count() * 32L;
+        parts.add(
+            Reading.withoutWidths(
+                "the ToUnicode CMap in object " + stream.objectNumber(),
+                cmap.textCodeLength == 1 ? 1 : 2,
+                cmap::text));
+      }
+    }
+  }
+
+  private void addProgram(PdfStream stream) {
+    byte[] data = stream.decoded();
+    bytesKept += data.length;
+    // A program that is no use for a guess is no further loss, so its faults are not logged.
+    FontProgram program = new GuardedProgram(() -> FontProgram.read(data), fault -> {});
+    String source = "the font program in object " + stream.objectNumber();
+    parts.add(
+        Reading.withoutWidths(source, 1, program::textOfCode)
+            .with(
+                code ->
+                    program.width(
+                        code, program.nameOfCode(code), BaseEncoding.WIN_ANSI.text(code))));
+    parts.add(Reading.withoutWidths(source, 2, program::textOfGlyph).with(program::widthOfGlyph));
+  }
+}
