@@ -15,7 +15,7 @@ final class Accents {
     if (symbol < '\u00A8') {
       return symbol == '`' || symbol == '^' || symbol == '~';
     }
-    return symbol < Scripts.FIRST_COMPLEX ? SPACING.indexOf(symbol) >= 0 : Scripts.isMark(symbol);
+    return symbol < Scripts.FIRST_MARK ? SPACING.indexOf(symbol) >= 0 : Scripts.isMark(symbol);
   }
 
   /** Moves each accent of the line behind its letter, as a combining mark. */

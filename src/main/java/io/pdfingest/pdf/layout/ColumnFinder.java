@@ -64,6 +64,25 @@ final class ColumnFinder {
       boolean tableRow = withinTableRow || stretch.height() * 2 <= gutter.height();
       if (partsColumns(stretch, tableRow)) {
         take(stretch, tableRow);
+      } else {
+        takeCentredCells(stretch);
+      }
+    }
+  }
+
+  /**
+   * Cells of several lines that are centred on their row show by their interleaving lines alone.
+   */
+  private void takeCentredCells(Gutter gutter) {
+    for (int top = gutter.top(), bottom = top + 1; top < gutter.bottom(); top = bottom++) {
+      while (bottom < gutter.bottom() && rows.interleaves(bottom)) {
+        bottom++;
+      }
+      if (bottom - top > 2 && bottom - top < gutter.height()) {
+        Sides sides = new Sides(rows, gutter.through(top, bottom));
+        if (sides.standSideBySide() && !sides.arePaired()) {
+          take(gutter.through(top, bottom), true);
+        }
       }
     }
   }

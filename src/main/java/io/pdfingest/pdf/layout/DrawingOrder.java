@@ -9,9 +9,6 @@ final class DrawingOrder {
   /** In ems: how far down the next line, or the next paragraph, starts. */
   private static final float LONGEST_STEP = 3;
 
-  /** In ems: rows that overlap like this are lines of cells that are centred on each other. */
-  private static final float INTERLEAVED = -0.2f;
-
   private final Rows rows;
 
   DrawingOrder(Rows rows) {
@@ -65,7 +62,7 @@ final class DrawingOrder {
   private boolean isTiedToNext(Gutter gutter, int row, int from, int to) {
     boolean fromLeft = rows.runs.start[from] < gutter.middle();
     boolean toLeft = rows.runs.start[to] < gutter.middle();
-    return rows.blankAbove(row + 1) < INTERLEAVED
+    return rows.interleaves(row + 1)
         || (fromLeft == toLeft
             && rows.blankAbove(row + 1) < 1
             && (toLeft ? !hasRightSide(gutter, row + 1) : rows.leftEdge(row) >= gutter.middle()));
@@ -132,7 +129,7 @@ final class DrawingOrder {
       int after = rows.placeAfter(above, gutter.middle());
       if (after > rows.from(above)) {
         return rows.run(after - 1) + 1 == rows.run(rows.from(row))
-            && rows.start(rows.from(row)) < gutter.middle();
+            && rows.leftEdge(row) < gutter.middle();
       }
     }
     return false;

@@ -12,6 +12,7 @@ import io.pdfingest.pdf.geometry.GlyphStyle;
 record Frame(int id, float directionX, float directionY, float downwards) {
   static final int COUNT = 720;
   static final Frame UPRIGHT = new Frame(0, 1, 0, 1);
+  static final Frame DOWNWARDS = new Frame(90, 0, 1, 1);
 
   /** Lines of a scan's text layer each lean a little, and still belong to one page. */
   private static final int SKEW_DEGREES = 6;

@@ -9,6 +9,9 @@ final class Rows {
    */
   private static final float STACKED = 3;
 
+  /** In ems: lines of one column never overlap so far. */
+  private static final float INTERLEAVED = -0.2f;
+
   final Runs runs;
 
   /** The runs, row after row. A "place" is an index into this. */
@@ -52,15 +55,20 @@ final class Rows {
     for (int place = from + 1; place < to; place++) {
       int one = members[place - 1];
       int other = members[place];
-      if (runs.end[one] - runs.start[other] > STACKED * runs.size[one]
-          && runs.end[other] - runs.start[other] > STACKED * runs.size[other]
-          && !baselines.sameLine(
-              runs.baseline[one] - runs.baseline[other], runs.size[one], runs.size[other])) {
+      if (areStacked(one, other, baselines)) {
         splitRow(from, to, (runs.baseline[one] + runs.baseline[other]) / 2);
         return;
       }
     }
     closeRow(from, to);
+  }
+
+  private boolean areStacked(int one, int other, Baselines baselines) {
+    Letters letters = runs.letters;
+    int last = runs.to[one] - 1;
+    return Math.min(runs.end[one], runs.end[other]) - runs.start[other] > STACKED * runs.size[other]
+        && !baselines.sameLine(
+            letters.baseline[last] - runs.baseline[other], letters.size[last], runs.size[other]);
   }
 
   private void splitRow(int from, int to, float between) {
@@ -132,6 +140,11 @@ final class Rows {
   /** The blank between a row and the one above it, in ems of the smaller of the two. */
   float blankAbove(int row) {
     return (baseline(row) - size(row) - baseline(row - 1)) / Math.min(size(row), size(row - 1));
+  }
+
+  /** Whether the row lies partly beside the one above it. */
+  boolean interleaves(int row) {
+    return blankAbove(row) < INTERLEAVED;
   }
 
   /** The first place in the row whose run starts at or after x; the row's end if there is none. */

@@ -3,7 +3,6 @@ package io.pdfingest.pdf.layout;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.geometry.GlyphStyle;
 import io.pdfingest.pdf.geometry.Glyphs;
-import java.text.Normalizer;
 
 /** Turns glyphs into letters and runs, in one pass. */
 final class RunFinder {
@@ -20,6 +19,9 @@ final class RunFinder {
 
   /** The cosine of the sharpest turn from one glyph to the next in text that follows a curve. */
   private static final float SHARPEST_TURN = 0.85f;
+
+  /** In ems: what rounding may put between two glyphs that were set in one place. */
+  private static final float SAME_PLACE = 0.02f;
 
   private static final float SMALLEST_SIZE = 0.01f;
 
@@ -98,8 +100,8 @@ final class RunFinder {
    */
   private int addPlainText(Glyphs glyphs, int from, int to) {
     if (from == to
-        || frame.id() != 0
-        || runs.frame[run] != 0
+        || frame.id() != Frame.UPRIGHT.id()
+        || runs.frame[run] != frame.id()
         || alongShift != 0
         || letters.size[last] != size) {
       return from;
@@ -166,8 +168,7 @@ final class RunFinder {
   }
 
   /** Adds a glyph that may stand for many characters, or even words, which then share its width. */
-  private void addText(String drawn, int glyph, float start, float width, float baseline) {
-    String text = plainLetters(drawn);
+  private void addText(String text, int glyph, float start, float width, float baseline) {
     int length = text.length();
     boolean backwards = Scripts.runsRightToLeft(text);
     rightToLeftLetters += backwards ? length : 0;
@@ -194,16 +195,6 @@ final class RunFinder {
     }
   }
 
-  private static String plainLetters(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Scripts.isPresentationForm(text.charAt(i))) {
-        // The isolated forms of vowel marks decompose to a space and the mark.
-        return Normalizer.normalize(text, Normalizer.Form.NFKC).stripLeading();
-      }
-    }
-    return text;
-  }
-
   private void addSpace(float start, float baseline) {
     if (run >= 0 && !spaced) {
       spaced =
@@ -216,6 +207,14 @@ final class RunFinder {
 
   /** Adds a letter, unless it only repeats the one before it. */
   private boolean addLetter(char symbol, int glyph, float start, float width, float baseline) {
+    if (run >= 0 && width > 0 && coversHyphen(symbol, start + alongShift, baseline + acrossShift)) {
+      letters.symbol[last] = symbol;
+      letters.glyph[last] = glyph;
+      letters.end[last] = letters.start[last] + width;
+      runs.end[run] = letters.end[last];
+      runs.plain[run] &= Scripts.isPlain(symbol);
+      return true;
+    }
     int letter = letters.add();
     letters.put(letter, symbol, glyph, size);
     letters.place(letter, start + alongShift, start + alongShift + width, baseline + acrossShift);
@@ -236,6 +235,15 @@ final class RunFinder {
     }
     runs.plain[run] &= Scripts.isPlain(symbol);
     return true;
+  }
+
+  /** A discretionary hyphen that is not printed takes no room: the next letter is drawn on it. */
+  private boolean coversHyphen(char symbol, float start, float baseline) {
+    return letters.symbol[last] == '-'
+        && last == letters.count - 1
+        && Character.isLetter(symbol)
+        && baseline == letters.baseline[last]
+        && Math.abs(start - letters.start[last]) < SAME_PLACE * size;
   }
 
   private boolean continuesRun(int letter, boolean mark) {

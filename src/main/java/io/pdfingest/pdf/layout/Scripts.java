@@ -2,8 +2,7 @@ package io.pdfingest.pdf.layout;
 
 /** What layout must know about characters. */
 final class Scripts {
-  /** No character below this one combines, runs right to left, or changes under NFC. */
-  static final char FIRST_COMPLEX = '\u0300';
+  static final char FIRST_MARK = '\u0300';
 
   private Scripts() {}
 
@@ -26,7 +25,7 @@ final class Scripts {
 
   /** Whether it is drawn over or under another character. */
   static boolean isMark(char c) {
-    if (c < FIRST_COMPLEX) {
+    if (c < FIRST_MARK) {
       return false;
     }
     int type = Character.getType(c);
@@ -61,10 +60,5 @@ final class Scripts {
         || (c >= '\u3400' && c <= '\u9FFF')
         || (c >= '\uF900' && c <= '\uFAFF')
         || (c >= '\uFF00' && c <= '\uFF9F');
-  }
-
-  /** Whether it is a ligature or a positional form, which stands for plain letters. */
-  static boolean isPresentationForm(char c) {
-    return (c >= '\uFB00' && c <= '\uFDFF') || (c >= '\uFE70' && c <= '\uFEFC');
   }
 }

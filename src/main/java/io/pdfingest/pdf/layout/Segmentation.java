@@ -58,15 +58,20 @@ final class Segmentation {
 
   /** Keeps names and foreign words from falling into syllables: most pieces must be telling. */
   private static boolean isConvincing(String run, int[] wordStart, WordList list) {
-    int balance = 0;
+    int telling = 0;
+    int doubtful = 0;
+    boolean startsCommon = false;
     for (int end = run.length(); end > 0; end = wordStart[end]) {
       String word = WordList.key(run.substring(wordStart[end], end));
-      if (list.isCommon(word)) {
-        balance += word.length() > 1 ? 1 : 0;
+      startsCommon = word.length() > 1 && list.isCommon(word);
+      if (startsCommon || word.length() >= TELLING_LENGTH) {
+        telling++;
       } else {
-        balance += word.length() >= TELLING_LENGTH ? 1 : -1;
+        doubtful++;
       }
     }
-    return balance > 0;
+    boolean acronym = run.length() <= TELLING_LENGTH && Character.isUpperCase(run.charAt(1));
+    boolean mayBeName = Character.isUpperCase(run.charAt(0)) && (acronym || !startsCommon);
+    return telling >= doubtful && (telling > 1 || !mayBeName);
   }
 }

@@ -42,6 +42,7 @@ public final class TextLayout {
 
   public PageText layOut(Glyphs glyphs, float pageWidth, float pageHeight) {
     runFinder.find(glyphs);
+    StackedText.turn(runs);
     DropCaps.raise(runs);
     composer.startPage(glyphs);
     for (int[] layer : Layers.of(runs, glyphs, new Box(0, 0, pageWidth, pageHeight))) {

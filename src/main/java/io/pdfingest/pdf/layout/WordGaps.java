@@ -67,6 +67,8 @@ final class WordGaps {
                 ? !isSpread(before, letter, gap)
                 : gap < -STEP_BACK && letters.glyph[letter] != letters.glyph[before] + 1;
         mayBeLetterSpaced |= spaced && gaps[i - 1] > SLIGHT_SPACING;
+      } else if (letters.symbol[before] == 'f') {
+        spaced = !fillsLigature(line.letter[i - 1], letter);
       }
       line.startsWord[i] = spaced;
       before = letter;
@@ -88,6 +90,13 @@ final class WordGaps {
         line.startsWord[i] = false;
       }
     }
+  }
+
+  /** Some writers pad a ligature with a space glyph and then take its room back: "fi rst". */
+  private boolean fillsLigature(int before, int letter) {
+    return letters.has(before, Letters.ATTACHED)
+        && Math.abs(letters.start[letter] - letters.end[before])
+            < SLIGHT_SPACING * letters.size[letter];
   }
 
   private boolean isSpread(int before, int letter, float gap) {

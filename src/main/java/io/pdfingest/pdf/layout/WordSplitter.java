@@ -11,12 +11,12 @@ final class WordSplitter {
   /** A scheme, a host, an e-mail address, a path, or a file's name. */
   private static final Pattern ADDRESS =
       Pattern.compile(
-          "://|(?i:www\\.|mailto:|urn:|doi:)|@|\\\\|^/|\\p{Alnum}\\.\\p{Lower}{2,4}(?!\\p{L})");
+          "://|::|(?i:www\\.|mailto:|urn:|doi:)|@|\\\\|^/|\\p{Alnum}\\.\\p{Lower}{2,4}(?!\\p{L})");
 
   /** Text with an underscore; a code of capitals, digits and signs; a hexadecimal number. */
   private static final Pattern IDENTIFIER =
       Pattern.compile(
-          "[^_]*+_.*|(?=\\D*+\\d)(?!\\p{Lu}{5,}+\\d++\\W*+$)\\P{Ll}++|\\W*+(?:0x)?[\\p{XDigit}-]{8,}+\\W*+");
+          "[^_]*+_.*|(?=\\D*+\\d)(?!\\p{Lu}{5,}+\\d++\\W*+$)\\P{Ll}++|\\W*?(?:0x|#)\\p{XDigit}++\\W*+|\\W*+[\\p{XDigit}-]{8,}+\\W*+");
 
   /** A label and its colon, unless that is a scheme. */
   private static final Pattern LABEL =
@@ -113,7 +113,8 @@ final class WordSplitter {
     int part = from;
     for (int i = from + 1; i <= to; i++) {
       if (i == to || startsWithCapital(word, part, i, to)) {
-        if (list != null) {
+        // The first half of a word that is divided at the line's end is in no list.
+        if (list != null && !(i == word.length() - 1 && word.endsWith("-"))) {
           Segmentation.cut(word, part, i, list, cuts, budget);
         }
         cuts.set(i, i < to || cuts.get(i));

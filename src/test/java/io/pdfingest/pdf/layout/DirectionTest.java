@@ -18,7 +18,6 @@ class DirectionTest {
   void arabicInVisualOrderKeepsLamBeforeAlef() {
     assertThat(new Sheet().at(72, 100, "م").glyph(77, 100, 5, "لا").at(82, 100, "س").text())
         .isEqualTo("سلام");
-    assertThat(seen("\uFEB3\uFEFC\uFEE1")).isEqualTo("سلام");
   }
 
   @Test
@@ -85,6 +84,27 @@ class DirectionTest {
   void verticalColumnsAreReadFromTheRight() {
     assertThat(new Sheet().turned(90, false).at(280, 100, "二行目").at(300, 100, "一行目").lines())
         .containsExactly("一行目", "二行目");
+  }
+
+  @Test
+  void arabicPresentationFormsComeOutAsLettersInLogicalOrder() {
+    Page page =
+        TestPdf.page("BT /A 10 Tf 72 700 Td (abc) Tj ET")
+            .font(
+                "A",
+                "<< /Subtype /Type1 /BaseFont /Helvetica /FirstChar 97 /Widths [500 500 500] /ToUnicode 9 0 R >>")
+            .stream(9, "", "3 beginbfchar <61> <FEE1> <62> <FEFC> <63> <FEB3> endbfchar")
+            .read();
+    assertThat(page.text()).isEqualTo("سلام");
+  }
+
+  @Test
+  void uprightCharactersStackedOneByOneAreVerticalText() {
+    Sheet sheet = new Sheet();
+    for (int i = 0; i < 6; i++) {
+      sheet.glyph(300 - i / 3 * 18, 100 + i % 3 * 10, 10, "一行目二行目".substring(i, i + 1));
+    }
+    assertThat(sheet.lines()).containsExactly("一行目", "二行目");
   }
 
   @Test

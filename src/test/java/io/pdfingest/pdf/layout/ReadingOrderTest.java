@@ -117,6 +117,35 @@ class ReadingOrderTest {
   }
 
   @Test
+  void aCentredCellOfSeveralLinesStaysWholeInAnyDrawingOrder() {
+    Sheet sheet =
+        new Sheet()
+            .row(72, 100, 100, "Part", "Use")
+            .at(72, 121, "Nut")
+            .column(172, 115, "Turned", "by hand")
+            .row(72, 142, 100, "Bolt", "Holds")
+            .row(72, 157, 100, "Pin", "Locks")
+            .row(72, 172, 100, "Cap", "Hides");
+    assertThat(sheet.lines())
+        .containsExactly(
+            "Part Use", "Nut", "Turned", "by hand", "Bolt Holds", "Pin Locks", "Cap Hides");
+    assertThat(sheet.shuffled().lines()).isEqualTo(sheet.lines());
+  }
+
+  @Test
+  void columnsWhoseLinesAreOutOfStepAreColumns() {
+    assertThat(new Sheet().column(220, 106, RIGHT).column(72, 100, LEFT).lines())
+        .isEqualTo(join(LEFT, RIGHT));
+  }
+
+  @Test
+  void valuesFilledInLaterFollowTheirLabels() {
+    assertThat(
+            new Sheet().column(72, 100, "Name:", "Town:").column(150, 100, "Ada", "Bath").lines())
+        .containsExactly("Name: Ada", "Town: Bath");
+  }
+
+  @Test
   void bulletsStayWithTheirItems() {
     Sheet sheet = new Sheet().column(72, 100, "•", "•", "•", "•").column(90, 100, LEFT);
     assertThat(sheet.lines()).isEqualTo(Stream.of(LEFT).map(line -> "• " + line).toList());

@@ -44,6 +44,7 @@ class SplitWordsTest {
         "spanish|iniciode|inicio de",
         "es|Fechadeiniciodelosservicios:3|Fecha de inicio de los servicios: 3",
         "spanish|NÚMERODEFACTURA|NÚMERO DE FACTURA",
+        "english|thequickbrownfox|the quick brown fox",
         "english|theamountofthisinvoice.|the amount of this invoice."
       })
   void splits(String how, String drawn, String expected) {
@@ -70,7 +71,12 @@ class SplitWordsTest {
         "PDFs",
         "together",
         "understand",
-        "Kowalski"
+        "Kowalski",
+        "infor-",
+        "0xd7",
+        "#6b1700",
+        "USA",
+        "Color::GrayScale"
       })
   void leavesAddressesIdentifiersAndListedWordsWhole(String word) {
     assertThat(split("english", word)).isEqualTo(word);

@@ -84,9 +84,45 @@ class WordsTest {
   }
 
   @Test
-  void textIsComposedAndLigaturesAreLetters() {
-    assertThat(new Sheet().at(72, 100, "ﬁance").glyph(97, 100, 0, "\u0301").at(97, 100, "e").text())
+  void textIsComposed() {
+    assertThat(
+            new Sheet().at(67, 100, "fiance").glyph(97, 100, 0, "\u0301").at(97, 100, "e").text())
         .isEqualTo("fianc\u00E9e");
+  }
+
+  @Test
+  void aHyphenThatTakesNoRoomIsNotPrinted() {
+    assertThat(read("[(-) 333 (un-) 333 (seen, well-known and di-)] TJ"))
+        .isEqualTo("unseen, well-known and di-");
+  }
+
+  @Test
+  void aSpaceHiddenUnderALigatureDoesNotSplitItsWord() {
+    assertThat(
+            new Sheet()
+                .glyph(72, 100, 8, "fi")
+                .at(75, 100, " rst o")
+                .glyph(105, 100, 8, "ff")
+                .at(113, 100, " day")
+                .text())
+        .isEqualTo("first off day");
+  }
+
+  @Test
+  void slightLetterSpacingRaisesTheGapBetweenWords() {
+    assertThat(read("1 Tc [(AN) -40 (NUAL) -300 (RE) -50 (PORT)] TJ")).isEqualTo("ANNUAL REPORT");
+  }
+
+  @Test
+  void largeTextDoesNotMergeTheLinesBesideIt() {
+    assertThat(
+            new Sheet()
+                .size(18)
+                .at(72, 106, "Title")
+                .size(10)
+                .column(122, 100, "some text with", "a second line")
+                .text())
+        .contains("with\na second line");
   }
 
   @Test

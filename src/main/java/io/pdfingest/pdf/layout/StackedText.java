@@ -1,0 +1,59 @@
+package io.pdfingest.pdf.layout;
+
+import java.util.BitSet;
+
+/**
+ * Recognises vertical writing that uses no vertical font: word processors stack upright Chinese and
+ * Japanese characters one by one. Such text is moved into the frame of vertical writing.
+ */
+final class StackedText {
+  /** In ems: how far the next character of a column is down, and at most aside. */
+  private static final float SHORTEST_STEP = 0.3f;
+
+  private static final float LONGEST_STEP = 1.8f;
+  private static final float ASIDE = 0.7f;
+
+  private StackedText() {}
+
+  /** Turns the stacks if they are most of the page. A few are labels, and stay in their table. */
+  static void turn(Runs runs) {
+    if (runs.count * 2 <= runs.letters.count) {
+      return;
+    }
+    BitSet stacked = new BitSet();
+    for (int run = 1; run < runs.count; run++) {
+      if (isUnder(runs, run, run - 1)) {
+        stacked.set(run - 1, run + 1);
+      }
+    }
+    if (stacked.cardinality() * 2 > runs.letters.count) {
+      stacked.stream().forEach(run -> turn(runs, run));
+    }
+  }
+
+  private static boolean isUnder(Runs runs, int run, int above) {
+    float step = (runs.baseline[run] - runs.baseline[above]) / runs.size[run];
+    return isUprightLetter(runs, run)
+        && isUprightLetter(runs, above)
+        && step > SHORTEST_STEP
+        && step < LONGEST_STEP
+        && Math.abs(runs.start[run] - runs.start[above]) < ASIDE * runs.size[run]
+        && (Scripts.isUnspaced(runs.firstSymbol(run))
+            || Scripts.isUnspaced(runs.firstSymbol(above)));
+  }
+
+  private static boolean isUprightLetter(Runs runs, int run) {
+    return runs.length(run) == 1 && runs.frame[run] == Frame.UPRIGHT.id();
+  }
+
+  private static void turn(Runs runs, int run) {
+    float x = (runs.start[run] + runs.end[run]) / 2;
+    float y = runs.baseline[run];
+    float width = runs.end[run] - runs.start[run];
+    runs.frame[run] = Frame.DOWNWARDS.id();
+    runs.start[run] = Frame.DOWNWARDS.along(x, y);
+    runs.end[run] = runs.start[run] + width;
+    runs.baseline[run] = Frame.DOWNWARDS.across(x, y);
+    runs.letters.place(runs.from[run], runs.start[run], runs.end[run], runs.baseline[run]);
+  }
+}
