@@ -42,7 +42,7 @@ final class MarkdownProse {
               && above.box().right() + next.width() + 3 * above.fontSize() < box.right();
       early += breaks[i] ? 1 : 0;
     }
-    if (early * 2 >= lines.size()) {
+    if (early > 0 && early * 2 >= lines.size() - 1) {
       Arrays.fill(breaks, true);
     }
     return MarkdownText.atLineStart(join(lines, 0, breaks));

@@ -36,16 +36,25 @@ public final class Captions {
   /** Whether the text begins like "Table 3" or "Figure A.1". */
   public static boolean begins(String text) {
     int space = text.indexOf(' ');
-    if (space < 1 || space > LONGEST_WORD || Character.isLowerCase(text.charAt(0))) {
+    if (space < 1 || space > LONGEST_WORD) {
       return false;
     }
-    int end = space + 1;
+    int end = text.indexOf(' ', space + 1);
+    return begins(
+        text.substring(0, space), text.substring(space + 1, end < 0 ? text.length() : end));
+  }
+
+  /** The same, for a text's first two words. */
+  public static boolean begins(String word, String number) {
+    if (word.length() > LONGEST_WORD || Character.isLowerCase(word.charAt(0))) {
+      return false;
+    }
     boolean digit = false;
     boolean roman = true;
-    for (; end < text.length() && text.charAt(end) != ' '; end++) {
-      digit |= Character.isDigit(text.charAt(end));
-      roman &= "IVX.:".indexOf(text.charAt(end)) >= 0;
+    for (int i = 0; i < number.length(); i++) {
+      digit |= Character.isDigit(number.charAt(i));
+      roman &= "IVX.:".indexOf(number.charAt(i)) >= 0;
     }
-    return (digit || roman) && WORDS.contains(text.substring(0, space).toLowerCase(Locale.ROOT));
+    return (digit || roman) && WORDS.contains(word.toLowerCase(Locale.ROOT));
   }
 }

@@ -100,6 +100,13 @@ public final class TableFinder {
 
   private void findUnruled() {
     List<TextRow> rows = freeRows();
+    int divided = 0;
+    for (TextRow row : rows) {
+      divided += row.count() > 1 ? 1 : 0;
+    }
+    if (divided < 2) {
+      return;
+    }
     int before = tables.size();
     for (List<TextRow> frame : Frames.of(rows, rulings, budget)) {
       if (isFree(frame)) {

@@ -74,6 +74,6 @@ final class TextRow extends Extent {
   boolean isCaption() {
     Phrase first = first();
     return first.words.size() > 1
-        && Captions.begins(first.words.get(0).text + " " + first.words.get(1).text);
+        && Captions.begins(first.words.get(0).text, first.words.get(1).text);
   }
 }

@@ -1,0 +1,121 @@
+package io.pdfingest.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pdfingest.pdf.Sheet;
+import io.pdfingest.pdf.TestPdf;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+
+class MarkdownPagesTest {
+  private static String markdown(TestPdf pdf) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    MarkdownPages pages = new MarkdownPages(out);
+    pdf.readAll().pages().forEach(pages);
+    pages.finish();
+    return out.toString(StandardCharsets.UTF_8);
+  }
+
+  private static TestPdf linked(String uri) {
+    return new Sheet()
+        .text(72, 200, "See")
+        .text(92, 200, "the guide.")
+        .pdf()
+        .pageEntries(
+            "/Annots [<< /Subtype /Link /Rect [91 588 140 602] /A << /S /URI /URI ("
+                + uri
+                + ") >> >>]");
+  }
+
+  @Test
+  void writesHeadingsListsAndTablesWithoutThePageNumber() {
+    Sheet sheet =
+        new Sheet()
+            .bold(18, 72, 150, "Towns")
+            .text(72, 180, "1. Coast")
+            .text(90, 192, "\\225 Cork")
+            .text(72, 204, "2. Inland");
+    sheet
+        .rows(252, "Town|Size", "Bath|large")
+        .across(72, 272, 240, 256, 272)
+        .down(240, 272, 72, 172, 272)
+        .text(300, 760, "7");
+    assertThat(markdown(sheet.pdf()))
+        .isEqualTo(
+            """
+        # Towns
+
+        1. Coast
+           - Cork
+        2. Inland
+
+        | Town | Size |
+        | --- | --- |
+        | Bath | large |
+        """);
+  }
+
+  @Test
+  void thePdfsTextNeverBecomesMarkup() {
+    Sheet sheet =
+        new Sheet()
+            .text(72, 200, "# <b>*a*</b> ![x](y) `c` &lt; a|b")
+            .text(72, 260, "1999. A year")
+            .text(72, 320, "===");
+    assertThat(markdown(sheet.pdf()))
+        .isEqualTo(
+            """
+        \\# \\<b\\>\\*a\\*\\</b\\> !\\[x\\](y) \\`c\\` \\&lt; a\\|b
+
+        1999\\. A year
+
+        \\===
+        """);
+  }
+
+  @Test
+  void aLinkCoversItsWordsAndCannotLeaveItsBrackets() {
+    assertThat(markdown(linked("https://example.org/a_(b) c")))
+        .isEqualTo("See [the guide](https://example.org/a_%28b%29%20c).\n");
+  }
+
+  @Test
+  void aScriptIsNoLink() {
+    assertThat(markdown(linked("javascript:run"))).isEqualTo("See the guide.\n");
+  }
+
+  @Test
+  void aHyphenAtALinesEndStaysOnlyInACompound() {
+    Sheet sheet =
+        new Sheet()
+            .lines(
+                72,
+                200,
+                "A well-known fox was exam-",
+                "ined by some other well-",
+                "known foxes of the EU-",
+                "wide league of foxes.");
+    assertThat(markdown(sheet.pdf()))
+        .isEqualTo(
+            "A well-known fox was examined by some other well-known foxes of the EU-wide league of foxes.\n");
+  }
+
+  @Test
+  void anAddressKeepsItsLines() {
+    Sheet sheet = new Sheet().lines(72, 200, "Fox Ltd", "The Old Farm on the Long Lane", "Bath");
+    assertThat(markdown(sheet.pdf()))
+        .isEqualTo("Fox Ltd  \nThe Old Farm on the Long Lane  \nBath\n");
+  }
+
+  @Test
+  void aParagraphGoesOnPastAFootnoteAndThePagesEnd() {
+    Sheet first =
+        new Sheet()
+            .lines(72, 600, Sheet.PROSE, Sheet.PROSE + " farm-")
+            .text("Helvetica", 7, 72, 650, "A note.");
+    assertThat(
+            markdown(TestPdf.page(first.toString(), new Sheet().text(72, 200, "yard.").toString())))
+        .isEqualTo(Sheet.PROSE + " " + Sheet.PROSE + " farmyard.\n\nA note.\n");
+  }
+}

@@ -1,0 +1,214 @@
+package io.pdfingest.pdf.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pdfingest.pdf.Sheet;
+import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Box;
+import io.pdfingest.pdf.model.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+class TableFinderTest {
+  /** Each table as its rows; a cell that spans is followed by its rows and columns. */
+  private static List<List<String>> tables(Sheet sheet) {
+    return sheet.pdf().read().tables().stream().map(TableFinderTest::rows).toList();
+  }
+
+  private static List<String> rows(Table table) {
+    Map<Integer, List<String>> rows = new TreeMap<>();
+    for (Table.Cell cell : table.cells()) {
+      List<String> row = rows.computeIfAbsent(cell.row(), unused -> new ArrayList<>());
+      while (row.size() < cell.column()) {
+        row.add("");
+      }
+      row.add(
+          cell.text()
+              + (cell.rowSpan() * cell.columnSpan() > 1
+                  ? "<" + cell.rowSpan() + "x" + cell.columnSpan() + ">"
+                  : ""));
+    }
+    return rows.values().stream().map(row -> String.join("|", row)).toList();
+  }
+
+  @Test
+  void missingWallsMakeSpanningCells() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Region|Sales", "|2024|2025", "North|10|12")
+            .across(72, 372, 100, 132, 148)
+            .across(172, 372, 116)
+            .down(100, 148, 72, 172, 372)
+            .down(116, 148, 272);
+    assertThat(tables(sheet))
+        .containsExactly(List.of("Region<2x1>|Sales<1x2>", "|2024|2025", "North|10|12"));
+  }
+
+  @Test
+  void theLinesOfAWalledCellAreOneText() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Term|Meaning", "Leaf|A node that", "|has no child")
+            .across(72, 272, 100, 116, 148)
+            .down(100, 148, 72, 172, 272);
+    assertThat(tables(sheet))
+        .containsExactly(List.of("Term|Meaning", "Leaf|A node that has no child"));
+  }
+
+  @Test
+  void rowsAndColumnsWithoutRulesAreFoundInsideARuledTable() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Town|Men|Women", "Aston|10|12", "Bath|20|22", "Cork|30|32")
+            .across(72, 372, 100, 116, 164)
+            .down(100, 164, 172);
+    assertThat(tables(sheet))
+        .containsExactly(List.of("Town|Men|Women", "Aston|10|12", "Bath|20|22", "Cork|30|32"));
+  }
+
+  @Test
+  void aHeadingAboveTheWallsBelongsToTheTable() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Town|Size", "Aston|small", "Bath|large")
+            .across(72, 272, 116, 132, 148)
+            .down(116, 148, 72, 172, 272);
+    assertThat(tables(sheet)).containsExactly(List.of("Town|Size", "Aston|small", "Bath|large"));
+  }
+
+  @Test
+  void aCaptionInsideTheBoxIsNoRow() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Table 1. Towns", "Town|Size", "Bath|large")
+            .across(72, 272, 100, 116, 132, 148)
+            .down(100, 148, 72, 272)
+            .down(116, 148, 172);
+    assertThat(tables(sheet)).containsExactly(List.of("Town|Size", "Bath|large"));
+  }
+
+  @Test
+  void shadedCellsNeedNoRules() {
+    Sheet sheet =
+        new Sheet()
+            .raw(
+                "q .9 g 72 676 100 16 re 172 660 100 16 re f .7 g 172 676 100 16 re 72 660 100 16 re f Q")
+            .rows(112, "Town|Size", "Bath|large");
+    assertThat(tables(sheet)).containsExactly(List.of("Town|Size", "Bath|large"));
+  }
+
+  @Test
+  void aShortRuleSpreadsAHeadingOverItsColumns() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "|People", "Town|Men|Women", "Aston|10|12", "Bath|20|22")
+            .across(72, 372, 100, 132, 164)
+            .across(172, 372, 116);
+    assertThat(tables(sheet))
+        .containsExactly(
+            List.of("Town<2x1>|People<1x2>", "|Men|Women", "Aston|10|12", "Bath|20|22"));
+  }
+
+  @Test
+  void aTableWithoutAnyRuleIsFoundBetweenParagraphs() {
+    Sheet sheet =
+        new Sheet()
+            .prose(60)
+            .rows(112, "Item|Count|Price", "Bolts|10|1.20", "Washers for the|200|0.05")
+            .text(76, 156, "larger bolts")
+            .rows(172, "Nuts|30|0.40")
+            .prose(200);
+    assertThat(tables(sheet))
+        .containsExactly(
+            List.of(
+                "Item|Count|Price",
+                "Bolts|10|1.20",
+                "Washers for the larger bolts|200|0.05",
+                "Nuts|30|0.40"));
+    assertThat(sheet.pdf().read().blocks())
+        .extracting(Block::role)
+        .containsExactly(Block.Role.PARAGRAPH, Block.Role.TABLE, Block.Role.PARAGRAPH);
+  }
+
+  @Test
+  void leadersAreLeftOutAndDigitGroupsStayTogether() {
+    Sheet sheet =
+        new Sheet()
+            .rows(
+                112,
+                "Town|Men|Women",
+                "Aston ..........|10 500|12 250",
+                "Bath . . . . . .|9 000|8 100");
+    assertThat(tables(sheet))
+        .containsExactly(List.of("Town|Men|Women", "Aston|10 500|12 250", "Bath|9 000|8 100"));
+  }
+
+  @Test
+  void aTableSetSidewaysIsReadUpright() {
+    Sheet sheet =
+        new Sheet()
+            .raw("0 1 -1 0 792 0 cm")
+            .rows(312, "Town|Size", "Bath|large")
+            .across(72, 272, 300, 316, 332)
+            .down(300, 332, 72, 172, 272);
+    assertThat(tables(sheet)).containsExactly(List.of("Town|Size", "Bath|large"));
+    assertThat(sheet.pdf().read().tables().get(0).box()).isEqualTo(new Box(300, 520, 32, 200));
+  }
+
+  @Test
+  void narrowColumnsOfProseAreNoTable() {
+    Sheet sheet = new Sheet();
+    for (int x : new int[] {72, 232, 392}) {
+      sheet.lines(
+          x,
+          100,
+          "The quick brown fox",
+          "jumps over the lazy",
+          "dog and then it runs",
+          "far away from all of",
+          "the farms in the vale.");
+    }
+    assertThat(tables(sheet)).isEmpty();
+  }
+
+  @Test
+  void aTableOfContentsIsNoTable() {
+    assertThat(
+            tables(
+                new Sheet()
+                    .rows(112, "Preface|iii", "Scope|1", "Method|4", "Results|9", "Index|30")))
+        .isEmpty();
+  }
+
+  @Test
+  void aBarChartIsNoTable() {
+    Sheet sheet =
+        new Sheet()
+            .across(100, 400, 100, 140, 180, 220)
+            .down(100, 220, 100, 400)
+            .raw("q .5 g 130 572 40 100 re 230 572 40 60 re 330 572 40 20 re f Q");
+    sheet
+        .text(84, 104, "30")
+        .text(84, 144, "20")
+        .text(84, 184, "10")
+        .text(84, 224, "0")
+        .text(144, 134, "25")
+        .text(244, 174, "15")
+        .text(344, 214, "5")
+        .text(300, 120, "Sales");
+    assertThat(tables(sheet)).isEmpty();
+  }
+
+  @Test
+  void aTableIsFoundOnAPageWithTooManyRulesToUse() {
+    Sheet sheet = new Sheet().rows(112, "Town|Men|Women", "Aston|10|12", "Bath|20|22");
+    for (int i = 0; i < 4000; i++) {
+      sheet.across(i % 50 * 12, i % 50 * 12 + 8, 300 + i / 50 * 5);
+    }
+    assertThat(tables(sheet))
+        .containsExactly(List.of("Town|Men|Women", "Aston|10|12", "Bath|20|22"));
+  }
+}
