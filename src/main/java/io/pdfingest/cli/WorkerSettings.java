@@ -1,0 +1,136 @@
+package io.pdfingest.cli;
+
+import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.secrets.SecretsFolder;
+import io.pdfingest.source.Source;
+import io.pdfingest.store.ledger.Retention;
+import io.pdfingest.worker.WorkerConfig;
+import io.pdfingest.worker.kafka.Cluster;
+import io.pdfingest.worker.kafka.Topics;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of a worker, besides those of the reader, the sources and the servers. */
+final class WorkerSettings {
+  private static final int REQUESTS_PER_THREAD = 32;
+
+  @Option(
+      names = "--secrets-dir",
+      paramLabel = "DIR",
+      description = "The folder of keys, and of the password files that password_ref names.")
+  private @Nullable Path secrets;
+
+  @Option(
+      names = "--max-in-flight",
+      paramLabel = "N",
+      description = "Requests held at once. Default: 32 for each of --threads.")
+  private @Nullable Integer requests;
+
+  @Option(
+      names = "--max-in-flight-bytes",
+      paramLabel = "N",
+      converter = Quantities.Amount.class,
+      description = "Bytes of files and rows at which no new fetch starts. Default: 1G.")
+  private long bytes = 1L << 30;
+
+  @Option(
+      names = "--fetch-attempts",
+      paramLabel = "N",
+      description = "Tries at a failing host or bucket before io_error. Default: 5.")
+  private int fetchAttempts = 5;
+
+  @Option(
+      names = "--grace-period",
+      paramLabel = "TIME",
+      description = "The time to stop in. Default: 25s.")
+  private Duration gracePeriod = Duration.ofSeconds(25);
+
+  @Option(
+      names = "--history-retention",
+      paramLabel = "TIME",
+      description = "How long ingestions are kept, as in 90d. Default: for ever.")
+  private @Nullable Duration history;
+
+  @Option(
+      names = "--outbox-retention",
+      paramLabel = "TIME",
+      description = "How long published events stay in the outbox. Default: 10m.")
+  private Duration outbox = Duration.ofMinutes(10);
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "PORT",
+      description = "Serves /health/live, /health/ready and /metrics. Default: off.")
+  private @Nullable Integer httpPort;
+
+  @Option(
+      names = "--http-address",
+      paramLabel = "ADDRESS",
+      description = "The address for --http-port. Default: all.")
+  private @Nullable String httpAddress;
+
+  /** A worker's configuration; the credentials are tried on every document, and stay in memory. */
+  WorkerConfig config(
+      Cluster cluster,
+      Topics topics,
+      String databaseUrl,
+      ReaderSettings reader,
+      Source source,
+      Credentials credentials) {
+    if (secrets != null && !Files.isDirectory(secrets)) {
+      throw ExitException.usage("--secrets-dir: " + secrets + " is not a folder");
+    }
+    var reading =
+        new WorkerConfig.Reader(
+            reader.options(),
+            reader.limits(),
+            reader.wordLists(),
+            new SecretsFolder(secrets),
+            credentials);
+    return new WorkerConfig(
+        cluster,
+        topics,
+        databaseUrl,
+        source,
+        reading,
+        bounds(reader.threads()),
+        retention(),
+        http());
+  }
+
+  private WorkerConfig.Bounds bounds(int threads) {
+    int inFlight = Objects.requireNonNullElse(requests, REQUESTS_PER_THREAD * threads);
+    if (inFlight < 1 || fetchAttempts < 1) {
+      throw ExitException.usage("--max-in-flight and --fetch-attempts must be 1 or more");
+    }
+    if (gracePeriod.isNegative() || gracePeriod.toDays() > 0) {
+      throw ExitException.usage("--grace-period must be from zero to less than a day");
+    }
+    return new WorkerConfig.Bounds(threads, inFlight, bytes, fetchAttempts, gracePeriod);
+  }
+
+  private Retention retention() {
+    if (history != null && (history.isNegative() || history.isZero())) {
+      throw ExitException.usage(
+          "--history-retention must be above zero; leave it out to keep all history");
+    }
+    return new Retention(history, outbox);
+  }
+
+  private @Nullable InetSocketAddress http() {
+    if (httpPort == null) {
+      return null;
+    }
+    if (httpPort < 1 || httpPort > 65_535) {
+      throw ExitException.usage("--http-port must be from 1 to 65535");
+    }
+    return httpAddress == null
+        ? new InetSocketAddress(httpPort)
+        : new InetSocketAddress(httpAddress, httpPort);
+  }
+}

@@ -1,0 +1,64 @@
+package io.pdfingest.store.ledger;
+
+import io.pdfingest.store.Database;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A choice among the failed requests that have not been retried. An empty list or a null chooses
+ * all.
+ */
+public record FailedRequests(
+    List<String> errorCodes,
+    List<String> documentIds,
+    @Nullable Instant since,
+    @Nullable Instant until) {
+  /**
+   * One failed request.
+   *
+   * @param request as JSON without its secrets; null if the message was no valid request
+   */
+  public record Failed(
+      String requestId,
+      String eventId,
+      Subject subject,
+      @Nullable String request,
+      boolean secretDropped,
+      Place place) {}
+
+  private static final String SELECT =
+      """
+      SELECT json_build_object(
+        'request_id', request_id, 'event_id', event_id,
+        'subject', json_build_object('action', action, 'uri', uri, 'document_id', document_id),
+        'request', request::text, 'secret_dropped', secret_dropped, 'place', place)
+      FROM ingestions i
+      WHERE error_code IS NOT NULL
+        AND (cardinality(:codes) = 0 OR error_code = ANY (:codes))
+        AND (cardinality(:documents) = 0 OR document_id = ANY (:documents))
+        AND finished_at >= coalesce(CAST(:since AS timestamptz), '-infinity')
+        AND finished_at < coalesce(CAST(:until AS timestamptz), 'infinity')
+        AND NOT EXISTS (SELECT FROM ingestions later WHERE later.retry_of = i.request_id)
+      ORDER BY place
+      """;
+
+  /** Hands them over in their first order, without holding them all in memory. */
+  public void forEach(Database database, Consumer<Failed> action) {
+    database
+        .jdbi()
+        .useTransaction(
+            handle ->
+                handle
+                    .createQuery(SELECT)
+                    .bindArray("codes", String.class, errorCodes)
+                    .bindArray("documents", String.class, documentIds)
+                    .bind("since", since == null ? null : Timestamp.from(since))
+                    .bind("until", until == null ? null : Timestamp.from(until))
+                    .setFetchSize(500)
+                    .map(JsonRows.reader(Failed.class))
+                    .forEach(action));
+  }
+}

@@ -1,0 +1,163 @@
+package io.pdfingest.store.ledger;
+
+import io.pdfingest.pdf.model.RecoveryEvent;
+import io.pdfingest.store.Database;
+import io.pdfingest.store.Documents;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One transaction that ends requests: it locks and looks them up, then records them all at once.
+ */
+public final class Ledger {
+  /** A request's standing, which holds until the transaction ends, and the id for its ingestion. */
+  public record Locked(Standing standing, long ingestionId) {}
+
+  private record RecoveryRow(
+      long ingestionId,
+      int number,
+      String code,
+      boolean lost,
+      @Nullable Integer page,
+      @Nullable Integer object,
+      @Nullable Long byteOffset,
+      int count,
+      String detail) {}
+
+  /** Advisory locks cover ids that have no row yet. Taken in one order, they cannot deadlock. */
+  private static final String LOCK =
+      """
+      SELECT count(pg_advisory_xact_lock(key))
+      FROM (SELECT DISTINCT key
+            FROM json_to_recordset(CAST(:keys AS json)) AS (request_id text, document_id text),
+                 unnest(ARRAY[hashtextextended(request_id, 1), hashtextextended(document_id, 2)]) AS key
+            ORDER BY key) AS sorted
+      """;
+
+  private static final String LOOK_UP =
+      "SELECT json_build_object('ingestion_id', nextval('ingestions_id_seq'), 'standing', "
+          + Standing.OF_ASKED
+          + """
+          ) FROM ROWS FROM (json_to_recordset(CAST(:keys AS json)) AS (request_id text, document_id text))
+            WITH ORDINALITY AS asked (request_id, document_id, n)
+          ORDER BY n
+          """;
+
+  private static final String RECORD =
+      """
+      WITH new_ingestions AS (
+        INSERT INTO ingestions
+        SELECT * FROM json_populate_recordset(NULL::ingestions, CAST(:ingestions AS json))),
+      new_repairs AS (
+        INSERT INTO recovery_events
+        SELECT * FROM json_populate_recordset(NULL::recovery_events, CAST(:repairs AS json))),
+      new_states AS (
+        INSERT INTO document_states (id_hash, document_id, version, place, ingestion_id, fingerprint, description)
+        SELECT sha256(convert_to(document_id, 'UTF8')), document_id, version, place,
+               (content ->> 'ingestion_id')::bigint, content ->> 'fingerprint', content ->> 'description'
+        FROM json_to_recordset(CAST(:states AS json))
+             AS (document_id text, version bigint, place bigint[], content jsonb)
+        ON CONFLICT (id_hash) DO UPDATE
+        SET version = excluded.version, place = excluded.place, ingestion_id = excluded.ingestion_id,
+            fingerprint = excluded.fingerprint, description = excluded.description),
+      ended_attempts AS (
+        DELETE FROM attempts
+        WHERE id_hash = ANY (ARRAY(SELECT sha256(convert_to(id, 'UTF8'))
+                                   FROM json_array_elements_text(CAST(:ended AS json)) AS id)))
+      INSERT INTO outbox (kafka_cluster, topic, key, value, headers)
+      SELECT :cluster, topic, key, value, headers
+      FROM json_to_recordset(CAST(:messages AS json)) AS (topic text, key text, value text, headers json)
+      """;
+
+  private final Handle handle;
+  private final List<Documents.Version> replaced = new ArrayList<>();
+  private final List<String> deleted = new ArrayList<>();
+  private final List<Ingestion> ingestions = new ArrayList<>();
+  private final List<RecoveryRow> repairs = new ArrayList<>();
+  private final List<DocumentState> states = new ArrayList<>();
+  private final List<String> ended = new ArrayList<>();
+  private final List<Outbox.Message> messages = new ArrayList<>();
+
+  private Ledger(Handle handle) {
+    this.handle = handle;
+  }
+
+  /** Runs the work, writes what it recorded, and commits: all of it, or nothing. */
+  public static <T> T transact(Database database, String kafkaCluster, Function<Ledger, T> work) {
+    return Transactions.durable(
+        database.jdbi(),
+        handle -> {
+          Ledger ledger = new Ledger(handle);
+          T result = work.apply(ledger);
+          ledger.write(kafkaCluster);
+          return result;
+        });
+  }
+
+  /** Shuts other workers out of these ids, and answers each key in order. No id may occur twice. */
+  public List<Locked> lock(List<Standing.Key> keys) {
+    String json = JsonRows.write(keys);
+    handle.createQuery(LOCK).bind("keys", json).mapTo(Long.class).one();
+    return handle.createQuery(LOOK_UP).bind("keys", json).map(JsonRows.reader(Locked.class)).list();
+  }
+
+  public void replace(Documents.Version version) {
+    replaced.add(version);
+  }
+
+  public void relabel(DocumentState state, String uri, Map<String, String> labels) {
+    Documents.relabel(handle, state.documentId(), state.version(), uri, labels);
+  }
+
+  public void delete(String documentId) {
+    deleted.add(documentId);
+  }
+
+  public void record(Ingestion ingestion, List<RecoveryEvent> recoveryLog) {
+    ingestions.add(ingestion);
+    int number = 0;
+    for (RecoveryEvent event : recoveryLog) {
+      repairs.add(
+          new RecoveryRow(
+              ingestion.id(),
+              ++number,
+              event.code().code(),
+              event.lost(),
+              event.page(),
+              event.object(),
+              event.offset(),
+              event.count(),
+              event.detail()));
+    }
+  }
+
+  public void record(DocumentState state) {
+    states.add(state);
+  }
+
+  /** Ends the request's attempts, and queues its messages. */
+  public void announce(String requestId, List<Outbox.Message> announcements) {
+    ended.add(requestId);
+    messages.addAll(announcements);
+  }
+
+  private void write(String kafkaCluster) {
+    Documents.replace(handle, replaced);
+    if (!deleted.isEmpty()) {
+      Documents.delete(handle, deleted);
+    }
+    handle
+        .createUpdate(RECORD)
+        .bind("ingestions", JsonRows.write(ingestions))
+        .bind("repairs", JsonRows.write(repairs))
+        .bind("states", JsonRows.write(states))
+        .bind("ended", JsonRows.write(ended))
+        .bind("messages", JsonRows.write(messages))
+        .bind("cluster", kafkaCluster)
+        .execute();
+  }
+}

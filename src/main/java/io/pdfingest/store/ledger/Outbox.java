@@ -1,0 +1,84 @@
+package io.pdfingest.store.ledger;
+
+import io.pdfingest.store.Database;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jdbi.v3.core.Jdbi;
+
+/** The messages that are committed and not yet in Kafka, for one cluster and some of its topics. */
+public final class Outbox {
+  /** A Kafka record. */
+  public record Message(String topic, String key, String value, Map<String, String> headers) {}
+
+  /** A message with its row's id. */
+  public record Row(long id, Message message) {}
+
+  /** Rows are claimed, not followed by a cursor on the id, which would skip a late commit. */
+  private static final String CLAIM =
+      """
+      WITH claimed AS (
+        UPDATE outbox SET published_at = now()
+        WHERE id = ANY (ARRAY(
+          SELECT id FROM outbox
+          WHERE published_at IS NULL AND kafka_cluster = :cluster AND topic = ANY (:topics)
+          ORDER BY id LIMIT :most FOR UPDATE SKIP LOCKED))
+        RETURNING *)
+      SELECT json_build_object('id', id, 'message',
+               json_build_object('topic', topic, 'key', key, 'value', value, 'headers', headers))
+      FROM claimed ORDER BY id
+      """;
+
+  private final Jdbi jdbi;
+  private final String kafkaCluster;
+  private final List<String> topics;
+
+  public Outbox(Database database, String kafkaCluster, List<String> topics) {
+    this.jdbi = database.jdbi();
+    this.kafkaCluster = kafkaCluster;
+    this.topics = topics;
+  }
+
+  /**
+   * Claims the oldest rows that no other worker holds, and counts them as published unless the
+   * sender throws or returns their ids.
+   *
+   * @return how many rows were claimed
+   */
+  public int publish(int most, Function<List<Row>, List<Long>> sender) {
+    return Transactions.unflushed(
+        jdbi,
+        handle -> {
+          List<Row> rows =
+              handle
+                  .createQuery(CLAIM)
+                  .bind("cluster", kafkaCluster)
+                  .bindArray("topics", String.class, topics)
+                  .bind("most", most)
+                  .map(JsonRows.reader(Row.class))
+                  .list();
+          List<Long> unsent = sender.apply(rows);
+          if (!unsent.isEmpty()) {
+            handle
+                .createUpdate("UPDATE outbox SET published_at = NULL WHERE id = ANY (:ids)")
+                .bindArray("ids", Long.class, unsent)
+                .execute();
+          }
+          return rows.size();
+        });
+  }
+
+  /** How long the oldest unpublished row of any cluster has waited; zero if there is none. */
+  public double oldestAgeSeconds() {
+    return jdbi.withHandle(
+        handle ->
+            handle
+                .createQuery(
+                    """
+                SELECT coalesce((SELECT extract(epoch FROM now() - created_at) FROM outbox
+                                 WHERE published_at IS NULL ORDER BY id LIMIT 1), 0)
+                """)
+                .mapTo(Double.class)
+                .one());
+  }
+}

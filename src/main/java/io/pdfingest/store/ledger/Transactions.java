@@ -1,0 +1,42 @@
+package io.pdfingest.store.ledger;
+
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+
+/**
+ * Runs the ledger's transactions, with the settings that they count on whatever the server's are.
+ */
+final class Transactions {
+  /**
+   * Each statement must see what was committed while the one before it waited for a lock. Every
+   * look-up is by index: a plan that was cached while a table was empty would go on scanning it. A
+   * large document takes what time it needs, but a worker that freezes must not keep its locks.
+   */
+  private static final String SETTINGS =
+      """
+      SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+      SET LOCAL enable_seqscan = off;
+      SET LOCAL statement_timeout = 0;
+      SET LOCAL idle_in_transaction_session_timeout = '60s'
+      """;
+
+  private Transactions() {}
+
+  static <T> T durable(Jdbi jdbi, Function<Handle, T> work) {
+    return run(jdbi, SETTINGS, work);
+  }
+
+  /** Does not wait for the disk. For changes whose loss in a server crash only repeats work. */
+  static <T> T unflushed(Jdbi jdbi, Function<Handle, T> work) {
+    return run(jdbi, SETTINGS + "; SET LOCAL synchronous_commit = off", work);
+  }
+
+  private static <T> T run(Jdbi jdbi, String settings, Function<Handle, T> work) {
+    return jdbi.inTransaction(
+        handle -> {
+          handle.execute(settings);
+          return work.apply(handle);
+        });
+  }
+}

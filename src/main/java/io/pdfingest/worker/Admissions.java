@@ -1,0 +1,128 @@
+package io.pdfingest.worker;
+
+import io.pdfingest.store.Database;
+import io.pdfingest.store.ledger.Attempts;
+import io.pdfingest.store.ledger.DatabaseFault;
+import io.pdfingest.store.ledger.Standing;
+import io.pdfingest.worker.health.Health;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Takes requests up in the order of their partitions: it counts the attempt durably, and spares the
+ * work where the ledger shows that none is needed. All that are waiting share one round trip.
+ */
+final class Admissions {
+  /** One death may be anyone's doing, or nobody's. */
+  private static final int DEATHS_THAT_MAKE_A_SUSPECT = 2;
+
+  private final Plant plant;
+  private final Attempts attempts;
+  private final List<Job> arrivals = new ArrayList<>();
+  private final List<String> departures = new ArrayList<>();
+
+  Admissions(Plant plant) {
+    this.plant = plant;
+    this.attempts = new Attempts(plant.database(), plant.name());
+  }
+
+  void start(Fetching fetching, Committer committer) {
+    plant.threads().loop("admit", 1, () -> admit(fetching, committer));
+  }
+
+  synchronized void takeUp(List<Job> jobs) {
+    if (!jobs.isEmpty()) {
+      arrivals.addAll(jobs);
+      notifyAll();
+    }
+  }
+
+  /** Stops the work on these jobs, which another worker will be given. */
+  void handBack(List<Job> jobs) {
+    jobs.forEach(Job::cancel);
+    jobs.forEach(plant.inFlight()::remove);
+    // A broken worker counts as dead, since one of its requests may have broken it.
+    if (plant.health().fault().isEmpty()) {
+      synchronized (this) {
+        jobs.forEach(job -> departures.add(job.received.requestId()));
+        notifyAll();
+      }
+    }
+  }
+
+  /** Waits until the ledger knows of every hand-back, or for the time to pass. */
+  synchronized void awaitHandBacks(Duration most) throws InterruptedException {
+    long deadline = System.nanoTime() + most.toNanos();
+    while (!departures.isEmpty() && deadline - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+  }
+
+  private void admit(Fetching fetching, Committer committer) throws InterruptedException {
+    List<Job> jobs;
+    List<String> handedBack;
+    synchronized (this) {
+      while (arrivals.isEmpty() && departures.isEmpty()) {
+        wait();
+      }
+      jobs = arrivals.stream().filter(job -> !job.cancelled()).toList();
+      arrivals.clear();
+      handedBack = List.copyOf(departures);
+    }
+    List<Attempts.Admission> answers = askLedger(handedBack, jobs);
+    synchronized (this) {
+      departures.subList(0, handedBack.size()).clear();
+      notifyAll();
+    }
+    for (int i = 0; i < jobs.size(); i++) {
+      Job job = jobs.get(i);
+      Standing standing = answers.get(i).standing();
+      Attempts.Attempt attempt = answers.get(i).attempt();
+      if (attempt == null && standing.ended() == null && job.received.hasOwnId()) {
+        job.received = job.received.withIdTaken();
+      } else if (attempt != null) {
+        job.attempts = attempt.count();
+        job.place = attempt.place();
+        job.suspect |= attempt.deaths() >= DEATHS_THAT_MAKE_A_SUSPECT;
+      }
+      if (Rules.needsFile(job.received, job.place, standing)) {
+        job.storedFingerprint = Rules.fingerprintToMatch(job.received, standing.document());
+        fetching.fetch(job);
+      } else {
+        committer.commit(job, Outcome.NO_WORK);
+      }
+    }
+  }
+
+  private List<Attempts.Admission> askLedger(List<String> handedBack, List<Job> jobs)
+      throws InterruptedException {
+    List<Attempts.Claim> claims =
+        jobs.stream()
+            .map(
+                job ->
+                    new Attempts.Claim(
+                        job.key().requestId(),
+                        job.key().documentId(),
+                        job.received.subject(),
+                        job.place))
+            .toList();
+    Backoff backoff = Backoff.forOutage();
+    while (true) {
+      try {
+        if (!handedBack.isEmpty()) {
+          attempts.handBack(handedBack);
+        }
+        List<Attempts.Admission> answers = claims.isEmpty() ? List.of() : attempts.takeUp(claims);
+        plant.health().working(Health.Part.ADMISSION);
+        return answers;
+      } catch (RuntimeException e) {
+        if (DatabaseFault.of(e) != DatabaseFault.CONTENTION) {
+          plant.health().failing(Health.Part.ADMISSION, Database.reason(e));
+          backoff.sleep();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.pdfingest.worker;
+
+import io.pdfingest.pdf.PdfReader;
+import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.pdf.model.Document;
+import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.Origin;
+import io.pdfingest.store.ContentRows;
+import io.pdfingest.worker.message.Digest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the work on a request gave. It has no effect until {@link Rules} has judged it under lock.
+ *
+ * @param fingerprint of the bytes, options and reader version, if the bytes were fetched
+ * @param document null if nothing was read because nothing seemed to need it
+ * @param rows of a document that did not fail
+ * @param gone whether the object that a notification names is not there
+ */
+record Outcome(
+    @Nullable Origin origin,
+    @Nullable String fingerprint,
+    @Nullable Document document,
+    @Nullable ContentRows rows,
+    boolean gone)
+    implements AutoCloseable {
+  static final Outcome NO_WORK = new Outcome(null, null, null, null, false);
+  static final Outcome GONE = new Outcome(null, null, null, null, true);
+
+  static Outcome fetched(Origin origin, ReadOptions options) {
+    String fingerprint = Digest.of(origin.sha256(), options.asMap(), PdfReader.VERSION);
+    return new Outcome(origin, fingerprint, null, null, false);
+  }
+
+  Outcome read(Document read, @Nullable ContentRows content) {
+    return new Outcome(origin, fingerprint, read, content, false);
+  }
+
+  Outcome failed(ErrorCode code, String message) {
+    return read(Document.failed(new Failure(code, message), List.of()), null);
+  }
+
+  long byteSize() {
+    return rows == null ? 0 : rows.byteSize();
+  }
+
+  @Override
+  public void close() {
+    if (rows != null) {
+      rows.close();
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package io.pdfingest.worker;
+
+import io.pdfingest.pdf.model.Document;
+import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.Origin;
+import io.pdfingest.pdf.model.RecoveryEvent;
+import io.pdfingest.pdf.model.Status;
+import io.pdfingest.store.ledger.DocumentState;
+import io.pdfingest.store.ledger.Findings;
+import io.pdfingest.store.ledger.Ingestion;
+import io.pdfingest.store.ledger.Place;
+import io.pdfingest.store.ledger.Standing;
+import io.pdfingest.text.WellFormed;
+import io.pdfingest.worker.message.Action;
+import io.pdfingest.worker.message.Completion;
+import io.pdfingest.worker.message.Digest;
+import io.pdfingest.worker.message.Received;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules of docs/messages.md for one request. Requests finish in any order, and these rules make
+ * the store end as if they had been taken one by one.
+ */
+final class Rules {
+  private static final int MAX_MESSAGE_CHARS = 2000;
+
+  private final Received received;
+  private final Place place;
+  private final Outcome outcome;
+  private final @Nullable DocumentState state;
+
+  private Rules(Received received, Place place, Outcome outcome, @Nullable DocumentState state) {
+    this.received = received;
+    this.place = place;
+    this.outcome = outcome;
+    this.state = state;
+  }
+
+  /** Whether the request cannot be judged without its file. */
+  static boolean needsFile(Received received, Place place, Standing standing) {
+    return judge(received, place, Outcome.NO_WORK, standing, 0) instanceof Verdict.StartOver;
+  }
+
+  /** The fingerprint that would make the request {@code unchanged}, if any would. */
+  static @Nullable String fingerprintToMatch(Received received, @Nullable DocumentState state) {
+    DocumentState.Content content = state == null ? null : state.content();
+    return content == null || received.request().force() ? null : content.fingerprint();
+  }
+
+  static Verdict judge(
+      Received received, Place place, Outcome outcome, Standing standing, long ingestionId) {
+    Standing.Ended ended = standing.ended();
+    if (ended == null) {
+      return new Rules(received, place, outcome, standing.document()).judge(ingestionId);
+    }
+    return received.hasOwnId() && !ended.subject().equals(received.subject())
+        ? new Verdict.IdTaken()
+        : new Verdict.Repeat(ended.event());
+  }
+
+  private Verdict judge(long ingestionId) {
+    String problem = received.problem();
+    if (problem != null) {
+      return failed(new Failure(ErrorCode.INVALID_REQUEST, problem), List.of());
+    }
+    if (state != null && place.isBefore(state.place())) {
+      return new Verdict.End(
+          result(Completion.SUPERSEDED, false, state.version(), Findings.NONE, null),
+          List.of(),
+          Verdict.Change.NONE,
+          null);
+    }
+    if (received.is(Action.DELETE) || outcome.gone()) {
+      return new Verdict.End(
+          result(Completion.DELETED, false, nextVersion(), Findings.NONE, null),
+          List.of(),
+          Verdict.Change.DELETE,
+          newState(nextVersion(), null));
+    }
+    String fingerprint = outcome.fingerprint();
+    if (state != null
+        && fingerprint != null
+        && fingerprint.equals(fingerprintToMatch(received, state))) {
+      return unchanged(state.version(), Objects.requireNonNull(state.content()));
+    }
+    Document document = outcome.document();
+    if (document == null) {
+      return new Verdict.StartOver();
+    }
+    Failure error = document.error();
+    return error == null ? replaced(document, ingestionId) : failed(error, document.recoveryLog());
+  }
+
+  /**
+   * A failure leaves the order alone, so that an earlier request which is still out can be stored.
+   */
+  private Verdict failed(Failure error, List<RecoveryEvent> recoveryLog) {
+    Findings findings = new Findings(null, null, null, null, countByCode(recoveryLog));
+    return new Verdict.End(
+        result(
+            Status.FAILED.code(), false, state == null ? null : state.version(), findings, error),
+        recoveryLog,
+        Verdict.Change.NONE,
+        null);
+  }
+
+  private Verdict unchanged(long storedVersion, DocumentState.Content stored) {
+    String description = description();
+    boolean relabelled = !description.equals(stored.description());
+    long version = relabelled ? nextVersion() : storedVersion;
+    var content =
+        new DocumentState.Content(
+            stored.ingestionId(),
+            stored.fingerprint(),
+            description,
+            stored.status(),
+            stored.findings());
+    return new Verdict.End(
+        result(stored.status(), true, version, stored.findings(), null),
+        List.of(),
+        relabelled ? Verdict.Change.RELABEL : Verdict.Change.NONE,
+        newState(version, content));
+  }
+
+  private Verdict replaced(Document document, long ingestionId) {
+    String status = document.status().code();
+    Findings findings =
+        new Findings(
+            document.pageCount(),
+            Objects.requireNonNull(outcome.rows()).pagesNeedingOcr(),
+            document.metadata().producer(),
+            document.metadata().creator(),
+            countByCode(document.recoveryLog()));
+    var content =
+        new DocumentState.Content(
+            ingestionId,
+            Objects.requireNonNull(outcome.fingerprint()),
+            description(),
+            status,
+            findings);
+    return new Verdict.End(
+        result(status, false, nextVersion(), findings, null),
+        document.recoveryLog(),
+        Verdict.Change.REPLACE,
+        newState(nextVersion(), content));
+  }
+
+  private long nextVersion() {
+    return state == null ? 1 : state.version() + 1;
+  }
+
+  private DocumentState newState(long version, DocumentState.@Nullable Content content) {
+    return new DocumentState(
+        Objects.requireNonNull(received.subject().documentId()), version, place, content);
+  }
+
+  /** A digest of what a request can change about a document without its being read again. */
+  private String description() {
+    List<@Nullable Object> parts = new ArrayList<>();
+    parts.add(received.subject().uri());
+    new TreeMap<>(received.request().labels())
+        .forEach((name, value) -> Collections.addAll(parts, name, value));
+    return Digest.of(parts.toArray());
+  }
+
+  private Ingestion.Result result(
+      String status,
+      boolean unchanged,
+      @Nullable Long version,
+      Findings findings,
+      @Nullable Failure error) {
+    Origin origin = outcome.origin();
+    return new Ingestion.Result(
+        status,
+        unchanged,
+        version,
+        origin == null ? null : origin.sha256(),
+        origin == null ? null : origin.byteSize(),
+        findings,
+        error == null ? null : error.code().code(),
+        error == null ? null : bounded(error.message()));
+  }
+
+  private static String bounded(String message) {
+    return WellFormed.text(
+        message.length() <= MAX_MESSAGE_CHARS
+            ? message
+            : message.substring(0, MAX_MESSAGE_CHARS) + "…");
+  }
+
+  private static Map<String, Long> countByCode(List<RecoveryEvent> recoveryLog) {
+    Map<String, Long> counts = new TreeMap<>();
+    recoveryLog.forEach(
+        event -> counts.merge(event.code().code(), (long) event.count(), Long::sum));
+    return counts;
+  }
+}

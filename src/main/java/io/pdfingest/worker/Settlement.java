@@ -1,0 +1,127 @@
+package io.pdfingest.worker;
+
+import io.pdfingest.pdf.PdfReader;
+import io.pdfingest.store.Documents;
+import io.pdfingest.store.ledger.DocumentState;
+import io.pdfingest.store.ledger.Ingestion;
+import io.pdfingest.store.ledger.Ledger;
+import io.pdfingest.store.ledger.Outbox;
+import io.pdfingest.worker.kafka.Topics;
+import io.pdfingest.worker.message.Announcements;
+import io.pdfingest.worker.message.Completion;
+import io.pdfingest.worker.message.Received;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Ends a batch of requests in one transaction: their rows, their ingestions and their messages. */
+final class Settlement {
+  /**
+   * What became of one request.
+   *
+   * @param event null unless this transaction ended the request
+   */
+  record Settled(Finished finished, Verdict verdict, @Nullable Completion event) {}
+
+  private final Plant plant;
+  private final Announcements announcements;
+
+  Settlement(Plant plant) {
+    this.plant = plant;
+    Topics topics = plant.config().topics();
+    announcements = new Announcements(topics.completions(), topics.deadLetters());
+  }
+
+  /** No request id and no document id may be in the batch twice. */
+  List<Settled> settle(List<Finished> batch) {
+    return Ledger.transact(
+        plant.database(),
+        plant.kafkaCluster(),
+        ledger -> {
+          List<Ledger.Locked> locked =
+              ledger.lock(batch.stream().map(finished -> finished.job().key()).toList());
+          List<Settled> settled = new ArrayList<>();
+          for (int i = 0; i < batch.size(); i++) {
+            settled.add(settle(ledger, batch.get(i), locked.get(i)));
+          }
+          return settled;
+        });
+  }
+
+  private Settled settle(Ledger ledger, Finished finished, Ledger.Locked locked) {
+    Job job = finished.job();
+    Received received = job.received;
+    Verdict verdict =
+        Rules.judge(
+            received, job.place, finished.outcome(), locked.standing(), locked.ingestionId());
+    if (verdict instanceof Verdict.End end) {
+      changeDocument(ledger, finished, end, locked.ingestionId());
+      return new Settled(finished, verdict, record(ledger, job, end, locked.ingestionId()));
+    }
+    if (verdict instanceof Verdict.Repeat repeat) {
+      Completion event = Completion.parse(repeat.event()).orElseThrow();
+      ledger.announce(
+          received.requestId(),
+          List.of(announcements.event(event, repeat.event(), received.delivery())));
+    }
+    return new Settled(finished, verdict, null);
+  }
+
+  private static void changeDocument(
+      Ledger ledger, Finished finished, Verdict.End end, long ingestionId) {
+    DocumentState state = end.state();
+    if (state == null) {
+      return;
+    }
+    ledger.record(state);
+    Outcome outcome = finished.outcome();
+    Map<String, String> labels = finished.job().received.request().labels();
+    switch (end.change()) {
+      case REPLACE ->
+          ledger.replace(
+              new Documents.Version(
+                  state.documentId(),
+                  state.version(),
+                  Objects.requireNonNull(outcome.origin()),
+                  labels,
+                  ingestionId,
+                  Objects.requireNonNull(outcome.rows())));
+      case RELABEL -> ledger.relabel(state, Objects.requireNonNull(outcome.origin()).uri(), labels);
+      case DELETE -> ledger.delete(state.documentId());
+      case NONE -> {}
+    }
+  }
+
+  private Completion record(Ledger ledger, Job job, Verdict.End end, long ingestionId) {
+    Received received = job.received;
+    Duration duration = Duration.ofNanos(System.nanoTime() - job.startedNanos);
+    var work =
+        new Ingestion.Work(
+            plant.name(),
+            PdfReader.VERSION,
+            job.attempts + job.failedFetches,
+            job.startedAt,
+            job.startedAt.plus(duration),
+            duration.toMillis(),
+            job.fetchMs,
+            job.readMs);
+    Ingestion.Asked asked = received.asked(job.options, job.place);
+    UUID eventId = UUID.randomUUID();
+    Completion event = Completion.of(eventId, asked, end.result(), work);
+    String json = event.toJson();
+    ledger.record(
+        new Ingestion(ingestionId, asked, end.result(), work, eventId, json), end.recoveryLog());
+    List<Outbox.Message> messages = new ArrayList<>();
+    Completion.Cause error = event.error();
+    if (error != null) {
+      messages.add(announcements.deadLetter(event, error, received));
+    }
+    messages.add(announcements.event(event, json, received.delivery()));
+    ledger.announce(received.requestId(), messages);
+    return event;
+  }
+}

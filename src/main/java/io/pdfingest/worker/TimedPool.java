@@ -1,0 +1,174 @@
+package io.pdfingest.worker;
+
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs work that may be slow or never end. A slow task's thread is made up for, so that quick tasks
+ * pass it; a task past its time is failed and interrupted.
+ */
+final class TimedPool implements AutoCloseable {
+  /**
+   * The pool's bounds.
+   *
+   * @param spare the threads that may be added in place of slow ones
+   * @param timeout null for work that keeps its own time
+   */
+  record Size(int threads, int spare, @Nullable Duration timeout) {}
+
+  private static final Duration SLOW = Duration.ofSeconds(1);
+
+  /** A task that outlives its interrupt by this long will not stop. */
+  private static final Duration DEAF = Duration.ofSeconds(15);
+
+  private final Size size;
+  private final Threads.Round gate;
+  private final ThreadPoolExecutor executor;
+  private final Set<Task<?>> running = ConcurrentHashMap.newKeySet();
+
+  /** Each task waits at the gate before its time starts. */
+  TimedPool(Size size, ThreadFactory threads, Threads.Round gate) {
+    this.size = size;
+    this.gate = gate;
+    executor =
+        new ThreadPoolExecutor(
+            size.threads(),
+            Integer.MAX_VALUE,
+            1,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            threads,
+            new ThreadPoolExecutor.DiscardPolicy());
+  }
+
+  /**
+   * Calls exactly one of the consumers. A result that comes too late is closed.
+   *
+   * @param onFailure gets what the work threw, a {@link TimeoutException}, or a {@link
+   *     CancellationException}
+   * @return what cancels the task
+   */
+  <T extends AutoCloseable> Runnable submit(
+      Callable<T> work, Consumer<T> onResult, Consumer<Throwable> onFailure) {
+    Task<T> task = new Task<>(work, onResult, onFailure);
+    executor.execute(task);
+    return () -> task.abort(new CancellationException());
+  }
+
+  /**
+   * Enforces the time limit. To be called a few times a second.
+   *
+   * @return how many threads are lost to tasks that do not stop
+   */
+  int watch() {
+    Duration timeout = size.timeout();
+    int slow = 0;
+    int deaf = 0;
+    for (Task<?> task : running) {
+      Duration age = Duration.ofNanos(System.nanoTime() - task.started);
+      Duration overdue = timeout == null ? Duration.ZERO : age.minus(timeout);
+      if (overdue.compareTo(Duration.ZERO) > 0) {
+        task.abort(new TimeoutException());
+      }
+      if (overdue.compareTo(DEAF) > 0) {
+        deaf++;
+      } else if (age.compareTo(SLOW) > 0) {
+        slow++;
+      }
+    }
+    int wanted = size.threads() + Math.min(slow, size.spare()) + deaf;
+    if (wanted != executor.getMaximumPoolSize()) {
+      executor.setCorePoolSize(Math.min(wanted, executor.getCorePoolSize()));
+      executor.setMaximumPoolSize(wanted);
+      executor.setCorePoolSize(wanted);
+    }
+    return deaf;
+  }
+
+  /** Lets cancelled tasks clean up for a moment. */
+  @Override
+  public void close() {
+    executor.shutdownNow();
+    try {
+      executor.awaitTermination(500, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private final class Task<T extends AutoCloseable> implements Runnable {
+    private final Callable<T> work;
+    private final Consumer<T> onResult;
+    private final Consumer<Throwable> onFailure;
+    private final AtomicBoolean decided = new AtomicBoolean();
+    private volatile long started;
+    private @Nullable Thread thread;
+
+    Task(Callable<T> work, Consumer<T> onResult, Consumer<Throwable> onFailure) {
+      this.work = work;
+      this.onResult = onResult;
+      this.onFailure = onFailure;
+    }
+
+    @Override
+    public void run() {
+      T result;
+      try {
+        result = runInterruptibly();
+      } catch (Throwable failure) {
+        if (decided.compareAndSet(false, true)) {
+          onFailure.accept(failure);
+        }
+        return;
+      }
+      if (decided.compareAndSet(false, true)) {
+        onResult.accept(result);
+      } else {
+        Discard.close(result);
+      }
+    }
+
+    private T runInterruptibly() throws Exception {
+      attach(Thread.currentThread());
+      try {
+        if (decided.get()) {
+          throw new CancellationException();
+        }
+        gate.run();
+        started = System.nanoTime();
+        running.add(this);
+        return work.call();
+      } finally {
+        running.remove(this);
+        attach(null);
+        Thread.interrupted(); // An interrupt for this task must not reach what follows.
+      }
+    }
+
+    private synchronized void attach(@Nullable Thread current) {
+      thread = current;
+    }
+
+    void abort(Exception reason) {
+      if (decided.compareAndSet(false, true)) {
+        synchronized (this) {
+          if (thread != null) {
+            thread.interrupt();
+          }
+        }
+        onFailure.accept(reason);
+      }
+    }
+  }
+}

@@ -1,0 +1,218 @@
+package io.pdfingest.worker;
+
+import io.pdfingest.store.Database;
+import io.pdfingest.store.ledger.Outbox;
+import io.pdfingest.worker.health.Health;
+import io.pdfingest.worker.health.HttpEndpoint;
+import io.pdfingest.worker.health.Metrics;
+import io.pdfingest.worker.kafka.Cluster;
+import io.pdfingest.worker.kafka.ServerProblem;
+import io.pdfingest.worker.kafka.TopicAdmin;
+import io.pdfingest.worker.kafka.Topics;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running worker. It goes on through outages until it is closed. */
+public final class Worker implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+
+  /** The end of the grace period is kept for handing back, committing and leaving the group. */
+  private static final Duration LEAVING = Duration.ofSeconds(5);
+
+  /** How long a command that somebody waits for sits out an outage. */
+  private static final Duration ONE_SHOT_PATIENCE = Duration.ofMinutes(1);
+
+  private final WorkerConfig config;
+  private final Health health = new Health();
+  private final Metrics metrics = new Metrics(health);
+
+  /** Closed from the last to the first. */
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+  private Worker(WorkerConfig config) {
+    this.config = config;
+  }
+
+  /**
+   * Returns once the schema and the topics are there.
+   *
+   * @param waitsOutOutages whether to wait for a server that is away, for however long
+   * @throws ServerProblem if a server refuses the settings, or is away and not waited for
+   */
+  public static Worker start(WorkerConfig config, boolean waitsOutOutages) {
+    Worker worker = new Worker(config);
+    try {
+      worker.connect(new Startup(worker.health, waitsOutOutages));
+      return worker;
+    } catch (RuntimeException e) {
+      worker.close();
+      throw e;
+    }
+  }
+
+  /** Makes the schema and the topics ready, and starts nothing. Throws a {@link ServerProblem}. */
+  public static void prepare(Cluster cluster, Topics topics, String databaseUrl) {
+    Startup startup = new Startup(new Health(), false);
+    try (Database database = openDatabase(databaseUrl, 1)) {
+      startup.migrate(database);
+    }
+    startup.createTopics(cluster, topics).close();
+  }
+
+  private void connect(Startup startup) {
+    health.enter(Health.Part.STARTUP, "starting");
+    serveHttp();
+    // Besides the writers: admissions, the relay, and the probe or the sweep.
+    Database database = own(openDatabase(config.databaseUrl(), config.bounds().writers() + 3));
+    startup.migrate(database);
+    TopicAdmin admin = own(startup.createTopics(config.cluster(), config.topics()));
+    if (config.topics().hasPrivateRequests()) {
+      own(admin::removeRequests);
+    }
+    InFlight inFlight = new InFlight(config.bounds());
+    metrics.gauge("in_flight", () -> inFlight.jobs().size());
+    metrics.gauge("in_flight_bytes", inFlight::bytes);
+    run(
+        new Plant(
+            config,
+            newName(),
+            startup.clusterId(admin),
+            database,
+            inFlight,
+            new Threads(health),
+            health,
+            metrics),
+        admin);
+    health.leave(Health.Part.STARTUP);
+  }
+
+  private void run(Plant plant, TopicAdmin admin) {
+    Topics topics = config.topics();
+    Outbox outbox =
+        new Outbox(
+            plant.database(),
+            plant.kafkaCluster(),
+            List.of(topics.completions(), topics.deadLetters()));
+    Admissions admissions = new Admissions(plant);
+    Relay relay = own(new Relay(plant, outbox));
+    Committer committer = new Committer(plant, admissions, relay);
+    Fetching fetching = own(new Fetching(plant, committer));
+    own(plant.threads());
+    Intake intake = new Intake(plant, admissions);
+    relay.start();
+    committer.start();
+    admissions.start(fetching, committer);
+    Upkeep upkeep = new Upkeep(plant);
+    upkeep.watchTimeLimits(fetching);
+    upkeep.probeKafka(admin, intake);
+    upkeep.probeDatabase(outbox);
+    upkeep.sweepLedger();
+    Thread polling = plant.threads().named("poll").newThread(intake);
+    polling.start();
+    own(() -> drain(plant, intake, polling, admissions));
+    LOG.info(
+        "Worker {} takes {} from {} into {}, {} at a time",
+        plant.name(),
+        topics.requests(),
+        config.cluster(),
+        plant.database(),
+        config.bounds().threads());
+  }
+
+  private void drain(Plant plant, Intake intake, Thread polling, Admissions admissions)
+      throws InterruptedException {
+    health.enter(Health.Part.SHUTDOWN, "stopping");
+    Duration grace = config.bounds().gracePeriod();
+    Duration finishing = grace.compareTo(LEAVING) > 0 ? grace.minus(LEAVING) : Duration.ZERO;
+    LOG.info("Stopping, with {} requests in flight", plant.inFlight().jobs().size());
+    intake.stopWithin(finishing);
+    polling.join(finishing.plus(LEAVING).minusSeconds(2).toMillis());
+    admissions.handBack(plant.inFlight().jobs());
+    admissions.awaitHandBacks(Duration.ofSeconds(1));
+  }
+
+  private void serveHttp() {
+    InetSocketAddress address = config.http();
+    if (address != null) {
+      try {
+        own(new HttpEndpoint(address, health, metrics));
+      } catch (IOException e) {
+        throw new ServerProblem(
+            false,
+            "cannot listen on "
+                + address.getHostString()
+                + ":"
+                + address.getPort()
+                + " ("
+                + e.getMessage()
+                + "); check --http-port and --http-address");
+      }
+    }
+  }
+
+  private static Database openDatabase(String url, int connections) {
+    try {
+      return Database.open(url, connections);
+    } catch (IllegalArgumentException e) {
+      throw new ServerProblem(false, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * The random part tells a restarted container from its dead self, which had the same name and
+   * pid.
+   */
+  private static String newName() {
+    String host = Objects.requireNonNullElse(System.getenv("HOSTNAME"), "pid");
+    return host
+        + "-"
+        + ProcessHandle.current().pid()
+        + "-"
+        + UUID.randomUUID().toString().substring(0, 8);
+  }
+
+  private synchronized <T extends AutoCloseable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  /** Blocks until something happens that only a restart mends, and says what. */
+  public String awaitRestartReason() {
+    return health.awaitRestartReason();
+  }
+
+  /**
+   * Throws a {@link ServerProblem} if the worker is broken, or has waited a minute for a server.
+   */
+  public void checkProgress() {
+    health
+        .fault()
+        .ifPresent(
+            fault -> {
+              throw new ServerProblem(false, "the worker broke down: " + fault);
+            });
+    List<String> problems = health.problems(ONE_SHOT_PATIENCE);
+    if (!problems.isEmpty()) {
+      throw new ServerProblem(true, "gave up waiting for " + String.join("; ", problems));
+    }
+  }
+
+  /**
+   * Finishes or hands back what is in flight, commits and leaves the group, within the grace
+   * period. A private request topic is removed with its group. Any thread may call it, and again.
+   */
+  @Override
+  public synchronized void close() {
+    while (!parts.isEmpty()) {
+      Discard.close(parts.pop());
+    }
+  }
+}

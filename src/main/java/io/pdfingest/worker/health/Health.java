@@ -1,0 +1,100 @@
+package io.pdfingest.worker.health;
+
+import io.pdfingest.pdf.model.Coded;
+import io.pdfingest.text.Printable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Whether a worker can work now, and whether it ever will again. */
+public final class Health {
+  /** What can keep a worker from being ready. */
+  public enum Part implements Coded {
+    STARTUP,
+    DATABASE,
+    KAFKA,
+    CONSUMER,
+    ADMISSION,
+    STORE,
+    OUTBOX,
+    SOURCE,
+    SHUTDOWN
+  }
+
+  private record Problem(String reason, long since) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+
+  private final Map<Part, Problem> problems = new ConcurrentSkipListMap<>();
+  private final CompletableFuture<String> fault = new CompletableFuture<>();
+  private final CompletableFuture<String> restartReason = new CompletableFuture<>();
+
+  /** Marks a state that needs no warning. */
+  public void enter(Part part, String state) {
+    problems.put(part, new Problem(state, System.nanoTime()));
+  }
+
+  public void leave(Part part) {
+    problems.remove(part);
+  }
+
+  /** Reports a problem that is waited out. Only its start is logged. */
+  public void failing(Part part, String reason) {
+    Problem before = problems.get(part);
+    problems.put(part, new Problem(reason, before == null ? System.nanoTime() : before.since()));
+    if (before == null) {
+      LOG.warn("Waiting for {}: {}", part.code(), Printable.line(reason));
+    }
+  }
+
+  public void working(Part part) {
+    if (problems.remove(part) != null) {
+      LOG.info("No longer waiting for {}", part.code());
+    }
+  }
+
+  /** Reports what only a restart mends. */
+  public void broken(String reason) {
+    fault.complete(reason);
+    restartReason.complete(reason);
+  }
+
+  /** Reports what calls for a restart, though the work goes on meanwhile. */
+  public void stuck(String reason) {
+    restartReason.complete(reason);
+  }
+
+  public Optional<String> fault() {
+    return Optional.ofNullable(fault.getNow(null));
+  }
+
+  Optional<String> restartReason() {
+    return Optional.ofNullable(restartReason.getNow(null));
+  }
+
+  public String awaitRestartReason() {
+    return restartReason.join();
+  }
+
+  /** The reasons for not being ready that have lasted this long. */
+  public List<String> problems(Duration atLeast) {
+    List<String> reasons = new ArrayList<>();
+    problems.forEach(
+        (part, problem) -> {
+          if (System.nanoTime() - problem.since() >= atLeast.toNanos()) {
+            reasons.add(part.code() + ": " + Printable.line(problem.reason()));
+          }
+        });
+    return reasons;
+  }
+
+  public boolean ready() {
+    return problems.isEmpty() && !fault.isDone();
+  }
+}

@@ -1,0 +1,47 @@
+package io.pdfingest.worker.isolation;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.UncheckedIOException;
+
+/** The child JVM: it answers each order with the pages and then the document. */
+public final class ChildMain {
+  static final int OUT_OF_MEMORY = 3;
+  static final int READER_FAULT = 4;
+
+  private ChildMain() {}
+
+  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
+    Wire toParent = new Wire(System.out);
+    // A library that prints must not write into the pipe.
+    System.setOut(System.err);
+    // Reading has its own thread, so that this one notices at once when the parent is gone.
+    try (ObjectInputStream fromParent = new ObjectInputStream(System.in)) {
+      while (fromParent.readObject() instanceof ReadOrder order) {
+        Thread reading = new Thread(() -> answer(order, toParent), "read");
+        reading.setUncaughtExceptionHandler(
+            (thread, fault) ->
+                Runtime.getRuntime()
+                    .halt(fault instanceof OutOfMemoryError ? OUT_OF_MEMORY : READER_FAULT));
+        reading.start();
+      }
+    } finally {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  private static void answer(ReadOrder order, Wire toParent) {
+    send(order.carryOut(page -> send(page, toParent)), toParent);
+  }
+
+  private static void send(Object part, Wire toParent) {
+    try {
+      synchronized (toParent) {
+        toParent.send(part);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

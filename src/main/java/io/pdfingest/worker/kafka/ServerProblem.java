@@ -1,0 +1,53 @@
+package io.pdfingest.worker.kafka;
+
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.common.errors.RetriableException;
+
+/** A server is out of reach, or refuses what its settings ask for. The message says what to do. */
+public final class ServerProblem extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final boolean outOfReach;
+
+  public ServerProblem(boolean outOfReach, String message) {
+    super(message, null, false, false);
+    this.outOfReach = outOfReach;
+  }
+
+  /** Whether waiting may help; if not, a setting is wrong. */
+  public boolean outOfReach() {
+    return outOfReach;
+  }
+
+  /** Words a Kafka client's exception. */
+  public static ServerProblem ofKafka(Cluster cluster, Throwable failure) {
+    Throwable root = failure;
+    boolean away = false;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      // A name that does not resolve is reported as a setting, but is usual while a cluster starts.
+      away |=
+          cause instanceof RetriableException
+              || cause instanceof TimeoutException
+              || String.valueOf(cause.getMessage()).startsWith("No resolvable bootstrap");
+      root = cause;
+    }
+    String reason =
+        cluster.withoutSecrets(Objects.requireNonNullElse(root.getMessage(), "no answer in time"));
+    return away
+        ? new ServerProblem(
+            true,
+            "Kafka at "
+                + cluster
+                + " is out of reach ("
+                + reason
+                + "); check --kafka and --kafka-config")
+        : new ServerProblem(
+            false,
+            "cannot use Kafka at "
+                + cluster
+                + ": "
+                + reason
+                + "; check --kafka-config and the grants");
+  }
+}
