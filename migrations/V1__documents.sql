@@ -29,6 +29,7 @@ CREATE TABLE documents (
   creator           text,
   producer          text,
   language          text,
+  search_language   text,
   created_at        timestamptz,
   modified_at       timestamptz,
   raw               jsonb NOT NULL,
@@ -72,6 +73,8 @@ COMMENT ON COLUMN documents.keywords IS 'From XMP, else the Info dictionary.';
 COMMENT ON COLUMN documents.creator IS 'The software that the content was written in.';
 COMMENT ON COLUMN documents.producer IS 'The software that wrote the PDF.';
 COMMENT ON COLUMN documents.language IS 'The language tag that the PDF declares.';
+COMMENT ON COLUMN documents.search_language IS
+  'The row of search_languages that its words are stemmed by. Null if they are not.';
 COMMENT ON COLUMN documents.created_at IS 'When the PDF says it was created.';
 COMMENT ON COLUMN documents.modified_at IS 'When the PDF says it was last changed.';
 COMMENT ON COLUMN documents.raw IS 'Every metadata entry as written.';

@@ -13,7 +13,8 @@ CREATE TABLE pages (
   PRIMARY KEY (document_key, number)
 );
 -- A page that fits in a block is stored as it is: compressing it costs more than it saves.
-ALTER TABLE pages SET (toast_tuple_target = 8160), ALTER text SET STORAGE EXTERNAL;
+ALTER TABLE pages
+  SET (toast_tuple_target = 8160), ALTER text SET STORAGE EXTERNAL, ALTER text SET STATISTICS 0;
 COMMENT ON TABLE pages IS 'One page, as displayed.';
 COMMENT ON COLUMN pages.document_key IS 'The id of the row in documents.';
 COMMENT ON COLUMN pages.number IS 'Its place in the file, from 1.';
@@ -25,6 +26,27 @@ COMMENT ON COLUMN pages.needs_ocr IS 'Whether its text has to be read from image
 COMMENT ON COLUMN pages.unmapped_glyphs IS
   'Glyphs with no known character, which the text has as U+FFFD.';
 COMMENT ON COLUMN pages.text IS 'Its lines in reading order, joined by line feeds.';
+
+CREATE TABLE page_words (
+  document_key bigint NOT NULL,
+  page         integer NOT NULL,
+  text_start   integer NOT NULL,
+  text_length  integer NOT NULL,
+  words        tsvector NOT NULL,
+  PRIMARY KEY (document_key, page, text_start)
+);
+-- Statistics of a tsvector or an array take seconds at every ANALYZE, and no plan needs them.
+ALTER TABLE page_words
+  SET (toast_tuple_target = 8160), ALTER words SET STORAGE EXTERNAL, ALTER words SET STATISTICS 0;
+COMMENT ON TABLE page_words IS
+  'The words of a page, for search. A page too big for one tsvector has several rows.';
+COMMENT ON COLUMN page_words.document_key IS 'The id of the row in documents.';
+COMMENT ON COLUMN page_words.page IS 'The number of the page.';
+COMMENT ON COLUMN page_words.text_start IS
+  'The first character of pages.text that the row covers, from 1.';
+COMMENT ON COLUMN page_words.text_length IS 'The characters that the row covers.';
+COMMENT ON COLUMN page_words.words IS
+  'Its words without case and accents, and their stems. Match it with search_query().';
 
 CREATE TABLE lines (
   document_key   bigint NOT NULL,
@@ -47,6 +69,7 @@ CREATE TABLE lines (
   token_shapes   integer[],
   PRIMARY KEY (document_key, page, number)
 );
+ALTER TABLE lines ALTER text SET STATISTICS 0, ALTER token_boxes SET STATISTICS 0;
 COMMENT ON TABLE lines IS 'A line of text. The view tokens gives its words one by one.';
 COMMENT ON COLUMN lines.document_key IS 'The id of the row in documents.';
 COMMENT ON COLUMN lines.page IS 'The number of the page.';
@@ -263,6 +286,7 @@ BEGIN
     DELETE FROM attachments WHERE document_key = ANY (keys);
     DELETE FROM qr_bills WHERE document_key = ANY (keys);
     DELETE FROM pages WHERE document_key = ANY (keys);
+    DELETE FROM page_words WHERE document_key = ANY (keys);
     DELETE FROM lines WHERE document_key = ANY (keys);
     DELETE FROM blocks WHERE document_key = ANY (keys);
     DELETE FROM shapes WHERE document_key = ANY (keys);

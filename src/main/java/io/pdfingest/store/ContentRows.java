@@ -1,7 +1,10 @@
 package io.pdfingest.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -15,12 +18,18 @@ import org.jspecify.annotations.Nullable;
 public final class ContentRows implements Consumer<Page>, AutoCloseable {
   private final SpooledRows rows = new SpooledRows();
   private final PageEncoder pages = new PageEncoder(rows);
+
+  /** Each page's number and text, which wait for the language: the reader gives that last. */
+  private final RowSpool texts = new RowSpool();
+
   private int pagesNeedingOcr;
   private @Nullable Document document;
+  private @Nullable String searchLanguage;
 
   @Override
   public void accept(Page page) {
     pages.add(page);
+    texts.add(rows.row().integer(page.number()).text(page.text()));
     if (page.needsOcr()) {
       pagesNeedingOcr++;
     }
@@ -34,6 +43,20 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
   public void finish(Document finished, @Nullable String language) {
     document = finished;
     DocumentEncoder.addParts(finished, rows);
+    Stemmer stemmer = Stemmer.of(language != null ? language : finished.metadata().language());
+    searchLanguage = stemmer == null ? null : stemmer.language();
+    WordEncoder words = new WordEncoder(rows, stemmer);
+    try {
+      texts.forEach(
+          (fields, row) -> {
+            // Each field follows its length.
+            int number = row.position(Integer.BYTES).getInt();
+            int length = row.getInt();
+            words.add(number, new String(row.array(), row.position(), length, UTF_8));
+          });
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   public int pagesNeedingOcr() {
@@ -49,12 +72,18 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
     return Objects.requireNonNull(document, "finish was not called");
   }
 
+  @Nullable String searchLanguage() {
+    return searchLanguage;
+  }
+
   SpooledRows rows() {
     return rows;
   }
 
   @Override
   public void close() {
-    rows.close();
+    try (texts) {
+      rows.close();
+    }
   }
 }

@@ -15,6 +15,7 @@ enum ContentTable implements Coded {
       "number, page, iban, currency, amount, creditor, debtor, reference_type, reference,"
           + " message, billing_information, alternative_schemes, valid, invalid_reason"),
   PAGES("number, label, width, height, rotation, needs_ocr, unmapped_glyphs, text"),
+  PAGE_WORDS("page, text_start, text_length, words"),
   LINES(
       "page, number, block, x, y, width, height, font_size, ocr_confidence, bold, italic, font,"
           + " text, token_boxes, token_texts, token_kinds, token_shapes"),

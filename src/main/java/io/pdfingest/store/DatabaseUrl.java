@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
 
@@ -25,6 +24,8 @@ final class DatabaseUrl {
           "(?i)(?<jdbc>jdbc:)?postgres(?:ql)?://(?:(?<user>[^:?]*)(?::(?<password>[^?]*))?@)?(?<hosts>[^/?]*)(?:/(?<database>[^?]*))?(?:\\?(?<query>.*))?");
   private static final Pattern HOST =
       Pattern.compile("(?<name>\\[[0-9a-fA-F:.]+]|[\\w.-]*)(?::(?<port>\\d{1,5}))?");
+  private static final List<String> ADDRESS = List.of("host", "port", "dbname");
+  private static final String ESCAPING = " (in a password, write ? as %3F and & as %26)";
   private static final int HIGHEST_PORT = 65_535;
 
   /** libpq's names for what the driver calls otherwise. */
@@ -77,7 +78,8 @@ final class DatabaseUrl {
     if (!parts.matches()) {
       throw invalid("it must start with postgresql:// or jdbc:postgresql://");
     }
-    Map<String, String> given = query(parts.group("query"), parts.group("jdbc") != null);
+    Map<String, String> given =
+        query(Objects.requireNonNullElse(parts.group("query"), ""), parts.group("jdbc") != null);
     for (String name : List.of("user", "password", "database")) {
       String value = parts.group(name);
       if (value != null && !value.isEmpty()) {
@@ -107,19 +109,38 @@ final class DatabaseUrl {
     return hosts + "/" + database;
   }
 
-  private static Map<String, String> query(@Nullable String query, boolean plusIsSpace) {
+  private static Map<String, String> query(String query, boolean plusIsSpace) {
     Map<String, String> given = new HashMap<>();
-    for (String pair : Objects.requireNonNullElse(query, "").split("&")) {
+    for (String pair : query.split("&")) {
       String[] nameAndValue = pair.split("=", 2);
       if (nameAndValue.length == 2) {
+        // What looks like a name may be the tail of a password with an unescaped ? or &.
+        requireKnown(
+            nameAndValue[0],
+            given.containsKey("password")
+                || given.containsKey("sslpassword")
+                || query.contains("@"));
         given.put(nameAndValue[0], decode(nameAndValue[1], plusIsSpace));
       } else if (pair.equals("ssl")) {
         given.put(pair, "true");
       } else if (!pair.isEmpty()) {
-        throw invalid("a parameter has no value (in a password, write ? as %3F and & as %26)");
+        throw invalid("a parameter has no value" + ESCAPING);
       }
     }
     return given;
+  }
+
+  private static void requireKnown(String name, boolean mayBeSecret) {
+    if (PGProperty.forName(driverName(name)) == null && !ADDRESS.contains(name)) {
+      throw invalid(
+          mayBeSecret
+              ? "a parameter is unknown" + ESCAPING
+              : "the parameter " + name + " is unknown");
+    }
+  }
+
+  private static String driverName(String name) {
+    return DRIVER_NAMES.getOrDefault(name, name);
   }
 
   private static String hosts(String list, String defaultPort) {
@@ -128,7 +149,7 @@ final class DatabaseUrl {
       Matcher parts = HOST.matcher(host.matches(".*:\\d+") ? host : host + ":" + defaultPort);
       int port = parts.matches() ? Integer.parseInt(parts.group("port")) : 0;
       if (port < 1 || port > HIGHEST_PORT) {
-        throw invalid("it needs a TCP host and port (in a password, write ? as %3F)");
+        throw invalid("it needs a TCP host and port" + ESCAPING);
       }
       hosts.add((parts.group("name").isEmpty() ? "localhost" : parts.group("name")) + ":" + port);
     }
@@ -138,15 +159,9 @@ final class DatabaseUrl {
   private static Map<String, String> forDriver(Map<String, String> given) {
     Map<String, String> parameters = new HashMap<>();
     given.forEach(
-        (name, value) -> {
-          String driverName = DRIVER_NAMES.getOrDefault(name, name);
-          if (PGProperty.forName(driverName) == null) {
-            throw invalid(
-                "the driver does not know "
-                    + (name.matches("\\w+") ? "the parameter " + name : "one of its parameters"));
-          }
-          parameters.put(driverName, DRIVER_VALUES.getOrDefault(name + "=" + value, value));
-        });
+        (name, value) ->
+            parameters.put(
+                driverName(name), DRIVER_VALUES.getOrDefault(name + "=" + value, value)));
     if (parameters.remove("sslrootcert", "system")) {
       parameters.put("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");
       parameters.putIfAbsent("sslmode", "verify-full");

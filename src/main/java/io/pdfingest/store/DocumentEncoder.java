@@ -19,7 +19,7 @@ final class DocumentEncoder {
       documents (id, document_id, version, ingestion_id, uri, sha256, byte_size, labels, status,
         pdf_version, page_count, pages_needing_ocr, linearized, revisions, xfa_only, title, author,
         subject, keywords, creator, producer, language, created_at, modified_at, raw, handler,
-        cipher, revision, opened_with, permissions, mac, recovery_log)""";
+        cipher, revision, opened_with, permissions, mac, recovery_log, search_language)""";
 
   private DocumentEncoder() {}
 
@@ -45,7 +45,7 @@ final class DocumentEncoder {
       row.code(encryption.handler()).code(encryption.cipher()).integer(encryption.revision());
       row.code(encryption.openedWith()).texts(encryption.permissions()).code(encryption.mac());
     }
-    return row.json(document.recoveryLog());
+    return row.json(document.recoveryLog()).text(version.content().searchLanguage());
   }
 
   static void addParts(Document document, SpooledRows rows) {

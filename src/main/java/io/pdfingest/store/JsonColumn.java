@@ -24,6 +24,7 @@ import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.text.WellFormed;
 import java.io.IOException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The model's nested values as jsonb, under the names that they have in the document JSON. */
 final class JsonColumn {
@@ -63,6 +64,18 @@ final class JsonColumn {
       return MAPPER.readValue(json, type);
     } catch (JsonProcessingException notWhatWasWritten) {
       throw new IllegalStateException(notWhatWasWritten);
+    }
+  }
+
+  /** Any JSON as plain values, with every digit of its numbers. */
+  static @Nullable Object readExactly(String json) {
+    try {
+      return MAPPER
+          .readerFor(Object.class)
+          .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .readValue(json);
+    } catch (JsonProcessingException pastJacksonsLimits) {
+      return json;
     }
   }
 

@@ -14,7 +14,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 /** Checks and migrates the schema. One newer than this build is accepted, for rolling upgrades. */
 final class Schema {
   /** The last migration. Knowing it spares a current database the start-up of Flyway. */
-  static final int VERSION = 3;
+  static final int VERSION = 5;
 
   private static final String NAME = "pdf_ingest";
   private static final String INSUFFICIENT_PRIVILEGE = "42501";
