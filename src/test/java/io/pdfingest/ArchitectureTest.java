@@ -38,6 +38,7 @@ class ArchitectureTest {
           "pdf.layout",
           "pdf.content",
           "pdf.font",
+          "pdf.color",
           "pdf.salvage",
           "pdf.file",
           "pdf.crypt",

@@ -1,17 +1,22 @@
 package io.pdfingest.cli;
 
 import io.pdfingest.embedded.DataFolder;
+import io.pdfingest.embedded.EmbeddedKafka;
+import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.text.UserText;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The file in which {@code standalone} tells other programs where its servers are. */
 final class EnvFile {
+  private final Path dataFolder;
   private final Path file;
 
   EnvFile(Path dataFolder) {
+    this.dataFolder = dataFolder;
     file = dataFolder.resolve("env");
   }
 
@@ -19,9 +24,24 @@ final class EnvFile {
     return file;
   }
 
-  void write(String kafka, String databaseUrl) throws IOException {
-    DataFolder.writePrivately(
-        file, "PDF_INGEST_KAFKA=" + kafka + "\nPDF_INGEST_DATABASE_URL=" + databaseUrl + "\n");
+  void write(String kafka, String databaseUrl) {
+    try {
+      DataFolder.writePrivately(
+          file, "PDF_INGEST_KAFKA=" + kafka + "\nPDF_INGEST_DATABASE_URL=" + databaseUrl + "\n");
+    } catch (IOException e) {
+      throw ExitException.usage("cannot write " + file + ": " + FileFailures.reason(e));
+    }
+  }
+
+  /** Scripts wait for the file, so it must not outlive the servers that it names. */
+  void removeIfStale() {
+    try {
+      if (Files.exists(file) && !EmbeddedKafka.isUsedIn(dataFolder)) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      Main.report("cannot remove " + file + ": " + FileFailures.reason(e));
+    }
   }
 
   /** The variables; none if there is no such file to read. */

@@ -49,7 +49,7 @@ final class Environment implements IDefaultValueProvider {
 
   /** Never mixes a configured broker with the embedded database, or the other way round. */
   private @Nullable String fromStandalone(OptionSpec option) {
-    for (String flag : SERVER_FLAGS) {
+    for (String flag : List.of("--kafka", "--kafka-config", "--database-url")) {
       OptionSpec server = option.command().findOption(flag);
       if (variable(flag) != null || (server != null && !server.originalStringValues().isEmpty())) {
         return null;

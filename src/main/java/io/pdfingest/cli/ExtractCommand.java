@@ -39,6 +39,7 @@ final class ExtractCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
+    settings.check();
     Extraction.Job job =
         new Extraction.Job(
             settings.reader(),

@@ -126,6 +126,17 @@ final class ReaderSettings {
     return limits;
   }
 
+  /** Refuses, before any document is touched, the settings that would fail every one. */
+  void check() {
+    threads();
+    reader()
+        .problemWith(options())
+        .ifPresent(
+            problem -> {
+              throw ExitException.usage(problem);
+            });
+  }
+
   PdfReader reader() {
     return new PdfReader(limits(), wordLists());
   }

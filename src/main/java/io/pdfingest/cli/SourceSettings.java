@@ -112,4 +112,8 @@ final class SourceSettings {
     }
     return roots;
   }
+
+  boolean allowsNothing() {
+    return fileRoots.isEmpty() && buckets.isEmpty() && hosts.isEmpty();
+  }
 }

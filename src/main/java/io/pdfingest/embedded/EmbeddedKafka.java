@@ -47,6 +47,11 @@ public final class EmbeddedKafka implements AutoCloseable {
     }
   }
 
+  /** Whether any process is using the folder's broker. */
+  public static boolean isUsedIn(Path dataFolder) throws IOException {
+    return Lease.of(DataFolder.prepare(dataFolder, "kafka")).isUsed();
+  }
+
   public String bootstrapServers() {
     return Loopback.ADDRESS + ":" + port;
   }

@@ -55,13 +55,20 @@ final class Lease {
     }
   }
 
-  synchronized void ifUnused(Step stop) throws IOException {
+  synchronized boolean isUsed() throws IOException {
+    return users > 0 || !ifUnused(() -> {});
+  }
+
+  /** Runs the step and says so, if no process uses the server. Only for a process that does not. */
+  synchronized boolean ifUnused(Step stop) throws IOException {
     try (FileChannel turn = open("turn.lock");
         FileChannel everyone = open("users.lock")) {
       turn.lock();
-      if (everyone.tryLock() != null) {
-        stop.run();
+      if (everyone.tryLock() == null) {
+        return false;
       }
+      stop.run();
+      return true;
     }
   }
 

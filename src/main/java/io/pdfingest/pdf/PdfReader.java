@@ -8,6 +8,7 @@ import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.layout.TextLayout;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Page;
@@ -17,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +72,16 @@ public final class PdfReader {
         credentials,
         true,
         page -> pageTexts.accept(page.text()));
+  }
+
+  /** Why no document could be read with these options: a word list or Tesseract is missing. */
+  public Optional<String> problemWith(ReadOptions options) {
+    try {
+      TextLayout unused = new TextLayout(new ReadContext(options, limits), wordListFolder);
+      return Optional.empty();
+    } catch (ReadFailure e) {
+      return Optional.of(e.failure().message());
+    }
   }
 
   private Document read(

@@ -1,0 +1,93 @@
+package io.pdfingest.cli;
+
+import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.source.Source;
+import io.pdfingest.worker.Worker;
+import io.pdfingest.worker.kafka.Topics;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Embedded Kafka, PostgreSQL and a worker, until stopped. */
+@Command(description = "Runs the embedded Kafka, PostgreSQL and a worker, until it is stopped.")
+final class StandaloneCommand implements Callable<Integer> {
+  @Option(names = "--no-worker", description = "Runs the servers alone.")
+  private boolean noWorker;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "Default: the one used last, else any free one.")
+  private int kafkaPort;
+
+  @Option(
+      names = "--database-port",
+      paramLabel = "PORT",
+      description = "Default: the one used last, else any free one.")
+  private int databasePort;
+
+  @Mixin private DatabaseSettings database;
+  @Mixin private KafkaSettings kafka;
+  @Mixin private SourceSettings sources;
+  @Mixin private WorkerSettings settings;
+  @Mixin private ReaderSettings reader;
+  @Mixin private LogSettings log;
+
+  @Override
+  public Integer call() {
+    log.apply();
+    return Servers.call(this::serve);
+  }
+
+  private int serve() {
+    Logger logger = LoggerFactory.getLogger(StandaloneCommand.class);
+    Source source = sources.source(reader.limits());
+    Topics topics = kafka.topics();
+    reader.check();
+    Path folder = database.dataFolder();
+    EnvFile env = new EnvFile(folder);
+    env.removeIfStale();
+    try (Stack stack = Stack.stoppedOnSignal()) {
+      stack.later(env::removeIfStale);
+      // Never the configured servers: a shell that has read the env file names these very ones.
+      Stack.Addresses servers = stack.start(folder, null, kafkaPort, null, databasePort);
+      if (database.configuredUrl() != null
+          && !servers.databaseUrl().equals(database.configuredUrl())) {
+        logger.warn(
+            "The configured servers are not used: standalone runs its own, and worker uses those");
+      }
+      Worker.prepare(servers.cluster(), topics, servers.databaseUrl());
+      Worker worker =
+          noWorker
+              ? null
+              : stack.work(
+                  settings.config(
+                      servers.cluster(),
+                      topics,
+                      servers.databaseUrl(),
+                      reader,
+                      source,
+                      Credentials.NONE),
+                  true);
+      env.write(servers.cluster().bootstrapServers(), servers.databaseUrl());
+      logger.info(
+          "Ready. Kafka is at {}; {} has that and the database's URL",
+          servers.cluster(),
+          env.path());
+      if (worker == null) {
+        return new CompletableFuture<Integer>().join();
+      }
+      if (sources.allowsNothing()) {
+        logger.warn(
+            "Every request will be forbidden; allow sources with --file-root, --allow-bucket or --allow-host");
+      }
+      logger.error("Exiting, to be started again: {}", worker.awaitRestartReason());
+      return ExitException.DOCUMENT_FAILED;
+    }
+  }
+}
