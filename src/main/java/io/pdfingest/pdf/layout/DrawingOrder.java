@@ -9,6 +9,12 @@ final class DrawingOrder {
   /** In ems: how far down the next line, or the next paragraph, starts. */
   private static final float LONGEST_STEP = 3;
 
+  /** Columns with figures or notes are drawn in several goes, each of at least so many lines. */
+  private static final int STEPS_PER_CROSSING = 6;
+
+  /** A column's next line may be some rows down, past the lines of the other column. */
+  private static final int MOST_ROWS_SKIPPED = 3;
+
   private final Rows rows;
 
   DrawingOrder(Rows rows) {
@@ -72,7 +78,8 @@ final class DrawingOrder {
   record Steps(int all, int crossings, int alongRow, int erratic) {
     /** Whether each side was drawn in one go, or in few. */
     boolean followColumns() {
-      return crossings == 1 || (crossings - alongRow) * 6 + alongRow * 12 <= all;
+      // A crossing within a row counts double, since that is how tables are drawn.
+      return crossings == 1 || (crossings + alongRow) * STEPS_PER_CROSSING <= all;
     }
 
     /** Whether the drawing keeps crossing the gutter within a row, and otherwise moves down. */
@@ -86,6 +93,7 @@ final class DrawingOrder {
     long[] drawn = new long[rows.from(gutter.bottom()) - from];
     for (int row = gutter.top(); row < gutter.bottom(); row++) {
       for (int place = rows.from(row); place < rows.to(row); place++) {
+        // The index holds the row, and in its lowest bit the side.
         drawn[place - from] =
             SortKeys.of(rows.run(place), row * 2 + (rows.start(place) < gutter.middle() ? 0 : 1));
       }
@@ -103,7 +111,7 @@ final class DrawingOrder {
       all += before != after ? 1 : 0;
       crossings += crosses ? 1 : 0;
       alongRow += crosses && down == 0 ? 1 : 0;
-      erratic += !crosses && (down < 0 || down > 3) ? 1 : 0;
+      erratic += !crosses && (down < 0 || down > MOST_ROWS_SKIPPED) ? 1 : 0;
     }
     return new Steps(all, crossings, alongRow, erratic);
   }

@@ -10,7 +10,7 @@ final class Scripts {
    * Whether it is sure to be no space, accent or right-to-left letter, and to be left alone by NFC.
    */
   static boolean isPlain(char c) {
-    if (c < '\u007E') {
+    if (c < '~') {
       return c > ' ' && c != '^' && c != '`';
     }
     return (c >= '\u00B9' && c < '\u02B0') // Latin

@@ -13,18 +13,6 @@ final class WordGaps {
   /** In ems: a letter that starts this far back belongs to other text, printed over this. */
   private static final float STEP_BACK = 0.8f;
 
-  /** In ems: letters further apart stand alone, as in the cells of a table. */
-  private static final float WIDEST_LETTER_SPACING = 0.8f;
-
-  /** In ems: how much kerning makes the gaps of a letter-spaced word differ. */
-  private static final float KERNING = 0.11f;
-
-  /** In ems: letters further apart than this were spaced on purpose. */
-  private static final float SLIGHT_SPACING = 0.04f;
-
-  /** So many even gaps in a row are letter spacing: words of one letter seldom come in fours. */
-  private static final int EVEN_GAPS = 3;
-
   private final Letters letters;
   private final float wordGap;
   private final boolean adaptive;
@@ -39,7 +27,7 @@ final class WordGaps {
   }
 
   void mark(Draft line) {
-    if (gaps.length <= line.count) {
+    if (gaps.length < line.count) {
       gaps = new float[line.count * 2];
     }
     int before = line.letter[0];
@@ -66,29 +54,18 @@ final class WordGaps {
             gap > wordGap
                 ? !isSpread(before, letter, gap)
                 : gap < -STEP_BACK && letters.glyph[letter] != letters.glyph[before] + 1;
-        mayBeLetterSpaced |= spaced && gaps[i - 1] > SLIGHT_SPACING;
+        mayBeLetterSpaced |= spaced && gaps[i - 1] > LetterSpacing.SLIGHT;
       } else if (letters.symbol[before] == 'f') {
         spaced = !fillsLigature(line.letter[i - 1], letter);
       }
       line.startsWord[i] = spaced;
       before = letter;
     }
-    gaps[line.count] = 0;
-    if (mayBeLetterSpaced && adaptive) {
-      closeSlightSpacing(line);
-      closeLetterSpacing(line);
-    }
-  }
 
-  /** In slightly spaced text a word gap is measured from the gaps beside it, not from zero. */
-  private void closeSlightSpacing(Draft line) {
-    for (int i = 2; i < line.count; i++) {
-      float spacing = Math.min(gaps[i - 1], gaps[i + 1]);
-      if (spacing > SLIGHT_SPACING
-          && isLetterGap(line, i)
-          && gaps[i] <= wordGap + Math.min(spacing, KERNING)) {
-        line.startsWord[i] = false;
-      }
+    if (mayBeLetterSpaced && adaptive) {
+      LetterSpacing spacing = new LetterSpacing(letters, line, gaps);
+      spacing.closeSlight(wordGap);
+      spacing.closeWide();
     }
   }
 
@@ -96,7 +73,7 @@ final class WordGaps {
   private boolean fillsLigature(int before, int letter) {
     return letters.has(before, Letters.ATTACHED)
         && Math.abs(letters.start[letter] - letters.end[before])
-            < SLIGHT_SPACING * letters.size[letter];
+            < LetterSpacing.SLIGHT * letters.size[letter];
   }
 
   private boolean isSpread(int before, int letter, float gap) {
@@ -104,52 +81,5 @@ final class WordGaps {
         && gap < UNSPACED_GAP
         && Scripts.isUnspaced(letters.symbol[letter])
         && Scripts.isUnspaced(letters.symbol[before]);
-  }
-
-  /** Finds each letter-spaced word, and closes the like gaps of the spaced text around it. */
-  private void closeLetterSpacing(Draft line) {
-    int done = 0;
-    for (int from = 1; from < line.count; from++) {
-      int to = from;
-      while (to < line.count
-          && isLetterGap(line, to)
-          && Math.abs(gaps[to] - gaps[from]) <= KERNING) {
-        to++;
-      }
-      if (to - from >= EVEN_GAPS) {
-        float widest = gaps[from] + KERNING;
-        while (from - 1 > done && isApart(line, from - 1)) {
-          from--;
-        }
-        while (to < line.count && isApart(line, to)) {
-          to++;
-        }
-        for (int i = from; i < to; i++) {
-          line.startsWord[i] &= gaps[i] <= 0 || gaps[i] > widest;
-        }
-        done = to;
-        from = to;
-      }
-    }
-  }
-
-  private boolean isLetterGap(Draft line, int place) {
-    return gaps[place] > SLIGHT_SPACING
-        && gaps[place] <= WIDEST_LETTER_SPACING
-        && hasCase(line.letter[place])
-        && hasCase(line.letter[place - 1]);
-  }
-
-  /** Only alphabets with capitals are letter-spaced; in other scripts a lone letter is a word. */
-  private boolean hasCase(int letter) {
-    return Character.isLowerCase(letters.symbol[letter])
-        || Character.isUpperCase(letters.symbol[letter]);
-  }
-
-  /** Whether the letter is still part of letter-spaced text: it does not touch the one before. */
-  private boolean isApart(Draft line, int place) {
-    return line.startsWord[place]
-        || gaps[place] > SLIGHT_SPACING
-        || letters.has(line.letter[place], Letters.ATTACHED);
   }
 }

@@ -86,6 +86,11 @@ final class WordLists {
                 now.size());
         FROM_USERS.put(file, list);
       }
+      if (list.words().isEmpty()) {
+        throw new ReadFailure(
+            ErrorCode.INVALID_REQUEST,
+            "the word list " + file.getFileName() + " holds no words; write one a line");
+      }
       return list;
     } catch (IOException e) {
       throw new ReadFailure(

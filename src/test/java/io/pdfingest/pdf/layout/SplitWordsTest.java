@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.model.Box;
@@ -118,6 +119,12 @@ class SplitWordsTest {
     assertThat(split("own", "foobar")).isEqualTo("foo bar");
     Files.writeString(folder.resolve("own.txt"), "foo\nbar\nfoobar\n");
     assertThat(split("own", "foobar")).isEqualTo("foobar");
+  }
+
+  @Test
+  void anEmptyListIsRefused() throws IOException {
+    Files.writeString(folder.resolve("own.txt"), "");
+    assertThatThrownBy(() -> split("own", "foobar")).hasMessageContaining("own.txt holds no words");
   }
 
   @Test

@@ -27,6 +27,19 @@ class WordsTest {
   }
 
   @Test
+  void wordsOfOneLetterAreNotTakenForLetterSpacing() {
+    assertThat(read("[(am) -220 (I) -220 (a) -220 (fool)] TJ")).isEqualTo("am I a fool");
+    assertThat(read("[(try) -300 (a) -300 (b) -300 (c) -300 (d) -300 (now)] TJ"))
+        .isEqualTo("try a b c d now");
+  }
+
+  @Test
+  void aLetterSpacedWordInOrdinaryTextIsOneWord() {
+    assertThat(read("[(is) -550 (v) -250 (e) -250 (r) -250 (y) -550 (good)] TJ"))
+        .isEqualTo("is very good");
+  }
+
+  @Test
   void singleDigitsAndFarLettersStayApart() {
     assertThat(read("[(1) -300 (2) -300 (3) -300 (4) -300 (5)] TJ")).isEqualTo("1 2 3 4 5");
     assertThat(read("20 Tc (YNNY) Tj")).isEqualTo("Y N N Y");
