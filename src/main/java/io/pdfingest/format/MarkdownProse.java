@@ -67,12 +67,10 @@ final class MarkdownProse {
         Integer shape = tokens.get(t).shape();
         String destination = shape == null ? null : destinations.get(shape);
         boolean sameLink = Objects.equals(link, destination);
-        String separator =
-            before.isEmpty()
-                ? ""
-                : t > 0
-                    ? " "
-                    : breaks[i] ? LINE_BREAK : atWrap(out, before, word, sameLink && link != null);
+        String separator = before.isEmpty() ? "" : " ";
+        if (t == 0 && !before.isEmpty()) {
+          separator = breaks[i] ? LINE_BREAK : atWrap(out, before, word, sameLink && link != null);
+        }
         if (!sameLink) {
           close(out, link);
         }

@@ -20,7 +20,7 @@ final class HeadingLevels {
       return new Look(
           Math.round(lead.size() * 2),
           lead.line().bold(),
-          Roles.isInCapitals(lead.text()),
+          Headings.isInCapitals(lead.text()),
           lead.line().italic(),
           SectionNumbers.depth(heading.first().firstWord()));
     }

@@ -55,7 +55,7 @@ final class Outliner {
     for (DraftPage page : pages) {
       headers.markNext(bodySize);
       footers.markNext(bodySize);
-      roles.assign(page, bodySize, body.isBold());
+      roles.assign(page, new Headings(bodySize, body.isBold()));
     }
     levels.assign(pages);
     for (DraftPage page : pages) {

@@ -93,6 +93,12 @@ record PlacedLine(
             && (led || last.box().x() - before.box().right() > 2 * size()));
   }
 
+  boolean hasSizeOf(PlacedLine other) {
+    // OCR measures a line's size from its ink.
+    float tolerance = line.ocrConfidence() == null ? 0.07f : 0.3f;
+    return Math.abs(size() - other.size()) <= tolerance * size();
+  }
+
   boolean sharesRowWith(PlacedLine other) {
     float overlap = Math.min(box.bottom(), other.box.bottom()) - Math.max(box.y(), other.box.y());
     return overlap > 0.6f * Math.min(box.height(), other.box.height());

@@ -162,6 +162,22 @@ final class Phrase extends Extent {
     return firstColumn <= other.lastColumn && other.firstColumn <= lastColumn;
   }
 
+  /** The number that its digits spell, without regard to their separators; else NaN. */
+  double value() {
+    if (!isFigure()) {
+      return Double.NaN;
+    }
+    String text = text();
+    double value = 0;
+    for (int i = 0; i < text.length(); i++) {
+      value =
+          Character.isDigit(text.charAt(i))
+              ? value * 10 + Character.digit(text.charAt(i), 10)
+              : value;
+    }
+    return text.startsWith("-") || text.startsWith("−") ? -value : value;
+  }
+
   String text() {
     if (words.size() == 1) {
       return words.get(0).text;

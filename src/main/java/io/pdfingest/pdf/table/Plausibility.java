@@ -1,7 +1,6 @@
 package io.pdfingest.pdf.table;
 
 import io.pdfingest.text.ListMarkers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -40,17 +39,10 @@ final class Plausibility {
     if (grid.filledShare() < 0.8f && share(grid.cells, cell -> cell.last().isFigure()) == 1) {
       return false;
     }
-    return inkedShare > 0.2f && grid.filledShare() > 0.3f && textShare > 0.02f && !hasAxis(grid);
-  }
-
-  /** Whether a cell holds the labels of a chart's axis. */
-  private static boolean hasAxis(Grid grid) {
-    for (Cell cell : grid.cells) {
-      if (cell.phrases.size() >= 4 && countsDownEvenly(cell.phrases)) {
-        return true;
-      }
-    }
-    return false;
+    return inkedShare > 0.2f
+        && grid.filledShare() > 0.3f
+        && textShare > 0.02f
+        && !Axes.inOneCell(grid);
   }
 
   static boolean ofUnruled(Grid grid, boolean framed, Rulings rulings) {
@@ -89,7 +81,7 @@ final class Plausibility {
         || aligned < 0.7f * cells
         || cells < 0.7f * grid.cells.size()
         || isList(columns)
-        || isChart(columns)
+        || Axes.amongColumns(columns)
         || isFormula(grid)) {
       return false;
     }
@@ -97,7 +89,10 @@ final class Plausibility {
       return figureColumns > 0
           || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > MOST_LINES_IN_CELL);
     }
-    if (isContents(columns)) {
+    float size = grid.cells.get(grid.cells.size() / 2).last().size;
+    boolean oneSize =
+        share(grid.cells, cell -> Math.abs(cell.last().size - size) < 0.12f * size) > 0.66f;
+    if (!oneSize || isContents(columns)) {
       return false;
     }
     if (figureColumns > 0) {
@@ -169,7 +164,7 @@ final class Plausibility {
       String text = cell.last().text();
       double page =
           text.length() <= 5 && text.chars().allMatch(c -> Character.isDigit(c) || c == '-')
-              ? value(cell.last())
+              ? cell.last().value()
               : Double.NaN;
       page = before == 0 && text.chars().allMatch(c -> "ivx".indexOf(c) >= 0) ? 0 : page;
       rising += page >= before ? 1 : 0;
@@ -180,69 +175,12 @@ final class Plausibility {
             * last.size();
   }
 
-  private static boolean isChart(List<List<Cell>> columns) {
-    int axes = 0;
-    for (List<Cell> column : columns) {
-      List<Phrase> figures = new ArrayList<>();
-      for (Cell cell : column) {
-        if (cell.last().isFigure()) {
-          figures.add(cell.last());
-        }
-      }
-      axes +=
-          figures.size() >= 3
-                  && countsDownEvenly(figures)
-                  && figures.get(1).middle - figures.get(0).middle > 1.5f * figures.get(0).size
-              ? 1
-              : 0;
-    }
-    return axes * 3 >= columns.size();
-  }
-
-  /** Whether labels, from the top, are those of an axis. */
-  static boolean countsDownEvenly(List<Phrase> labels) {
-    double step = value(labels.get(0)) - value(labels.get(1));
-    int even = 0;
-    for (int i = 1; i < labels.size(); i++) {
-      even += Math.abs(value(labels.get(i - 1)) - value(labels.get(i)) - step) < step / 100 ? 1 : 0;
-    }
-    return even >= 2 && even >= 0.7f * (labels.size() - 1);
-  }
-
-  /** The number that a phrase's digits spell, without regard to their separators; else NaN. */
-  private static double value(Phrase phrase) {
-    if (!phrase.isFigure()) {
-      return Double.NaN;
-    }
-    String text = phrase.text();
-    double value = 0;
-    for (int i = 0; i < text.length(); i++) {
-      value =
-          Character.isDigit(text.charAt(i))
-              ? value * 10 + Character.digit(text.charAt(i), 10)
-              : value;
-    }
-    return text.startsWith("-") || text.startsWith("−") ? -value : value;
-  }
-
   private static boolean isFormula(Grid grid) {
-    return share(
-            grid.cells,
-            cell ->
-                cell.text()
-                    .chars()
-                    .anyMatch(
-                        c ->
-                            c == '='
-                                || c == '{'
-                                || c == '}'
-                                || c == 0xFFFD
-                                || (c >= 0x2200
-                                    && c <= 0x23FF
-                                    && c != '−'
-                                    && c != '≤'
-                                    && c != '≥'
-                                    && c != '∗')))
-        > 0.2f;
+    return share(grid.cells, cell -> cell.text().chars().anyMatch(Plausibility::isOperator)) > 0.2f;
+  }
+
+  /** The signs of formulas and code, but not those that tables put beside their numbers. */
+  private static boolean isOperator(int c) {
+    return "={}\uFFFD".indexOf(c) >= 0 || (c >= 0x2200 && c <= 0x23FF && "−≤≥∗".indexOf(c) < 0);
   }
 }

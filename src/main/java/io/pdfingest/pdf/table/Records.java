@@ -3,13 +3,31 @@ package io.pdfingest.pdf.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Groups rows of text, placed in their columns, into a table's rows: a cell may have many lines.
  */
 final class Records {
-  private Records() {}
+  /** In ems: cells that are centred on a neighbour of two lines stand between those lines. */
+  private static final float HALF_LINE = 0.8f;
+
+  private static final float WIDEST_PITCH_IN_CELL = 1.75f;
+  private static final float LEAST_INDENT = 0.3f;
+
+  private final List<TextRow> rows;
+  private final float stubRight;
+  private final float usualPitch;
+
+  /** What the open record has so far. */
+  private boolean hasFigure;
+
+  private boolean hasStub;
+
+  private Records(List<TextRow> rows, float stubRight) {
+    this.rows = rows;
+    this.stubRight = stubRight;
+    usualPitch = usualPitch(rows);
+  }
 
   /**
    * The table's rows.
@@ -17,100 +35,118 @@ final class Records {
    * @param stubRight how far the text of the first column can reach
    */
   static List<List<TextRow>> of(List<TextRow> rows, float stubRight) {
+    return new Records(rows, stubRight).group();
+  }
+
+  private List<List<TextRow>> group() {
     List<List<TextRow>> records = new ArrayList<>();
-    float usualPitch = usualPitch(rows);
-    boolean figures = false;
-    boolean stub = false;
     for (int i = 0; i < rows.size(); i++) {
-      TextRow row = rows.get(i);
-      boolean continues = false;
-      if (i > 0) {
-        TextRow above = rows.get(i - 1);
-        float pitch = row.middle - above.middle;
-        if (pitch < 0.8f * row.size && !(figures && row.hasFigure() && stub && row.hasStub())) {
-          // Cells that are centred on a neighbour of two lines stand between them.
-          continues = true;
-        } else if (pitch < 1.75f * row.size) {
-          TextRow below = i + 1 < rows.size() ? rows.get(i + 1) : null;
-          continues =
-              figures
-                  ? continuesFigures(above, row, below, stubRight, pitch < 0.9f * usualPitch)
-                  : continuesText(above, row, stub, stubRight, pitch < 0.9f * usualPitch);
-        }
-      }
-      if (!continues) {
+      if (i == 0 || !continues(i)) {
         records.add(new ArrayList<>(2));
+        hasFigure = false;
+        hasStub = false;
       }
+      TextRow row = rows.get(i);
       records.get(records.size() - 1).add(row);
-      figures = (continues && figures) || row.hasFigure();
-      stub = (continues && stub) || row.hasStub();
+      hasFigure |= row.hasFigure();
+      hasStub |= row.hasStub();
     }
     return records;
   }
 
+  private boolean continues(int index) {
+    TextRow above = rows.get(index - 1);
+    TextRow row = rows.get(index);
+    float pitch = row.middle - above.middle;
+    boolean bothComplete = hasFigure && hasStub && row.hasFigure() && row.hasStub();
+    if (pitch < HALF_LINE * row.size && !bothComplete) {
+      return true;
+    }
+    if (pitch >= WIDEST_PITCH_IN_CELL * row.size) {
+      return false;
+    }
+    boolean tight = pitch < 0.9f * usualPitch;
+    return hasFigure ? continuesFigures(index, tight) : continuesText(above, row, tight);
+  }
+
   /** Whether a row goes on with a record that has its numbers already. */
-  private static boolean continuesFigures(
-      TextRow above, TextRow row, @Nullable TextRow below, float stubRight, boolean tight) {
+  private boolean continuesFigures(int index, boolean tight) {
+    TextRow above = rows.get(index - 1);
+    TextRow row = rows.get(index);
+    Phrase first = row.first();
     if (row.hasFigure()) {
       return false;
     }
     if (!row.hasStub()) {
-      return row.count() < above.count() || row.count() == 1 || row.first().startsMidway();
+      return row.count() < above.count() || row.count() == 1 || first.startsMidway();
     }
-    Phrase label = row.first();
-    if (label.startsMidway()) {
-      return row.count() < Math.max(2, above.count()) || above.count() == 1;
+    if (first.startsMidway()) {
+      return row.count() < above.count() || above.count() == 1;
     }
-    boolean startsNext =
-        below != null
-            && (below.middle - row.middle < 0.8f * row.size
-                || (below.hasStub()
-                    && (below.first().startsMidway()
-                        || below.first().left > label.left + 0.3f * label.size)));
-    return row.isStubOnly()
-        && above.hasStub()
-        && !startsNext
-        && wraps(above.first(), label, stubRight)
-        && (tight || label.left > above.first().left + 0.3f * label.size);
+    boolean wrapped = row.isStubOnly() && above.hasStub() && wraps(above.first(), first);
+    return wrapped
+        && (tight || indent(above.first(), first) > LEAST_INDENT)
+        && !leadsIntoNext(index);
   }
 
-  private static boolean continuesText(
-      TextRow above, TextRow row, boolean stub, float stubRight, boolean tight) {
+  /** Whether a label belongs with the row below, as its first line or its group's name. */
+  private boolean leadsIntoNext(int index) {
+    if (index + 1 == rows.size()) {
+      return false;
+    }
+    TextRow row = rows.get(index);
+    TextRow below = rows.get(index + 1);
+    boolean goesOn =
+        below.first().startsMidway() || indent(row.first(), below.first()) > LEAST_INDENT;
+    return below.middle - row.middle < HALF_LINE * row.size || (below.hasStub() && goesOn);
+  }
+
+  private boolean continuesText(TextRow above, TextRow row, boolean tight) {
     if (!row.hasStub()) {
       return above.isStubOnly()
           ? tight || row.hasFigure()
-          : !row.hasFigure() || (stub && row.count() < above.count());
+          : !row.hasFigure() || (hasStub && row.count() < above.count());
     }
-    Phrase label = row.first();
-    if (!stub) {
+    if (!hasStub) {
       return tight;
     }
     if (above.isStubOnly()) {
-      return !above.first().text().contains(":")
-          && above.first().isBold() == label.isBold()
-          && ((label.startsMidway() && above.first().words.size() > 1)
-              || (wraps(above.first(), label, stubRight)
-                  && (tight
-                      || above.first().endsWithOneOf(",-/")
-                      || Math.abs(label.left - above.first().left) < 0.3f * label.size
-                      || above.first().startsMidway())));
+      return continuesLabel(above.first(), row.first(), tight);
     }
-    boolean allMidway = !row.hasFigure();
-    for (Phrase phrase : row.phrases) {
-      allMidway &= phrase.startsMidway();
+    if (row.hasFigure()) {
+      return false;
     }
-    return (allMidway && (tight || !above.first().startsMidway()))
-        || (tight && !row.hasFigure() && above.hasStub() && wraps(above.first(), label, stubRight));
+    boolean allMidway = row.phrases.stream().allMatch(Phrase::startsMidway);
+    return tight
+        ? allMidway || (above.hasStub() && wraps(above.first(), row.first()))
+        : allMidway && !above.first().startsMidway();
+  }
+
+  /** Tells the first line of a long label from the name of a group of rows. */
+  private boolean continuesLabel(Phrase line, Phrase next, boolean tight) {
+    if (line.isBold() != next.isBold() || line.text().contains(":")) {
+      return false;
+    }
+    if (next.startsMidway() && line.words.size() > 1) {
+      return true;
+    }
+    boolean unfinished = line.endsWithOneOf(",-/") || line.startsMidway();
+    return wraps(line, next)
+        && (tight || unfinished || Math.abs(indent(line, next)) < LEAST_INDENT);
   }
 
   /** Whether the next line's first word had no room on the line before. */
-  private static boolean wraps(Phrase line, Phrase next, float stubRight) {
-    return line.isBold() == next.isBold()
-        && !line.isFigure()
-        && !line.led
+  private boolean wraps(Phrase line, Phrase next) {
+    boolean mayGoOn =
+        !line.isFigure() && !line.led && (line.words.size() > 1 || line.endsWithOneOf("-/"));
+    return mayGoOn
+        && line.isBold() == next.isBold()
         && line.lastColumn == 0
-        && line.right + next.words.get(0).width() > stubRight
-        && (line.words.size() > 1 || line.endsWithOneOf("-/"));
+        && line.right + next.words.get(0).width() > stubRight;
+  }
+
+  private static float indent(Phrase line, Phrase next) {
+    return (next.left - line.left) / next.size;
   }
 
   /** The median distance down to a row that has a label and more. */
@@ -127,32 +163,33 @@ final class Records {
     return pitches[count / 2];
   }
 
-  /** Whether the rows between two rules are several records, and not one with long cells. */
+  /**
+   * Whether the rows between two rules are several records, and not one with long cells.
+   *
+   * @param fewRules whether the table rules off only its heading and its totals
+   */
   static boolean areSeveral(List<TextRow> rows, boolean fewRules) {
-    int withFigures = 0;
-    int full = 0;
     int labels = 0;
-    int unlabelled = 0;
+    int labelledFigures = 0;
+    int unlabelledFigures = 0;
+    int entries = 0;
     for (TextRow row : rows) {
-      boolean labelled =
-          row.hasStub() && !row.isStubOnly() && row.first().words.get(0).text.charAt(0) != '(';
-      withFigures +=
-          labelled && row.hasFigure() && (fewRules || !row.first().startsMidway()) ? 1 : 0;
-      boolean terse = row.count() > 2 && row.first().words.size() == 1;
-      full +=
-          labelled && (terse || !(row.first().startsMidway() || row.last().startsMidway())) ? 1 : 0;
-      labels += row.hasStub() && !row.first().startsMidway() ? 1 : 0;
-      unlabelled +=
-          !row.hasStub() && row.count() > 2 && row.hasFigure() && !row.first().startsMidway()
-              ? 1
-              : 0;
+      boolean opens = !row.first().startsMidway();
+      if (!row.hasStub()) {
+        unlabelledFigures += opens && row.count() > 2 && row.hasFigure() ? 1 : 0;
+        continue;
+      }
+      labels += opens ? 1 : 0;
+      if (!row.isStubOnly() && !row.first().words.get(0).text.startsWith("(")) {
+        boolean terse = row.count() > 2 && row.first().words.size() == 1;
+        labelledFigures += row.hasFigure() && (opens || fewRules) ? 1 : 0;
+        entries += terse || (opens && !row.last().startsMidway()) ? 1 : 0;
+      }
     }
     // Numbers that are centred on a label of two lines stand in a row without one.
-    withFigures +=
-        unlabelled + withFigures > 2 && labels > 0
-            ? unlabelled
-            : Math.min(unlabelled, labels - withFigures);
-    return (withFigures >= 2 && withFigures * 3 >= rows.size())
-        || (fewRules && full >= 3 && full * 3 >= rows.size());
+    int figures = labelledFigures + unlabelledFigures;
+    int records = figures > 2 && labels > 0 ? figures : Math.min(figures, labels);
+    return (records >= 2 && records * 3 >= rows.size())
+        || (fewRules && entries >= 3 && entries * 3 >= rows.size());
   }
 }

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class RuledTables {
   private static final int WORDS_OF_A_TITLE = 8;
   private static final int WORDS_OF_A_NOTE = 5;
-  private static final float AXIS_WIDTH = 30;
   private static final int WORDS_OF_A_HIGHLIGHT = 40;
 
   private RuledTables() {}
@@ -58,21 +57,8 @@ final class RuledTables {
     }
     float inkedShare = inkedShare(cells, lattice, area);
     Grid grid = new Grid(cells, area);
-    boolean chart = grid.filledShare() < 0.9f && hasAxisBeside(mesh, wordsWithin);
+    boolean chart = grid.filledShare() < 0.9f && Axes.beside(mesh, wordsWithin);
     return !chart && Plausibility.ofRuled(grid, inkedShare, rulings) ? grid : null;
-  }
-
-  private static boolean hasAxisBeside(Mesh mesh, Function<Extent, List<Word>> wordsWithin) {
-    Extent margin = new Extent();
-    margin.cover(mesh.left - AXIS_WIDTH, mesh.top - Rule.SLACK);
-    margin.cover(mesh.left, mesh.bottom + Rule.SLACK);
-    List<Phrase> labels = new ArrayList<>();
-    for (TextRow row : TextRow.of(Phrase.of(wordsWithin.apply(margin)))) {
-      if (row.last().isFigure()) {
-        labels.add(row.last());
-      }
-    }
-    return labels.size() >= 3 && Plausibility.countsDownEvenly(labels);
   }
 
   /** Whether lines run in or out at the sides, as they do through highlights that touch. */
