@@ -101,7 +101,7 @@ public final class PdfReader {
     return new Reading(context, wordListFolder, textOnly, pages).read(bytes, credentials);
   }
 
-  private static ByteBuffer load(Path file, Budget budget) throws IOException {
+  static ByteBuffer load(Path file, Budget budget) throws IOException {
     long size = Files.size(file);
     budget.require(Limit.MAX_FILE_BYTES, size);
     if (size > Integer.MAX_VALUE) {

@@ -119,7 +119,8 @@ public final class Repairs {
     return detail.length() <= LONGEST_DETAIL ? detail : detail.substring(0, LONGEST_DETAIL) + "…";
   }
 
-  private static String describe(RecoveryEvent event) {
+  /** An event in words, for a message. */
+public static String describe(RecoveryEvent event) {
     return event.code().code()
         + (event.page() == null ? "" : " on page " + event.page())
         + (event.object() == null ? "" : " in object " + event.object())

@@ -35,7 +35,8 @@ public final class ObjectStore implements PdfReference.Resolver {
   private final Set<Integer> beingRead = new HashSet<>();
   private @Nullable Decryptor decryptor;
   private Rescue rescue = Rescue.NONE;
-  private boolean salvaged;
+  private int declaredSize;
+private boolean salvaged;
 
   public ObjectStore(ByteBuffer bytes, ReadContext context) {
     this.context = context;
@@ -60,9 +61,11 @@ public final class ObjectStore implements PdfReference.Resolver {
     forget();
   }
 
-  public void rescueWith(Rescue newRescue) {
-    rescue = newRescue;
-  }
+  /** Names the rescue, and the trailer's /Size, below which the table should list every number. */
+public void rescueWith(Rescue newRescue, int size) {
+rescue = newRescue;
+declaredSize = size;
+}
 
   public boolean salvaged() {
     return salvaged;
@@ -82,7 +85,7 @@ public final class ObjectStore implements PdfReference.Resolver {
     }
     context.budget().tick();
     // A reference to an object that a sound table lacks or has freed is null (§7.3.10).
-    if (!table.inUse(number) && (!salvaged || number <= 0 || table.state(number) == State.FREE)) {
+    if (number <= 0 || table.state(number) == State.FREE || (!table.inUse(number) && !salvaged && number >= declaredSize)) {
       return PdfNull.NULL;
     }
     Faults faults =
@@ -144,7 +147,14 @@ public final class ObjectStore implements PdfReference.Resolver {
     return known;
   }
 
-  private Found locate(int number, Faults faults) {
+  /**
+ * Whether an object that cannot be found is as good as free: some writers leave one that they never wrote out of the table, or list it at offset 0.
+ */
+public boolean wasNeverWritten(int number) {
+  return table.inUse(number) ? table.state(number) == State.IN_FILE && table.place(number) == 0 : !salvaged;
+}
+
+private Found locate(int number, Faults faults) {
     Found found = asListed(number, faults);
     if (found != null) {
       return found;
@@ -157,8 +167,7 @@ public final class ObjectStore implements PdfReference.Resolver {
     if (found != null) {
       return found;
     }
-    // Some writers list an object that they never wrote at offset 0, where it is as good as free.
-    if (table.state(number) == State.IN_FILE && table.place(number) == 0) {
+    if (wasNeverWritten(number)) {
       return new Found(number, PdfNull.NULL, 0, SMALL_OBJECT_BYTES);
     }
     throw new Damage(

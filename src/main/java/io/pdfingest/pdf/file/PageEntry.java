@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.file;
 
+import java.util.stream.IntStream;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.geometry.Matrix;
@@ -30,8 +31,9 @@ public record PageEntry(PdfObject page, Inherited inherited) {
   PageObject open(int number, Repairs repairs) {
     PdfDictionary dictionary =
         page.resolve() instanceof PdfDictionary found ? found : PdfDictionary.EMPTY;
-    Inherited attributes = inherited.under(dictionary);
     Faults faults = repairs.about(objectNumber(), Repairs.UNKNOWN);
+dictionary = withKeyMended(withKeyMended(dictionary, "Contents", faults), "Resources", faults);
+Inherited attributes = inherited.under(dictionary);
     double[] box = visibleBox(attributes, faults);
     int rotation = rotation(attributes.rotate().resolve(), faults);
     double unit = dictionary.number("UserUnit", 1);
@@ -63,7 +65,19 @@ public record PageEntry(PdfObject page, Inherited inherited) {
         rotation);
   }
 
-  private static double[] visibleBox(Inherited attributes, Faults faults) {
+  /** A key that is one corrupted byte off would else pass for a sound page that is blank. */
+private static PdfDictionary withKeyMended(PdfDictionary page, String key, Faults faults) {
+  if (page.has(key)) { return page; }
+  for (String written : page.keys()) {
+    if (written.length() == key.length() && IntStream.range(0, key.length()).filter(i -> written.charAt(i) != key.charAt(i)).count() == 1) {
+      faults.report(RecoveryCode.OBJECT_REPAIRED, "/" + written + " was read as /" + key);
+      return page.with(key, page.raw(written));
+    }
+  }
+  return page;
+}
+
+private static double[] visibleBox(Inherited attributes, Faults faults) {
     double[] media = rectangle(attributes.mediaBox());
     double[] crop = rectangle(attributes.cropBox());
     if (media == null) {

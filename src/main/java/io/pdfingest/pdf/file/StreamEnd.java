@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.file;
 
+import java.util.List;
 import io.pdfingest.pdf.syntax.Characters;
 import java.nio.ByteBuffer;
 
@@ -37,16 +38,11 @@ public record StreamEnd(int offset, Evidence evidence) {
     if (keyword - 3 >= start && Characters.startsWith(bytes, keyword - 3, "endstream")) {
       return new StreamEnd(beforeLineEnd(bytes, start, keyword - 3), Evidence.ENDSTREAM);
     }
-    int endobj = Characters.indexOf(bytes, "endobj", start, bound);
-    if (endobj >= 0 || keyword >= 0) {
-      int header = endobj >= 0 ? endobj : Characters.lastIndexOf(bytes, " obj", start, bound);
-      int end = header < 0 ? bound : endobj >= 0 ? endobj : lineStart(bytes, start, header);
-      return new StreamEnd(
-          possible && declaredEnd <= end && end - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD
-              ? declaredEnd
-              : beforeLineEnd(bytes, start, end),
-          Evidence.NEXT_OBJECT);
-    }
+    int next = nextPartOfFile(bytes, start, bound);
+if (next < bytes.limit()) {
+  boolean lengthFits = possible && declaredEnd <= next && next - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD;
+  return new StreamEnd(lengthFits ? declaredEnd : beforeLineEnd(bytes, start, next), Evidence.NEXT_OBJECT);
+}
     return possible && bound - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD
         ? new StreamEnd(declaredEnd, Evidence.NEXT_OBJECT)
         : new StreamEnd(bound, Evidence.END_OF_FILE);
@@ -110,13 +106,21 @@ public record StreamEnd(int offset, Evidence evidence) {
     return start;
   }
 
-  private static int lineStart(ByteBuffer bytes, int start, int from) {
-    int at = from;
-    while (at > start && bytes.get(at - 1) != '\n' && bytes.get(at - 1) != '\r') {
-      at--;
-    }
-    return at;
-  }
+  /** Where endobj, an object or a table first follows; the bound if none does. */
+private static int nextPartOfFile(ByteBuffer bytes, int start, int bound) {
+  int header = Characters.indexOf(bytes, " 0 obj", start, bound);
+  int next = header < 0 ? bound : header;
+for (String keyword : List.of("endobj", "\nxref", "\ntrailer")) {
+  int found = Characters.indexOf(bytes, keyword, start, next);
+  next = found < 0 ? next : found;
+}
+if (next == header) {
+  while (next > start && Characters.isDigit(bytes.get(next - 1))) { next--; }
+}
+return next;
+}
+
+
 
   private static int beforeLineEnd(ByteBuffer bytes, int start, int end) {
     int at = end > start && bytes.get(end - 1) == '\n' ? end - 1 : end;

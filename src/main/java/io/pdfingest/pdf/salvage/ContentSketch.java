@@ -11,17 +11,18 @@ import java.util.Set;
 /**
  * What a glance at a stream's operators tells, without running them.
  *
- * @param draws whether it is content that shows text or draws an external object
+ * @param showsText whether it is content, and shows text
  * @param opened the saved states and text objects that it leaves open; negative if it closes more
  */
-record ContentSketch(boolean draws, int opened, Set<String> fonts, Set<String> externalObjects) {
+record ContentSketch(boolean showsText, int opened, Set<String> fonts, Set<String> externalObjects, TextReach reach) {
   private static final int MOST_NAMES = 1000;
 
   static ContentSketch of(byte[] data, Budget budget) {
     Lexer lexer = new Lexer(ByteBuffer.wrap(data));
     Set<String> fonts = new HashSet<>();
     Set<String> externalObjects = new HashSet<>();
-    int opened = 0;
+    TextReach reach = new TextReach();
+int opened = 0;
     int shows = 0;
     int words = 0;
     int strangeWords = 0;
@@ -31,9 +32,12 @@ record ContentSketch(boolean draws, int opened, Set<String> fonts, Set<String> e
       budget.tick();
       if (kind == Kind.NAME) {
         name = lexer.name().value();
-      } else if (kind == Kind.WORD) {
+      } else if (kind == Kind.INTEGER || kind == Kind.REAL) {
+reach.operand(lexer.number());
+} else if (kind == Kind.WORD) {
         String word = lexer.text();
         words++;
+reach.operator(word);
         switch (word) {
           case "q", "BT" -> opened++;
           case "Q", "ET" -> opened--;
@@ -48,7 +52,7 @@ record ContentSketch(boolean draws, int opened, Set<String> fonts, Set<String> e
           }
           // These start a glyph of a Type 3 font.
           case "d0", "d1" -> {
-            return new ContentSketch(false, 0, Set.of(), Set.of());
+            return new ContentSketch(false, 0, Set.of(), Set.of(), reach);
           }
           default ->
               strangeWords +=
@@ -56,13 +60,10 @@ record ContentSketch(boolean draws, int opened, Set<String> fonts, Set<String> e
         }
       }
     }
-    boolean operators = strangeWords * 2 < words;
-    return new ContentSketch(
-        operators && (shows > 0 || !externalObjects.isEmpty()),
-        operators ? opened : 0,
-        fonts,
-        externalObjects);
-  }
+    return strangeWords * 2 < words ? new ContentSketch(shows > 0, opened, fonts, externalObjects, reach) : new ContentSketch(false, 0, Set.of(), Set.of(), new TextReach());
+}
+
+boolean draws() { return showsText || !externalObjects.isEmpty(); }
 
   /** This content, followed by more. */
   ContentSketch then(ContentSketch next) {
@@ -70,7 +71,10 @@ record ContentSketch(boolean draws, int opened, Set<String> fonts, Set<String> e
     Set<String> allObjects = new HashSet<>(externalObjects);
     next.fonts.forEach(font -> add(allFonts, font));
     next.externalObjects.forEach(object -> add(allObjects, object));
-    return new ContentSketch(draws || next.draws, opened + next.opened, allFonts, allObjects);
+    TextReach both = new TextReach();
+both.include(reach);
+both.include(next.reach);
+return new ContentSketch(showsText || next.showsText, opened + next.opened, allFonts, allObjects, both);
   }
 
   private static void add(Set<String> names, String name) {

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.salvage;
 
+import java.util.Collections;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
@@ -91,18 +92,13 @@ final class LostPages {
   }
 
   private PdfDictionary completed(PdfDictionary trailer) {
-    Map<String, PdfObject> entries = new LinkedHashMap<>();
-    trailer.keys().forEach(key -> entries.put(key, trailer.raw(key)));
-    if (!trailer.dictionaryOrEmpty("Root").has("Pages")) {
-      inventory.catalogs.stream()
-          .max(Comparator.comparingInt(number -> position(objects.table(), number)))
-          .ifPresent(catalog -> entries.put("Root", reference(catalog)));
-    }
-    if (!trailer.has("Size") && inventory.info > 0 && !inventory.referenced.get(inventory.info)) {
-      entries.putIfAbsent("Info", reference(inventory.info));
-    }
-    return new PdfDictionary(entries, 0);
+  PdfDictionary completed = trailer;
+  if (!trailer.dictionaryOrEmpty("Root").has("Pages") && !inventory.catalogs.isEmpty()) {
+    completed = completed.with("Root", reference(Collections.max(inventory.catalogs, Comparator.comparingInt(number -> position(objects.table(), number)))));
   }
+  boolean infoLost = !trailer.has("Size") && !trailer.has("Info") && inventory.info > 0 && !inventory.referenced.get(inventory.info);
+  return infoLost ? completed.with("Info", reference(inventory.info)) : completed;
+}
 
   /** The forest's pages, with lost resources and lost pages made good as far as they can be. */
   private List<PageEntry> restored(PageForest forest, int survivors) {
@@ -194,29 +190,17 @@ final class LostPages {
     Inherited all = attributes(page);
     PdfObject resources = page.inherited().resources();
     PdfObject size = page.inherited().mediaBox();
-    if (all.mediaBox() == PdfNull.NULL && commonSize != PdfNull.NULL) {
-      context
-          .repairs()
-          .report(
-              RecoveryCode.PAGE_ATTRIBUTE_GUESSED,
-              page.objectNumber(),
-              "/MediaBox is missing; took that of another page");
-      size = commonSize;
-    }
-    if (all.resources() == PdfNull.NULL
-        && page.page().resolve() instanceof PdfDictionary dictionary) {
-      ContentSketch content = orphans.sketch(dictionary.raw("Contents"));
-      if (content != null && content.draws()) {
-        context
-            .repairs()
-            .report(
-                RecoveryCode.FONT_GUESSED,
-                page.objectNumber(),
-                "the page's resources are gone; took those of the same names that survive");
-        resources = pool.lend(content, page.objectNumber());
-      }
-    }
-    return new PageEntry(
+    boolean complete = all.mediaBox() != PdfNull.NULL && all.resources() != PdfNull.NULL;
+ContentSketch content = !complete && page.page().resolve() instanceof PdfDictionary dictionary ? orphans.sketch(dictionary.raw("Contents")) : null;
+if (all.mediaBox() == PdfNull.NULL && (commonSize != PdfNull.NULL || content != null)) {
+  size = commonSize == PdfNull.NULL && content != null ? content.reach().paper() : commonSize;
+  context.repairs().report(RecoveryCode.PAGE_ATTRIBUTE_GUESSED, page.objectNumber(), "/MediaBox is gone; took " + (commonSize == PdfNull.NULL ? "a paper size that holds the text" : "that of another page"));
+}
+if (all.resources() == PdfNull.NULL && content != null && content.draws()) {
+  context.repairs().report(RecoveryCode.FONT_GUESSED, page.objectNumber(), "the page's resources are gone; took those of the same names that survive");
+  resources = pool.lend(content, page.objectNumber());
+}
+return new PageEntry(
         page.page(),
         new Inherited(resources, size, page.inherited().cropBox(), page.inherited().rotate()));
   }

@@ -37,7 +37,7 @@ public final class Opening {
     objects = new ObjectStore(bytes, context);
     salvage = new Salvage(objects, context);
     readCrossReference(header());
-    objects.rescueWith(salvage);
+    objects.rescueWith(salvage, trailer.integer("Size", Integer.MAX_VALUE));
   }
 
   public ObjectStore objects() {

@@ -100,10 +100,10 @@ final class Orphans {
   private void finishPage() {
     if (sketch != null && sketch.draws()) {
       int first = Inventory.numberOf(parts.get(0));
-      add(
-          first,
-          Map.of(
-              "Contents", new PdfArray(List.copyOf(parts)), "Resources", pool.lend(sketch, first)));
+      PdfDictionary resources = pool.lend(sketch, first);
+if (sketch.showsText() || !resources.dictionaryOrEmpty("XObject").keys().isEmpty()) {
+  add(first, Map.of("Contents", new PdfArray(List.copyOf(parts)), "Resources", resources));
+}
     }
     parts.clear();
     sketch = null;
@@ -111,7 +111,7 @@ final class Orphans {
 
   private void addForm(PdfObject reference, PdfStream form) {
     ContentSketch content = sketchOfPart(form);
-    if (content != null && content.draws()) {
+    if (content != null && content.showsText()) {
       int number = Inventory.numberOf(reference);
       Map<String, PdfObject> page =
           new HashMap<>(Map.of("Contents", reference, "MediaBox", form.dictionary().raw("BBox")));

@@ -1,5 +1,9 @@
 package io.pdfingest.pdf.salvage;
 
+import java.util.stream.IntStream;
+import io.pdfingest.pdf.file.ObjectReader;
+import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
@@ -56,8 +60,11 @@ final class Salvage implements Rescue {
             RecoveryCode.XREF_RECOVERED,
             cause + "; a scan found " + scan().objectCount + " objects");
     reportEnd(scan());
-    adoptScan();
-    return new LostTrailer(scan(), objects, context).assemble();
+    scan().rewrittenPages.forEach((page, earlier) -> {
+  if (!contentSurvives(page)) { scan().newest.put(page, State.IN_FILE, earlier, CrossReference.FOUND_BY_SCAN); }
+});
+adoptScan();
+return new LostTrailer(scan(), objects, context).assemble();
   }
 
   /** Says that object streams can be read from now on: they are decrypted, or need not be. */
@@ -71,29 +78,23 @@ final class Salvage implements Rescue {
   /** Finds the catalog and the pages of a file whose page tree has this fault. */
   LostPages.Result pages(PdfDictionary trailer, String fault) {
     adoptScan();
-    return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
+return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
   }
 
   @Override
   public @Nullable PdfObject find(int number, Faults faults) {
     CrossReference found = scan().newest;
-    if (table.state(number) == State.IN_FILE && table.place(number) == 0 && !found.inUse(number)) {
+    if (objects.wasNeverWritten(number) && !found.inUse(number)) {
       return null;
     }
-    adoptScan();
-    if (!found.inUse(number)) {
-      return remnants().object(number, faults);
-    }
-    if (table.source(number) != CrossReference.FOUND_BY_SCAN) {
-      context
-          .repairs()
-          .report(
-              RecoveryCode.XREF_RECOVERED,
-              number,
-              table.source(number),
-              "the object is not where the cross-reference puts it, and a scan found it");
-    }
-    table.copy(number, found);
+    boolean listed = table.inUse(number);
+int section = table.source(number);
+adoptScan();
+if (!found.inUse(number)) { return remnants().object(number, faults); }
+if (section != CrossReference.FOUND_BY_SCAN) {
+  context.repairs().report(RecoveryCode.XREF_RECOVERED, number, listed ? section : Repairs.UNKNOWN, (listed ? "the object is not where the cross-reference puts it" : "the cross-reference lacks the object") + ", and a scan found it");
+}
+table.copy(number, found);
     return null;
   }
 
@@ -154,7 +155,16 @@ final class Salvage implements Rescue {
     }
   }
 
-  private void reportEnd(Scan found) {
+  /** Whether a page of a cut update is better than its earlier version, whose content is whole. */
+private boolean contentSurvives(int page) {
+  CrossReference found = scan().newest;
+  ObjectReader.Found newest = objects.reader().read(found.place(page), null, Faults.IGNORED);
+  PdfObject contents = newest != null && newest.value() instanceof PdfDictionary dictionary ? dictionary.raw("Contents") : PdfNull.NULL;
+  PdfArray parts = contents instanceof PdfArray list ? list : new PdfArray(List.of(contents));
+  return IntStream.range(0, parts.size()).map(i -> Inventory.numberOf(parts.raw(i))).allMatch(part -> part == 0 || (found.inUse(part) && found.place(part) != scan().cutObject));
+}
+
+private void reportEnd(Scan found) {
     Repairs repairs = context.repairs();
     int marker =
         Characters.indexOf(

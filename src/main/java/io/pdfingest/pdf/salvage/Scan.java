@@ -1,5 +1,7 @@
 package io.pdfingest.pdf.salvage;
 
+import java.util.Map;
+import java.util.HashMap;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Damage;
@@ -51,13 +53,17 @@ final class Scan {
 
   final Set<Integer> objectStreams = new LinkedHashSet<>();
   final List<Remnant> remnants = new ArrayList<>();
-  int objectCount;
+  
+/** The pages that the last update rewrites, if it is unfinished, with their earlier offsets. */
+final Map<Integer, Integer> rewrittenPages = new HashMap<>();
+
+int objectCount;
   int encryptionDictionary;
   int flateStreams;
   int readableFlateStreams;
   int revisions;
 
-  /** Whether zeros stand where a stream should end. */
+  /** Whether zeros stand between objects, or where a stream should end. */
   boolean wiped;
 
   /** The offset of the object that the file's end cuts, or -1. */
@@ -126,7 +132,9 @@ final class Scan {
         return endobj(keyword - 3, gapStart);
       }
       int header = headerStart(keyword, gapStart);
-      return header < 0 ? gapStart : object(header, keyword);
+      if (header < 0) { return gapStart; }
+wiped |= Characters.indexOfHole(bytes, gapStart, header) >= 0;
+return object(header, keyword);
     } catch (Damage pastALimit) {
       // An object is listed before it is parsed, so this is reported if the document needs it.
       return reader.parser().position();
@@ -161,6 +169,7 @@ final class Scan {
     // The first-page section of a linearized file ends with an offset of 0 (Annex F).
     if (!zero) {
       revisions++;
+rewrittenPages.clear();
       lastRevisionEnd = end;
     }
     return end;
@@ -209,12 +218,16 @@ final class Scan {
     endobjDue = true;
     Found found = Objects.requireNonNull(reader.read(header, null, Faults.IGNORED));
     int end = found.end();
-    boolean cut = Characters.skipSpace(bytes, end) == bytes.limit();
+    boolean cut = bytes.limit() - Characters.skipSpace(bytes, end) < "endobj".length();
     if (found.value() instanceof PdfStream stream) {
-      StreamEnd dataEnd = StreamEnd.find(bytes, end, length(stream.dictionary().raw("Length")));
+      long length = length(stream.dictionary().raw("Length"));
+StreamEnd dataEnd = StreamEnd.find(bytes, end, length);
       noteStream(stream.dictionary(), keyword, end, dataEnd.offset());
       end = dataEnd.offset();
-      wiped |= dataEnd.evidence() == Evidence.WIPED;
+      // With no length to go by, the endstream after a wiped block may be another stream's.
+int hole = length < 0 && firstPass != null ? Characters.indexOfHole(bytes, found.end(), end) : -1;
+wiped |= hole >= 0 || dataEnd.evidence() == Evidence.WIPED;
+end = hole < 0 ? end : hole;
       cut =
           dataEnd.evidence() == Evidence.END_OF_FILE && !stream.dictionary().isName("Type", "XRef");
     } else if (found.value() instanceof PdfDictionary dictionary) {
@@ -224,8 +237,8 @@ final class Scan {
               || dictionary.has("CF"))) {
         encryptionDictionary = number;
       }
-      if (dictionary.isName("Type", "XRef")) {
-        noteStream(dictionary, keyword, end, end);
+      if (earlier >= 0 && earlier < lastRevisionEnd && dictionary.isName("Type", "Page")) { rewrittenPages.put(number, earlier); }
+if (dictionary.isName("Type", "XRef")) { noteStream(dictionary, keyword, end, end);
       }
     }
     if (cut) {

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.syntax;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,14 @@ public final class PdfDictionary implements PdfObject {
     return entries.getOrDefault(key, PdfNull.NULL);
   }
 
-  public PdfObject get(String key) {
+  /** A copy in which the key has this value. */
+public PdfDictionary with(String key, PdfObject value) {
+  Map<String, PdfObject> changed = new LinkedHashMap<>(entries);
+  changed.put(key, value);
+  return new PdfDictionary(changed, objectNumber);
+}
+
+public PdfObject get(String key) {
     return raw(key).resolve();
   }
 
