@@ -8,8 +8,8 @@ import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.context.Repairs;
-import io.pdfingest.pdf.file.CrossReference.State;
 import io.pdfingest.pdf.file.CrossReference;
+import io.pdfingest.pdf.file.CrossReference.State;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.model.ErrorCode;
@@ -36,7 +36,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inspection {
   /** Which of a stream's bytes to give. Raw ones are decrypted, with no filter applied. */
-  public enum StreamForm { DECODED, RAW, NONE }
+  public enum StreamForm {
+    DECODED,
+    RAW,
+    NONE
+  }
 
   private static final int DATA_PER_WRITE = 1 << 16;
 
@@ -55,39 +59,48 @@ public final class Inspection {
 
   /** Prints the trailer, the cross-reference and the pages. Gives what stopped it, or null. */
   public @Nullable Failure overview() {
-    return report(opening -> {
-      out.println("trailer\n" + ObjectText.of(opening.trailer()));
-      PdfFile opened;
-      try {
-        opening.decrypt(credentials);
-        opened = opening.file();
-        // Reading each object puts the entries right that only prove wrong when they are used.
-        IntStream.of(opened.objectNumbers()).forEach(opened::object);
-      } finally {
-        printTable(opening.objects().table());
-      }
-      printPages(opened);
-    });
+    return report(
+        opening -> {
+          out.println("trailer\n" + ObjectText.of(opening.trailer()));
+          PdfFile opened;
+          try {
+            opening.decrypt(credentials);
+            opened = opening.file();
+            // Reading each object puts the entries right that only prove wrong when they are used.
+            IntStream.of(opened.objectNumbers()).forEach(opened::object);
+          } finally {
+            printTable(opening.objects().table());
+          }
+          printPages(opened);
+        });
   }
 
   /** Prints one object. Its stream goes to {@code exactBytes} if given, and is else printed. */
-  public @Nullable Failure object(int number, StreamForm form, @Nullable Consumer<byte[]> exactBytes) {
-    return report(opening -> {
-      opening.decrypt(credentials);
-      PdfObject object = opening.objects().object(number);
-      CrossReference table = opening.objects().table();
-      if (!table.inUse(number)) {
-        throw new ReadFailure(ErrorCode.INVALID_REQUEST, "the file has no object " + number + "; inspect it without a number to list them");
-      }
-      if (exactBytes != null && !(object instanceof PdfStream)) { throw new ReadFailure(ErrorCode.INVALID_REQUEST, "object " + number + " is no stream"); }
-      out.println("object " + number + ": " + place(table, number) + ", " + source(table, number));
-      out.println(ObjectText.of(object));
-      if (object instanceof PdfStream stream && form != StreamForm.NONE) {
-        byte[] data = form == StreamForm.RAW ? stream.data().raw() : stream.decoded();
-        out.println("stream: " + data.length + " bytes, " + form.name().toLowerCase(Locale.ROOT));
-        Objects.<Consumer<byte[]>>requireNonNullElse(exactBytes, this::printData).accept(data);
-      }
-    });
+  public @Nullable Failure object(
+      int number, StreamForm form, @Nullable Consumer<byte[]> exactBytes) {
+    return report(
+        opening -> {
+          opening.decrypt(credentials);
+          PdfObject object = opening.objects().object(number);
+          CrossReference table = opening.objects().table();
+          if (!table.inUse(number)) {
+            throw new ReadFailure(
+                ErrorCode.INVALID_REQUEST,
+                "the file has no object " + number + "; inspect it without a number to list them");
+          }
+          if (exactBytes != null && !(object instanceof PdfStream)) {
+            throw new ReadFailure(ErrorCode.INVALID_REQUEST, "object " + number + " is no stream");
+          }
+          out.println(
+              "object " + number + ": " + place(table, number) + ", " + source(table, number));
+          out.println(ObjectText.of(object));
+          if (object instanceof PdfStream stream && form != StreamForm.NONE) {
+            byte[] data = form == StreamForm.RAW ? stream.data().raw() : stream.decoded();
+            out.println(
+                "stream: " + data.length + " bytes, " + form.name().toLowerCase(Locale.ROOT));
+            Objects.<Consumer<byte[]>>requireNonNullElse(exactBytes, this::printData).accept(data);
+          }
+        });
   }
 
   private @Nullable Failure report(Consumer<Opening> body) {
@@ -108,16 +121,22 @@ public final class Inspection {
 
   private void printTable(CrossReference table) {
     out.println("\ncross-reference");
-    for (int number : table.numbers()) { out.printf(Locale.ROOT, "%8d  %-26s%s%n", number, place(table, number), source(table, number)); }
+    for (int number : table.numbers()) {
+      out.printf(
+          Locale.ROOT, "%8d  %-26s%s%n", number, place(table, number), source(table, number));
+    }
   }
 
   private static String place(CrossReference table, int number) {
-    return (table.state(number) == State.IN_FILE ? "at offset " : "in object stream ") + table.place(number);
+    return (table.state(number) == State.IN_FILE ? "at offset " : "in object stream ")
+        + table.place(number);
   }
 
   private static String source(CrossReference table, int number) {
     int source = table.source(number);
-    return source == CrossReference.FOUND_BY_SCAN ? "found by the scan" : "listed by the section at offset " + source;
+    return source == CrossReference.FOUND_BY_SCAN
+        ? "found by the scan"
+        : "listed by the section at offset " + source;
   }
 
   private void printPages(PdfFile opened) {
@@ -127,20 +146,36 @@ public final class Inspection {
       PageObject page = opened.page(number);
       int object = page.dictionary().objectNumber();
       PdfObject contents = page.dictionary().raw("Contents");
-      out.printf(Locale.ROOT, "%8d  %s, %.2f x %.2f, rotation %d, contents %s%n", number, object > 0 ? "object " + object : "no object of its own", page.width(), page.height(), page.rotation(), ObjectText.of(contents));
+      out.printf(
+          Locale.ROOT,
+          "%8d  %s, %.2f x %.2f, rotation %d, contents %s%n",
+          number,
+          object > 0 ? "object " + object : "no object of its own",
+          page.width(),
+          page.height(),
+          page.rotation(),
+          ObjectText.of(contents));
     }
   }
 
   private void printData(byte[] data) {
-    for (long from = 0; from < data.length; from += DATA_PER_WRITE) { out.print(ObjectText.ofData(data, (int) from, (int) Math.min(data.length, from + DATA_PER_WRITE))); }
+    for (long from = 0; from < data.length; from += DATA_PER_WRITE) {
+      out.print(
+          ObjectText.ofData(data, (int) from, (int) Math.min(data.length, from + DATA_PER_WRITE)));
+    }
     out.println();
   }
 
   private void printRepairs() {
     List<RecoveryEvent> events = context.repairs().events();
-    if (!events.isEmpty()) { out.println("\nrepairs"); }
+    if (!events.isEmpty()) {
+      out.println("\nrepairs");
+    }
     for (RecoveryEvent event : events) {
-      out.println("  " + Printable.line(Repairs.describe(event)) + (event.count() > 1 ? ", " + event.count() + " times" : ""));
+      out.println(
+          "  "
+              + Printable.line(Repairs.describe(event))
+              + (event.count() > 1 ? ", " + event.count() + " times" : ""));
     }
   }
 }

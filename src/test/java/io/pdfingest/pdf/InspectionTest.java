@@ -22,26 +22,41 @@ class InspectionTest {
   private final StringWriter out = new StringWriter();
 
   private Inspection of(byte[] pdf) throws IOException {
-    return new Inspection(Files.write(folder.resolve("a.pdf"), pdf), Credentials.NONE, Limits.DEFAULTS, new PrintWriter(out));
+    return new Inspection(
+        Files.write(folder.resolve("a.pdf"), pdf),
+        Credentials.NONE,
+        Limits.DEFAULTS,
+        new PrintWriter(out));
   }
 
   @Test
   void theOverviewSaysWhereEachEntryCameFrom() throws IOException {
     String pdf = Samples.pages("one").replaceFirst("2001 1\n\\d{10}", "2001 1\n0000000009");
     assertThat(of(Samples.bytes(pdf)).overview()).isNull();
-    assertThat(out.toString().replaceAll(" +", " ")).contains("/Root 1 0 R", "1 at offset 9 listed by the section at offset " + (pdf.indexOf("\nxref") + 1), "2001 at offset " + pdf.indexOf("2001 0 obj") + " found by the scan", "1 object 1001, 612.00 x 792.00, rotation 0, contents 2001 0 R", "xref_recovered in object 2001");
+    assertThat(out.toString().replaceAll(" +", " "))
+        .contains(
+            "/Root 1 0 R",
+            "1 at offset 9 listed by the section at offset " + (pdf.indexOf("\nxref") + 1),
+            "2001 at offset " + pdf.indexOf("2001 0 obj") + " found by the scan",
+            "1 object 1001, 612.00 x 792.00, rotation 0, contents 2001 0 R",
+            "xref_recovered in object 2001");
   }
 
   @Test
   void aFileWithNoPagesStillShowsItsObjects() throws IOException {
-    assertThat(of(Samples.bytes("%PDF-1.4\n7 0 obj (x) endobj")).overview().code()).isEqualTo(ErrorCode.MALFORMED);
+    assertThat(of(Samples.bytes("%PDF-1.4\n7 0 obj (x) endobj")).overview().code())
+        .isEqualTo(ErrorCode.MALFORMED);
     assertThat(out.toString()).contains("7  at offset 9");
   }
 
   @Test
   void nothingPrintedActsOnATerminal() throws IOException {
-    of(TestPdf.page("").stream(9, "/A#1B (see \u001B[2J) \u001B", "\u001B]0;x\u0007\u009B\r\nend").bytes()).object(9, Inspection.StreamForm.DECODED, null);
-    assertThat(out.toString()).contains("/A#1B (see \\033[2J)", "\\033]0;x\\007\\233\nend").matches("[ -~\r\n]*");
+    of(TestPdf.page("").stream(9, "/A#1B (see \u001B[2J) \u001B", "\u001B]0;x\u0007\u009B\r\nend")
+            .bytes())
+        .object(9, Inspection.StreamForm.DECODED, null);
+    assertThat(out.toString())
+        .contains("/A#1B (see \\033[2J)", "\\033]0;x\\007\\233\nend")
+        .matches("[ -~\r\n]*");
   }
 
   @Test
@@ -55,6 +70,7 @@ class InspectionTest {
     of(pdf).object(Integer.parseInt(contents.group(1)), Inspection.StreamForm.DECODED, data::add);
     assertThat(data).containsExactly(Samples.deflate("0 g"), Samples.bytes("0 g"));
     assertThat(out.toString()).contains("in object stream");
-    assertThat(of(pdf).object(99_999, Inspection.StreamForm.NONE, null).message()).contains("no object 99999");
+    assertThat(of(pdf).object(99_999, Inspection.StreamForm.NONE, null).message())
+        .contains("no object 99999");
   }
 }

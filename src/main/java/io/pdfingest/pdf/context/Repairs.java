@@ -120,7 +120,7 @@ public final class Repairs {
   }
 
   /** An event in words, for a message. */
-public static String describe(RecoveryEvent event) {
+  public static String describe(RecoveryEvent event) {
     return event.code().code()
         + (event.page() == null ? "" : " on page " + event.page())
         + (event.object() == null ? "" : " in object " + event.object())

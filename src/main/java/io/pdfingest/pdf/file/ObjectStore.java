@@ -36,7 +36,7 @@ public final class ObjectStore implements PdfReference.Resolver {
   private @Nullable Decryptor decryptor;
   private Rescue rescue = Rescue.NONE;
   private int declaredSize;
-private boolean salvaged;
+  private boolean salvaged;
 
   public ObjectStore(ByteBuffer bytes, ReadContext context) {
     this.context = context;
@@ -62,10 +62,10 @@ private boolean salvaged;
   }
 
   /** Names the rescue, and the trailer's /Size, below which the table should list every number. */
-public void rescueWith(Rescue newRescue, int size) {
-rescue = newRescue;
-declaredSize = size;
-}
+  public void rescueWith(Rescue newRescue, int size) {
+    rescue = newRescue;
+    declaredSize = size;
+  }
 
   public boolean salvaged() {
     return salvaged;
@@ -85,7 +85,9 @@ declaredSize = size;
     }
     context.budget().tick();
     // A reference to an object that a sound table lacks or has freed is null (§7.3.10).
-    if (number <= 0 || table.state(number) == State.FREE || (!table.inUse(number) && !salvaged && number >= declaredSize)) {
+    if (number <= 0
+        || table.state(number) == State.FREE
+        || (!table.inUse(number) && !salvaged && number >= declaredSize)) {
       return PdfNull.NULL;
     }
     Faults faults =
@@ -148,13 +150,16 @@ declaredSize = size;
   }
 
   /**
- * Whether an object that cannot be found is as good as free: some writers leave one that they never wrote out of the table, or list it at offset 0.
- */
-public boolean wasNeverWritten(int number) {
-  return table.inUse(number) ? table.state(number) == State.IN_FILE && table.place(number) == 0 : !salvaged;
-}
+   * Whether an object that cannot be found is as good as free: some writers leave one that they
+   * never wrote out of the table, or list it at offset 0.
+   */
+  public boolean wasNeverWritten(int number) {
+    return table.inUse(number)
+        ? table.state(number) == State.IN_FILE && table.place(number) == 0
+        : !salvaged;
+  }
 
-private Found locate(int number, Faults faults) {
+  private Found locate(int number, Faults faults) {
     Found found = asListed(number, faults);
     if (found != null) {
       return found;

@@ -1,6 +1,5 @@
 package io.pdfingest.pdf.file;
 
-import java.util.stream.IntStream;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.geometry.Matrix;
@@ -12,6 +11,7 @@ import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfNumber;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfReference;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +32,8 @@ public record PageEntry(PdfObject page, Inherited inherited) {
     PdfDictionary dictionary =
         page.resolve() instanceof PdfDictionary found ? found : PdfDictionary.EMPTY;
     Faults faults = repairs.about(objectNumber(), Repairs.UNKNOWN);
-dictionary = withKeyMended(withKeyMended(dictionary, "Contents", faults), "Resources", faults);
-Inherited attributes = inherited.under(dictionary);
+    dictionary = withKeyMended(withKeyMended(dictionary, "Contents", faults), "Resources", faults);
+    Inherited attributes = inherited.under(dictionary);
     double[] box = visibleBox(attributes, faults);
     int rotation = rotation(attributes.rotate().resolve(), faults);
     double unit = dictionary.number("UserUnit", 1);
@@ -66,18 +66,24 @@ Inherited attributes = inherited.under(dictionary);
   }
 
   /** A key that is one corrupted byte off would else pass for a sound page that is blank. */
-private static PdfDictionary withKeyMended(PdfDictionary page, String key, Faults faults) {
-  if (page.has(key)) { return page; }
-  for (String written : page.keys()) {
-    if (written.length() == key.length() && IntStream.range(0, key.length()).filter(i -> written.charAt(i) != key.charAt(i)).count() == 1) {
-      faults.report(RecoveryCode.OBJECT_REPAIRED, "/" + written + " was read as /" + key);
-      return page.with(key, page.raw(written));
+  private static PdfDictionary withKeyMended(PdfDictionary page, String key, Faults faults) {
+    if (page.has(key)) {
+      return page;
     }
+    for (String written : page.keys()) {
+      if (written.length() == key.length()
+          && IntStream.range(0, key.length())
+                  .filter(i -> written.charAt(i) != key.charAt(i))
+                  .count()
+              == 1) {
+        faults.report(RecoveryCode.OBJECT_REPAIRED, "/" + written + " was read as /" + key);
+        return page.with(key, page.raw(written));
+      }
+    }
+    return page;
   }
-  return page;
-}
 
-private static double[] visibleBox(Inherited attributes, Faults faults) {
+  private static double[] visibleBox(Inherited attributes, Faults faults) {
     double[] media = rectangle(attributes.mediaBox());
     double[] crop = rectangle(attributes.cropBox());
     if (media == null) {

@@ -1,8 +1,8 @@
 package io.pdfingest.pdf.file;
 
-import java.util.List;
 import io.pdfingest.pdf.syntax.Characters;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /**
  * Where a stream's data ends (ISO 32000-2 §7.3.8).
@@ -39,10 +39,12 @@ public record StreamEnd(int offset, Evidence evidence) {
       return new StreamEnd(beforeLineEnd(bytes, start, keyword - 3), Evidence.ENDSTREAM);
     }
     int next = nextPartOfFile(bytes, start, bound);
-if (next < bytes.limit()) {
-  boolean lengthFits = possible && declaredEnd <= next && next - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD;
-  return new StreamEnd(lengthFits ? declaredEnd : beforeLineEnd(bytes, start, next), Evidence.NEXT_OBJECT);
-}
+    if (next < bytes.limit()) {
+      boolean lengthFits =
+          possible && declaredEnd <= next && next - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD;
+      return new StreamEnd(
+          lengthFits ? declaredEnd : beforeLineEnd(bytes, start, next), Evidence.NEXT_OBJECT);
+    }
     return possible && bound - declaredEnd <= MOST_SPACE_BEFORE_KEYWORD
         ? new StreamEnd(declaredEnd, Evidence.NEXT_OBJECT)
         : new StreamEnd(bound, Evidence.END_OF_FILE);
@@ -107,20 +109,20 @@ if (next < bytes.limit()) {
   }
 
   /** Where endobj, an object or a table first follows; the bound if none does. */
-private static int nextPartOfFile(ByteBuffer bytes, int start, int bound) {
-  int header = Characters.indexOf(bytes, " 0 obj", start, bound);
-  int next = header < 0 ? bound : header;
-for (String keyword : List.of("endobj", "\nxref", "\ntrailer")) {
-  int found = Characters.indexOf(bytes, keyword, start, next);
-  next = found < 0 ? next : found;
-}
-if (next == header) {
-  while (next > start && Characters.isDigit(bytes.get(next - 1))) { next--; }
-}
-return next;
-}
-
-
+  private static int nextPartOfFile(ByteBuffer bytes, int start, int bound) {
+    int header = Characters.indexOf(bytes, " 0 obj", start, bound);
+    int next = header < 0 ? bound : header;
+    for (String keyword : List.of("endobj", "\nxref", "\ntrailer")) {
+      int found = Characters.indexOf(bytes, keyword, start, next);
+      next = found < 0 ? next : found;
+    }
+    if (next == header) {
+      while (next > start && Characters.isDigit(bytes.get(next - 1))) {
+        next--;
+      }
+    }
+    return next;
+  }
 
   private static int beforeLineEnd(ByteBuffer bytes, int start, int end) {
     int at = end > start && bytes.get(end - 1) == '\n' ? end - 1 : end;

@@ -46,27 +46,41 @@ final class Flate {
       return bare.output();
     }
     Inflation unconverted = withoutAddedReturns(input);
-if (unconverted != null) {
-  faults.report(RecoveryCode.STREAM_REPAIRED, "a transfer as text had turned the Flate data's LF into CR LF");
-  return unconverted.output();
-}
-int hole = Characters.indexOfHole(input, start, input.limit());
+    if (unconverted != null) {
+      faults.report(
+          RecoveryCode.STREAM_REPAIRED,
+          "a transfer as text had turned the Flate data's LF into CR LF");
+      return unconverted.output();
+    }
+    int hole = Characters.indexOfHole(input, start, input.limit());
     byte[] corrected = hole < 0 && start == HEADER ? corrected(input, bare, end, faults) : null;
     if (corrected != null) {
       return corrected;
     }
     boolean content = Filters.mayBeContent(stream);
-if (bare.ending() == Ending.FINISHED && input.limit() - end <= CHECKSUM + 2 && (hole < 0 || !content)) {
-  byte[] kept = content && checksumBlamesData(input.getInt(end), adler(bare.output())) ? GarbledContent.cut(bare.output()) : bare.output();
-  faults.report(RecoveryCode.STREAM_DAMAGED, "the Flate data's checksum is wrong; kept " + kept.length + " of " + bare.output().length + " decoded bytes");
-  return kept;
-}
+    if (bare.ending() == Ending.FINISHED
+        && input.limit() - end <= CHECKSUM + 2
+        && (hole < 0 || !content)) {
+      byte[] kept =
+          content && checksumBlamesData(input.getInt(end), adler(bare.output()))
+              ? GarbledContent.cut(bare.output())
+              : bare.output();
+      faults.report(
+          RecoveryCode.STREAM_DAMAGED,
+          "the Flate data's checksum is wrong; kept "
+              + kept.length
+              + " of "
+              + bare.output().length
+              + " decoded bytes");
+      return kept;
+    }
     // Zeros are valid deflate codes, for bytes that were never in the file.
     boolean wiped = hole >= 0 && hole < end;
     byte[] before = wiped ? bare(input, start, hole).output() : bare.output();
     before = content ? GarbledContent.cut(before) : before;
-int damage = wiped ? hole : end;
-    byte[] after = content
+    int damage = wiped ? hole : end;
+    byte[] after =
+        content
             ? LaterBlocks.read(
                 input, wiped ? Characters.endOfHole(input, hole, input.limit()) : damage, trials)
             : new byte[0];
@@ -118,17 +132,22 @@ int damage = wiped ? hole : end;
   }
 
   /** The data with each CR LF as LF, if the checksum confirms it so. */
-private @Nullable Inflation withoutAddedReturns(ByteBuffer input) {
-  if (input.limit() > DeflateReader.LONGEST_INPUT || Characters.indexOf(input, "\r\n", 0, input.limit()) < 0) { return null; }
-  ByteBuffer original = ByteBuffer.allocate(input.limit());
-  for (int at = 0; at < input.limit(); at++) {
-    if (!Characters.startsWith(input, at, "\r\n")) { original.put(input.get(at)); }
+  private @Nullable Inflation withoutAddedReturns(ByteBuffer input) {
+    if (input.limit() > DeflateReader.LONGEST_INPUT
+        || Characters.indexOf(input, "\r\n", 0, input.limit()) < 0) {
+      return null;
+    }
+    ByteBuffer original = ByteBuffer.allocate(input.limit());
+    for (int at = 0; at < input.limit(); at++) {
+      if (!Characters.startsWith(input, at, "\r\n")) {
+        original.put(input.get(at));
+      }
+    }
+    Inflation trial = Inflation.of(original.flip(), true, limit);
+    return trial.ending() == Ending.FINISHED ? trial : null;
   }
-  Inflation trial = Inflation.of(original.flip(), true, limit);
-  return trial.ending() == Ending.FINISHED ? trial : null;
-}
 
-private byte @Nullable [] corrected(ByteBuffer input, Inflation bare, int end, Faults faults) {
+  private byte @Nullable [] corrected(ByteBuffer input, Inflation bare, int end, Faults faults) {
     if (input.limit() > ByteSearch.LONGEST_INPUT
         || (bare.ending() == Ending.FINISHED
             && input.limit() - end <= CHECKSUM + 2

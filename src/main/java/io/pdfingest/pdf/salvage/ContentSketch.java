@@ -14,7 +14,12 @@ import java.util.Set;
  * @param showsText whether it is content, and shows text
  * @param opened the saved states and text objects that it leaves open; negative if it closes more
  */
-record ContentSketch(boolean showsText, int opened, Set<String> fonts, Set<String> externalObjects, TextReach reach) {
+record ContentSketch(
+    boolean showsText,
+    int opened,
+    Set<String> fonts,
+    Set<String> externalObjects,
+    TextReach reach) {
   private static final int MOST_NAMES = 1000;
 
   static ContentSketch of(byte[] data, Budget budget) {
@@ -22,7 +27,7 @@ record ContentSketch(boolean showsText, int opened, Set<String> fonts, Set<Strin
     Set<String> fonts = new HashSet<>();
     Set<String> externalObjects = new HashSet<>();
     TextReach reach = new TextReach();
-int opened = 0;
+    int opened = 0;
     int shows = 0;
     int words = 0;
     int strangeWords = 0;
@@ -33,11 +38,11 @@ int opened = 0;
       if (kind == Kind.NAME) {
         name = lexer.name().value();
       } else if (kind == Kind.INTEGER || kind == Kind.REAL) {
-reach.operand(lexer.number());
-} else if (kind == Kind.WORD) {
+        reach.operand(lexer.number());
+      } else if (kind == Kind.WORD) {
         String word = lexer.text();
         words++;
-reach.operator(word);
+        reach.operator(word);
         switch (word) {
           case "q", "BT" -> opened++;
           case "Q", "ET" -> opened--;
@@ -60,10 +65,14 @@ reach.operator(word);
         }
       }
     }
-    return strangeWords * 2 < words ? new ContentSketch(shows > 0, opened, fonts, externalObjects, reach) : new ContentSketch(false, 0, Set.of(), Set.of(), new TextReach());
-}
+    return strangeWords * 2 < words
+        ? new ContentSketch(shows > 0, opened, fonts, externalObjects, reach)
+        : new ContentSketch(false, 0, Set.of(), Set.of(), new TextReach());
+  }
 
-boolean draws() { return showsText || !externalObjects.isEmpty(); }
+  boolean draws() {
+    return showsText || !externalObjects.isEmpty();
+  }
 
   /** This content, followed by more. */
   ContentSketch then(ContentSketch next) {
@@ -72,9 +81,10 @@ boolean draws() { return showsText || !externalObjects.isEmpty(); }
     next.fonts.forEach(font -> add(allFonts, font));
     next.externalObjects.forEach(object -> add(allObjects, object));
     TextReach both = new TextReach();
-both.include(reach);
-both.include(next.reach);
-return new ContentSketch(showsText || next.showsText, opened + next.opened, allFonts, allObjects, both);
+    both.include(reach);
+    both.include(next.reach);
+    return new ContentSketch(
+        showsText || next.showsText, opened + next.opened, allFonts, allObjects, both);
   }
 
   private static void add(Set<String> names, String name) {

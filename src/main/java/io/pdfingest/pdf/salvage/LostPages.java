@@ -1,6 +1,5 @@
 package io.pdfingest.pdf.salvage;
 
-import java.util.Collections;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
@@ -20,11 +19,10 @@ import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfReference;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Finds a document's catalog and pages when the way down from the trailer is broken. */
@@ -92,13 +90,23 @@ final class LostPages {
   }
 
   private PdfDictionary completed(PdfDictionary trailer) {
-  PdfDictionary completed = trailer;
-  if (!trailer.dictionaryOrEmpty("Root").has("Pages") && !inventory.catalogs.isEmpty()) {
-    completed = completed.with("Root", reference(Collections.max(inventory.catalogs, Comparator.comparingInt(number -> position(objects.table(), number)))));
+    PdfDictionary completed = trailer;
+    if (!trailer.dictionaryOrEmpty("Root").has("Pages") && !inventory.catalogs.isEmpty()) {
+      completed =
+          completed.with(
+              "Root",
+              reference(
+                  Collections.max(
+                      inventory.catalogs,
+                      Comparator.comparingInt(number -> position(objects.table(), number)))));
+    }
+    boolean infoLost =
+        !trailer.has("Size")
+            && !trailer.has("Info")
+            && inventory.info > 0
+            && !inventory.referenced.get(inventory.info);
+    return infoLost ? completed.with("Info", reference(inventory.info)) : completed;
   }
-  boolean infoLost = !trailer.has("Size") && !trailer.has("Info") && inventory.info > 0 && !inventory.referenced.get(inventory.info);
-  return infoLost ? completed.with("Info", reference(inventory.info)) : completed;
-}
 
   /** The forest's pages, with lost resources and lost pages made good as far as they can be. */
   private List<PageEntry> restored(PageForest forest, int survivors) {
@@ -191,16 +199,32 @@ final class LostPages {
     PdfObject resources = page.inherited().resources();
     PdfObject size = page.inherited().mediaBox();
     boolean complete = all.mediaBox() != PdfNull.NULL && all.resources() != PdfNull.NULL;
-ContentSketch content = !complete && page.page().resolve() instanceof PdfDictionary dictionary ? orphans.sketch(dictionary.raw("Contents")) : null;
-if (all.mediaBox() == PdfNull.NULL && (commonSize != PdfNull.NULL || content != null)) {
-  size = commonSize == PdfNull.NULL && content != null ? content.reach().paper() : commonSize;
-  context.repairs().report(RecoveryCode.PAGE_ATTRIBUTE_GUESSED, page.objectNumber(), "/MediaBox is gone; took " + (commonSize == PdfNull.NULL ? "a paper size that holds the text" : "that of another page"));
-}
-if (all.resources() == PdfNull.NULL && content != null && content.draws()) {
-  context.repairs().report(RecoveryCode.FONT_GUESSED, page.objectNumber(), "the page's resources are gone; took those of the same names that survive");
-  resources = pool.lend(content, page.objectNumber());
-}
-return new PageEntry(
+    ContentSketch content =
+        !complete && page.page().resolve() instanceof PdfDictionary dictionary
+            ? orphans.sketch(dictionary.raw("Contents"))
+            : null;
+    if (all.mediaBox() == PdfNull.NULL && (commonSize != PdfNull.NULL || content != null)) {
+      size = commonSize == PdfNull.NULL && content != null ? content.reach().paper() : commonSize;
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_ATTRIBUTE_GUESSED,
+              page.objectNumber(),
+              "/MediaBox is gone; took "
+                  + (commonSize == PdfNull.NULL
+                      ? "a paper size that holds the text"
+                      : "that of another page"));
+    }
+    if (all.resources() == PdfNull.NULL && content != null && content.draws()) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.FONT_GUESSED,
+              page.objectNumber(),
+              "the page's resources are gone; took those of the same names that survive");
+      resources = pool.lend(content, page.objectNumber());
+    }
+    return new PageEntry(
         page.page(),
         new Inherited(resources, size, page.inherited().cropBox(), page.inherited().rotate()));
   }

@@ -101,9 +101,9 @@ final class Orphans {
     if (sketch != null && sketch.draws()) {
       int first = Inventory.numberOf(parts.get(0));
       PdfDictionary resources = pool.lend(sketch, first);
-if (sketch.showsText() || !resources.dictionaryOrEmpty("XObject").keys().isEmpty()) {
-  add(first, Map.of("Contents", new PdfArray(List.copyOf(parts)), "Resources", resources));
-}
+      if (sketch.showsText() || !resources.dictionaryOrEmpty("XObject").keys().isEmpty()) {
+        add(first, Map.of("Contents", new PdfArray(List.copyOf(parts)), "Resources", resources));
+      }
     }
     parts.clear();
     sketch = null;

@@ -1,9 +1,5 @@
 package io.pdfingest.pdf.salvage;
 
-import java.util.stream.IntStream;
-import io.pdfingest.pdf.file.ObjectReader;
-import io.pdfingest.pdf.syntax.PdfArray;
-import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
@@ -11,17 +7,21 @@ import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.CrossReference;
 import io.pdfingest.pdf.file.CrossReference.State;
 import io.pdfingest.pdf.file.FileEnds;
+import io.pdfingest.pdf.file.ObjectReader;
 import io.pdfingest.pdf.file.ObjectStore;
 import io.pdfingest.pdf.file.ObjectStream;
 import io.pdfingest.pdf.file.Rescue;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.Characters;
+import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
+import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Stands behind one file's cross-reference. It scans the file once, and only when asked. */
@@ -60,11 +60,16 @@ final class Salvage implements Rescue {
             RecoveryCode.XREF_RECOVERED,
             cause + "; a scan found " + scan().objectCount + " objects");
     reportEnd(scan());
-    scan().rewrittenPages.forEach((page, earlier) -> {
-  if (!contentSurvives(page)) { scan().newest.put(page, State.IN_FILE, earlier, CrossReference.FOUND_BY_SCAN); }
-});
-adoptScan();
-return new LostTrailer(scan(), objects, context).assemble();
+    scan()
+        .rewrittenPages
+        .forEach(
+            (page, earlier) -> {
+              if (!contentSurvives(page)) {
+                scan().newest.put(page, State.IN_FILE, earlier, CrossReference.FOUND_BY_SCAN);
+              }
+            });
+    adoptScan();
+    return new LostTrailer(scan(), objects, context).assemble();
   }
 
   /** Says that object streams can be read from now on: they are decrypted, or need not be. */
@@ -78,7 +83,7 @@ return new LostTrailer(scan(), objects, context).assemble();
   /** Finds the catalog and the pages of a file whose page tree has this fault. */
   LostPages.Result pages(PdfDictionary trailer, String fault) {
     adoptScan();
-return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
+    return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
   }
 
   @Override
@@ -88,13 +93,24 @@ return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
       return null;
     }
     boolean listed = table.inUse(number);
-int section = table.source(number);
-adoptScan();
-if (!found.inUse(number)) { return remnants().object(number, faults); }
-if (section != CrossReference.FOUND_BY_SCAN) {
-  context.repairs().report(RecoveryCode.XREF_RECOVERED, number, listed ? section : Repairs.UNKNOWN, (listed ? "the object is not where the cross-reference puts it" : "the cross-reference lacks the object") + ", and a scan found it");
-}
-table.copy(number, found);
+    int section = table.source(number);
+    adoptScan();
+    if (!found.inUse(number)) {
+      return remnants().object(number, faults);
+    }
+    if (section != CrossReference.FOUND_BY_SCAN) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.XREF_RECOVERED,
+              number,
+              listed ? section : Repairs.UNKNOWN,
+              (listed
+                      ? "the object is not where the cross-reference puts it"
+                      : "the cross-reference lacks the object")
+                  + ", and a scan found it");
+    }
+    table.copy(number, found);
     return null;
   }
 
@@ -156,15 +172,21 @@ table.copy(number, found);
   }
 
   /** Whether a page of a cut update is better than its earlier version, whose content is whole. */
-private boolean contentSurvives(int page) {
-  CrossReference found = scan().newest;
-  ObjectReader.Found newest = objects.reader().read(found.place(page), null, Faults.IGNORED);
-  PdfObject contents = newest != null && newest.value() instanceof PdfDictionary dictionary ? dictionary.raw("Contents") : PdfNull.NULL;
-  PdfArray parts = contents instanceof PdfArray list ? list : new PdfArray(List.of(contents));
-  return IntStream.range(0, parts.size()).map(i -> Inventory.numberOf(parts.raw(i))).allMatch(part -> part == 0 || (found.inUse(part) && found.place(part) != scan().cutObject));
-}
+  private boolean contentSurvives(int page) {
+    CrossReference found = scan().newest;
+    ObjectReader.Found newest = objects.reader().read(found.place(page), null, Faults.IGNORED);
+    PdfObject contents =
+        newest != null && newest.value() instanceof PdfDictionary dictionary
+            ? dictionary.raw("Contents")
+            : PdfNull.NULL;
+    PdfArray parts = contents instanceof PdfArray list ? list : new PdfArray(List.of(contents));
+    return IntStream.range(0, parts.size())
+        .map(i -> Inventory.numberOf(parts.raw(i)))
+        .allMatch(
+            part -> part == 0 || (found.inUse(part) && found.place(part) != scan().cutObject));
+  }
 
-private void reportEnd(Scan found) {
+  private void reportEnd(Scan found) {
     Repairs repairs = context.repairs();
     int marker =
         Characters.indexOf(

@@ -1,7 +1,5 @@
 package io.pdfingest.pdf.salvage;
 
-import java.util.Map;
-import java.util.HashMap;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Damage;
@@ -25,8 +23,10 @@ import io.pdfingest.pdf.syntax.PdfReference;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +53,11 @@ final class Scan {
 
   final Set<Integer> objectStreams = new LinkedHashSet<>();
   final List<Remnant> remnants = new ArrayList<>();
-  
-/** The pages that the last update rewrites, if it is unfinished, with their earlier offsets. */
-final Map<Integer, Integer> rewrittenPages = new HashMap<>();
 
-int objectCount;
+  /** The pages that the last update rewrites, if it is unfinished, with their earlier offsets. */
+  final Map<Integer, Integer> rewrittenPages = new HashMap<>();
+
+  int objectCount;
   int encryptionDictionary;
   int flateStreams;
   int readableFlateStreams;
@@ -132,9 +132,11 @@ int objectCount;
         return endobj(keyword - 3, gapStart);
       }
       int header = headerStart(keyword, gapStart);
-      if (header < 0) { return gapStart; }
-wiped |= Characters.indexOfHole(bytes, gapStart, header) >= 0;
-return object(header, keyword);
+      if (header < 0) {
+        return gapStart;
+      }
+      wiped |= Characters.indexOfHole(bytes, gapStart, header) >= 0;
+      return object(header, keyword);
     } catch (Damage pastALimit) {
       // An object is listed before it is parsed, so this is reported if the document needs it.
       return reader.parser().position();
@@ -169,7 +171,7 @@ return object(header, keyword);
     // The first-page section of a linearized file ends with an offset of 0 (Annex F).
     if (!zero) {
       revisions++;
-rewrittenPages.clear();
+      rewrittenPages.clear();
       lastRevisionEnd = end;
     }
     return end;
@@ -221,13 +223,14 @@ rewrittenPages.clear();
     boolean cut = bytes.limit() - Characters.skipSpace(bytes, end) < "endobj".length();
     if (found.value() instanceof PdfStream stream) {
       long length = length(stream.dictionary().raw("Length"));
-StreamEnd dataEnd = StreamEnd.find(bytes, end, length);
+      StreamEnd dataEnd = StreamEnd.find(bytes, end, length);
       noteStream(stream.dictionary(), keyword, end, dataEnd.offset());
       end = dataEnd.offset();
       // With no length to go by, the endstream after a wiped block may be another stream's.
-int hole = length < 0 && firstPass != null ? Characters.indexOfHole(bytes, found.end(), end) : -1;
-wiped |= hole >= 0 || dataEnd.evidence() == Evidence.WIPED;
-end = hole < 0 ? end : hole;
+      int hole =
+          length < 0 && firstPass != null ? Characters.indexOfHole(bytes, found.end(), end) : -1;
+      wiped |= hole >= 0 || dataEnd.evidence() == Evidence.WIPED;
+      end = hole < 0 ? end : hole;
       cut =
           dataEnd.evidence() == Evidence.END_OF_FILE && !stream.dictionary().isName("Type", "XRef");
     } else if (found.value() instanceof PdfDictionary dictionary) {
@@ -237,8 +240,11 @@ end = hole < 0 ? end : hole;
               || dictionary.has("CF"))) {
         encryptionDictionary = number;
       }
-      if (earlier >= 0 && earlier < lastRevisionEnd && dictionary.isName("Type", "Page")) { rewrittenPages.put(number, earlier); }
-if (dictionary.isName("Type", "XRef")) { noteStream(dictionary, keyword, end, end);
+      if (earlier >= 0 && earlier < lastRevisionEnd && dictionary.isName("Type", "Page")) {
+        rewrittenPages.put(number, earlier);
+      }
+      if (dictionary.isName("Type", "XRef")) {
+        noteStream(dictionary, keyword, end, end);
       }
     }
     if (cut) {

@@ -15,7 +15,9 @@ final class TextReach {
   private static final int MOST_SAVED_STATES = 64;
 
   /** Letter, A4, Legal, both of the first across, and A3 both ways. */
-  private static final int[][] PAPERS = {{612, 792}, {595, 842}, {612, 1008}, {792, 612}, {842, 595}, {842, 1191}, {1191, 842}};
+  private static final int[][] PAPERS = {
+    {612, 792}, {595, 842}, {612, 1008}, {792, 612}, {842, 595}, {842, 1191}, {1191, 842}
+  };
 
   private static final int MARGIN = 36;
   private static final int LARGEST_PAGE = 14_400;
@@ -35,7 +37,9 @@ final class TextReach {
   void operator(String name) {
     switch (name) {
       case "q" -> {
-        if (saved.size() < MOST_SAVED_STATES) { saved.push(user); }
+        if (saved.size() < MOST_SAVED_STATES) {
+          saved.push(user);
+        }
       }
       case "Q" -> user = saved.isEmpty() ? user : saved.pop();
       case "cm" -> user = operands().then(user);
@@ -47,12 +51,23 @@ final class TextReach {
     }
   }
 
-  void include(TextReach other) { reach(other.right, other.top); }
+  void include(TextReach other) {
+    reach(other.right, other.top);
+  }
 
   /** The first common paper that holds the text, as a /MediaBox. */
   PdfArray paper() {
-    int[] size = Arrays.stream(PAPERS).filter(paper -> right < paper[0] && top < paper[1]).findFirst().orElse(new int[] {Math.max((int) right + MARGIN, PAPERS[0][0]), Math.max((int) top + MARGIN, PAPERS[0][1])});
-    return new PdfArray(IntStream.of(0, 0, size[0], size[1]).<PdfObject>mapToObj(PdfNumber::new).toList());
+    int[] size =
+        Arrays.stream(PAPERS)
+            .filter(paper -> right < paper[0] && top < paper[1])
+            .findFirst()
+            .orElse(
+                new int[] {
+                  Math.max((int) right + MARGIN, PAPERS[0][0]),
+                  Math.max((int) top + MARGIN, PAPERS[0][1])
+                });
+    return new PdfArray(
+        IntStream.of(0, 0, size[0], size[1]).<PdfObject>mapToObj(PdfNumber::new).toList());
   }
 
   private void reach(double x, double y) {
@@ -62,5 +77,7 @@ final class TextReach {
     }
   }
 
-  private Matrix operands() { return new Matrix(last[0], last[1], last[2], last[3], last[4], last[5]); }
+  private Matrix operands() {
+    return new Matrix(last[0], last[1], last[2], last[3], last[4], last[5]);
+  }
 }

@@ -15,7 +15,9 @@ public final class ObjectText {
   private ObjectText() {}
 
   /** The object, with its references as written. Of a stream, the dictionary. */
-  public static String of(PdfObject object) { return of(object, ""); }
+  public static String of(PdfObject object) {
+    return of(object, "");
+  }
 
   /** Bytes as text: line ends stay, and all else that is not printable is an octal escape. */
   public static String ofData(byte[] data, int from, int to) {
@@ -31,23 +33,45 @@ public final class ObjectText {
   }
 
   private static String of(PdfObject object, String indent) {
-    if (object instanceof PdfStream stream) { return of(stream.dictionary(), indent); }
+    if (object instanceof PdfStream stream) {
+      return of(stream.dictionary(), indent);
+    }
     if (object instanceof PdfDictionary dictionary) {
-      return enclose("<<", dictionary.keys().stream().map(key -> name(key) + " " + of(dictionary.raw(key), indent + "  ")).toList(), ">>", indent);
+      return enclose(
+          "<<",
+          dictionary.keys().stream()
+              .map(key -> name(key) + " " + of(dictionary.raw(key), indent + "  "))
+              .toList(),
+          ">>",
+          indent);
     }
     if (object instanceof PdfArray array) {
-      List<String> elements = IntStream.range(0, array.size()).mapToObj(i -> of(array.raw(i), indent + "  ")).toList();
-      return array.raw(0) instanceof PdfDictionary ? enclose("[", elements, "]", indent) : "[" + String.join(" ", elements) + "]";
+      List<String> elements =
+          IntStream.range(0, array.size()).mapToObj(i -> of(array.raw(i), indent + "  ")).toList();
+      return array.raw(0) instanceof PdfDictionary
+          ? enclose("[", elements, "]", indent)
+          : "[" + String.join(" ", elements) + "]";
     }
-    if (object instanceof PdfReference reference) { return reference.number() + " " + reference.generation() + " R"; }
-    if (object instanceof PdfName name) { return name(name.value()); }
-    if (object instanceof PdfNumber number) { return BigDecimal.valueOf(number.value()).stripTrailingZeros().toPlainString(); }
-    return object instanceof PdfString string ? string(string.bytes()) : object.toString().toLowerCase(Locale.ROOT);
+    if (object instanceof PdfReference reference) {
+      return reference.number() + " " + reference.generation() + " R";
+    }
+    if (object instanceof PdfName name) {
+      return name(name.value());
+    }
+    if (object instanceof PdfNumber number) {
+      return BigDecimal.valueOf(number.value()).stripTrailingZeros().toPlainString();
+    }
+    return object instanceof PdfString string
+        ? string(string.bytes())
+        : object.toString().toLowerCase(Locale.ROOT);
   }
 
   private static String enclose(String open, List<String> parts, String close, String indent) {
-    if (parts.stream().mapToLong(part -> part.length() + 1).sum() + indent.length() < LONGEST_LINE) {
-      return parts.isEmpty() ? open + " " + close : open + " " + String.join(" ", parts) + " " + close;
+    if (parts.stream().mapToLong(part -> part.length() + 1).sum() + indent.length()
+        < LONGEST_LINE) {
+      return parts.isEmpty()
+          ? open + " " + close
+          : open + " " + String.join(" ", parts) + " " + close;
     }
     String newLine = "\n" + indent + "  ";
     return open + newLine + String.join(newLine, parts) + "\n" + indent + close;
@@ -56,22 +80,36 @@ public final class ObjectText {
   private static String name(String value) {
     StringBuilder text = new StringBuilder("/");
     for (byte b : value.getBytes(UTF_8)) {
-      if (isPrintable(b) && b != '#' && Characters.isRegular(b)) { text.append((char) b); } else { text.append('#').append(HexFormat.of().withUpperCase().toHexDigits(b)); }
+      if (isPrintable(b) && b != '#' && Characters.isRegular(b)) {
+        text.append((char) b);
+      } else {
+        text.append('#').append(HexFormat.of().withUpperCase().toHexDigits(b));
+      }
     }
     return text.toString();
   }
 
   private static String string(byte[] bytes) {
     long printable = IntStream.range(0, bytes.length).filter(i -> isPrintable(bytes[i])).count();
-    if (printable * 4 < bytes.length * 3L) { return "<" + HexFormat.of().formatHex(bytes) + ">"; }
+    if (printable * 4 < bytes.length * 3L) {
+      return "<" + HexFormat.of().formatHex(bytes) + ">";
+    }
     StringBuilder text = new StringBuilder("(");
-    for (byte b : bytes) { appendByte(text.append(b == '(' || b == ')' || b == '\\' ? "\\" : ""), b); }
+    for (byte b : bytes) {
+      appendByte(text.append(b == '(' || b == ')' || b == '\\' ? "\\" : ""), b);
+    }
     return text.append(')').toString();
   }
 
   private static void appendByte(StringBuilder text, byte b) {
-    if (isPrintable(b)) { text.append((char) b); } else { text.append('\\').append(b >> 6 & 3).append(b >> 3 & 7).append(b & 7); }
+    if (isPrintable(b)) {
+      text.append((char) b);
+    } else {
+      text.append('\\').append(b >> 6 & 3).append(b >> 3 & 7).append(b & 7);
+    }
   }
 
-  private static boolean isPrintable(byte b) { return b >= ' ' && b <= '~'; }
+  private static boolean isPrintable(byte b) {
+    return b >= ' ' && b <= '~';
+  }
 }

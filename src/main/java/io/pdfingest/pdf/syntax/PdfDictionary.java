@@ -41,13 +41,13 @@ public final class PdfDictionary implements PdfObject {
   }
 
   /** A copy in which the key has this value. */
-public PdfDictionary with(String key, PdfObject value) {
-  Map<String, PdfObject> changed = new LinkedHashMap<>(entries);
-  changed.put(key, value);
-  return new PdfDictionary(changed, objectNumber);
-}
+  public PdfDictionary with(String key, PdfObject value) {
+    Map<String, PdfObject> changed = new LinkedHashMap<>(entries);
+    changed.put(key, value);
+    return new PdfDictionary(changed, objectNumber);
+  }
 
-public PdfObject get(String key) {
+  public PdfObject get(String key) {
     return raw(key).resolve();
   }
 

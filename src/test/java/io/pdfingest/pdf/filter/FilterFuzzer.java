@@ -20,9 +20,14 @@ public final class FilterFuzzer {
     ByteBuffer bytes = ByteBuffer.wrap(input);
     Parser parser = new Parser(number -> PdfNull.NULL, budget).at(bytes, 0, Faults.IGNORED);
     try {
-      if (parser.object() instanceof PdfDictionary dictionary) { new Filters(budget).decode(bytes.position(parser.position()).slice(), dictionary, Faults.IGNORED); }
+      if (parser.object() instanceof PdfDictionary dictionary) {
+        new Filters(budget)
+            .decode(bytes.position(parser.position()).slice(), dictionary, Faults.IGNORED);
+      }
     } catch (Damage | ReadFailure pastALimit) {
-      if (!String.valueOf(pastALimit.getMessage()).contains("past the limit")) { throw pastALimit; }
+      if (!String.valueOf(pastALimit.getMessage()).contains("past the limit")) {
+        throw pastALimit;
+      }
     }
   }
 }

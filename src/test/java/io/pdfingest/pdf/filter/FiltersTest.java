@@ -44,23 +44,40 @@ class FiltersTest {
 
   private String decode(String entries, byte[] data) {
     Budget budget = new Budget(limits);
-    PdfObject dictionary = new Parser(number -> PdfNull.NULL, budget).at(ByteBuffer.wrap(bytes("<<" + entries + ">>")), 0, Faults.IGNORED).object();
-    return text(new Filters(budget).decode(ByteBuffer.wrap(data), (PdfDictionary) dictionary, (code, detail) -> faults.add(code)));
+    PdfObject dictionary =
+        new Parser(number -> PdfNull.NULL, budget)
+            .at(ByteBuffer.wrap(bytes("<<" + entries + ">>")), 0, Faults.IGNORED)
+            .object();
+    return text(
+        new Filters(budget)
+            .decode(
+                ByteBuffer.wrap(data),
+                (PdfDictionary) dictionary,
+                (code, detail) -> faults.add(code)));
   }
 
   private static byte[] encode(String filter, byte[] data) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    FilterFactory.INSTANCE.getFilter(filter).encode(new ByteArrayInputStream(data), out, new COSDictionary(), 0);
+    FilterFactory.INSTANCE
+        .getFilter(filter)
+        .encode(new ByteArrayInputStream(data), out, new COSDictionary(), 0);
     return out.toByteArray();
   }
 
   @ParameterizedTest
-  @CsvSource({"FlateDecode,Fl", "LZWDecode,LZW", "ASCII85Decode,A85", "ASCIIHexDecode,AHx", "RunLengthDecode,RL"})
+  @CsvSource({
+    "FlateDecode,Fl",
+    "LZWDecode,LZW",
+    "ASCII85Decode,A85",
+    "ASCIIHexDecode,AHx",
+    "RunLengthDecode,RL"
+  })
   void undoesWhatAnotherLibraryEncodes(String name, String shortName) throws IOException {
     String data = Samples.lines(900, 2) + "\0".repeat(999) + "\u00FF\u0080!";
     byte[] encoded = encode(name, bytes(data));
     assertThat(decode("/Filter /" + name, encoded)).isEqualTo(data);
-    assertThat(decode("/Filter [/A85 /" + shortName + "]", encode("ASCII85Decode", encoded))).isEqualTo(data);
+    assertThat(decode("/Filter [/A85 /" + shortName + "]", encode("ASCII85Decode", encoded)))
+        .isEqualTo(data);
     assertThat(faults).isEmpty();
   }
 
@@ -75,10 +92,13 @@ class FiltersTest {
     "/Predictor 15 /Columns 2, 000a14 010101 020101 030101 040101, 0a14 0102 0203 0203 0304",
     "/Predictor 2 /Columns 2 /Colors 2, 01020101 ff000201, 01020203 ff000101",
     "/Predictor 2 /Columns 2 /BitsPerComponent 16, 00ff0002, 00ff0101",
-    "/Predictor 2 /Columns 8 /BitsPerComponent 1, 90, e0"})
+    "/Predictor 2 /Columns 8 /BitsPerComponent 1, 90, e0"
+  })
   void undoesPredictors(String parameters, String predicted, String expected) {
     byte[] data = deflate(text(HexFormat.of().parseHex(predicted.replace(" ", ""))));
-    assertThat(bytes(decode(FLATE + " /DecodeParms <<" + parameters + ">>", data))).asHexString().isEqualToIgnoringCase(expected.replace(" ", ""));
+    assertThat(bytes(decode(FLATE + " /DecodeParms <<" + parameters + ">>", data)))
+        .asHexString()
+        .isEqualToIgnoringCase(expected.replace(" ", ""));
   }
 
   @Test
@@ -97,7 +117,13 @@ class FiltersTest {
   void faultsAroundWholeFlateDataLoseNothing() {
     String data = text(deflate(Samples.lines(140, 3)));
     assertThat(data).contains("\n");
-    for (String faulty : List.of("??" + data.substring(2), data.substring(2), "\n" + data, data.substring(0, data.length() - 4), data.replace("\n", "\r\n"))) {
+    for (String faulty :
+        List.of(
+            "??" + data.substring(2),
+            data.substring(2),
+            "\n" + data,
+            data.substring(0, data.length() - 4),
+            data.replace("\n", "\r\n"))) {
       assertThat(decode(FLATE, bytes(faulty))).isEqualTo(Samples.lines(140, 3));
     }
     assertThat(faults).hasSize(5).containsOnly(RecoveryCode.STREAM_REPAIRED);
@@ -130,14 +156,17 @@ class FiltersTest {
       data[at] ^= (byte) (1 + random.nextInt(255));
       assertThat(decode(FLATE, data)).as("byte %d", at).isEqualTo(content);
     }
-    assertThat(faults).contains(RecoveryCode.BYTE_CORRECTED).doesNotContain(RecoveryCode.STREAM_DAMAGED);
+    assertThat(faults)
+        .contains(RecoveryCode.BYTE_CORRECTED)
+        .doesNotContain(RecoveryCode.STREAM_DAMAGED);
   }
 
   @Test
   void withNoTrialsLeftGarbledContentIsCutOff() {
     limits = limits.with(Limit.MAX_REPAIR_TRIALS, 0);
     String content = "BT (one) Tj ET\nBT (two) Tj ET\nBT (three) Tj ET\n";
-    byte[] data = bytes(text(deflate(content, Deflater.NO_COMPRESSION)).replace("BT (two", "Bx (two"));
+    byte[] data =
+        bytes(text(deflate(content, Deflater.NO_COMPRESSION)).replace("BT (two", "Bx (two"));
     assertThat(decode(FLATE, data)).isEqualTo("BT (one) Tj ET");
     assertThat(faults).containsExactly(RecoveryCode.STREAM_DAMAGED);
   }
@@ -145,7 +174,10 @@ class FiltersTest {
   @ParameterizedTest
   @ValueSource(ints = {Deflater.FULL_FLUSH, Deflater.SYNC_FLUSH})
   void afterAWipedBlockOnlyLinesOfTheOriginalComeOut(int flush) {
-    String later = IntStream.range(0, 60).mapToObj(i -> "[<" + Integer.toHexString(i * 0x9E3779B1) + ">" + i * 7 + "<AF>]TJ\n").collect(Collectors.joining());
+    String later =
+        IntStream.range(0, 60)
+            .mapToObj(i -> "[<" + Integer.toHexString(i * 0x9E3779B1) + ">" + i * 7 + "<AF>]TJ\n")
+            .collect(Collectors.joining());
     Deflater deflater = new Deflater();
     byte[] data = new byte[4000];
     deflater.setInput(bytes(CONTENT));
@@ -156,11 +188,13 @@ class FiltersTest {
     deflater.end();
     Arrays.fill(data, 200, 300, (byte) 0);
 
-    List<String> lines = decode(FLATE, Arrays.copyOf(data, size)).lines().filter(line -> !line.isEmpty()).toList();
+    List<String> lines =
+        decode(FLATE, Arrays.copyOf(data, size)).lines().filter(line -> !line.isEmpty()).toList();
 
     assertThat(lines).isSubsetOf((CONTENT + later).lines().toList());
-assertThat(lines).filteredOn(line -> line.endsWith("TJ")).hasSizeGreaterThan(30);
-    assertThat(lines.get(lines.size() - 1).contains("line39")).isEqualTo(flush == Deflater.FULL_FLUSH);
+    assertThat(lines).filteredOn(line -> line.endsWith("TJ")).hasSizeGreaterThan(30);
+    assertThat(lines.get(lines.size() - 1).contains("line39"))
+        .isEqualTo(flush == Deflater.FULL_FLUSH);
     assertThat(faults).containsExactly(RecoveryCode.STREAM_DAMAGED);
   }
 

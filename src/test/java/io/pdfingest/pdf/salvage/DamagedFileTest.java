@@ -36,9 +36,13 @@ class DamagedFileTest {
     assertThat(result.repairs()).contains(code);
   }
 
-  private static void assertRecovered(String pdf, RecoveryCode code) { assertRead(pdf, "one\ftwo", Status.RECOVERED, code); }
+  private static void assertRecovered(String pdf, RecoveryCode code) {
+    assertRead(pdf, "one\ftwo", Status.RECOVERED, code);
+  }
 
-  private static String withoutTable(String pdf) { return pdf.substring(0, pdf.lastIndexOf("\nxref") + 1); }
+  private static String withoutTable(String pdf) {
+    return pdf.substring(0, pdf.lastIndexOf("\nxref") + 1);
+  }
 
   @Test
   void theEndsOfAFileMayBeWrong() {
@@ -47,14 +51,18 @@ class DamagedFileTest {
     assertRecovered(PDF + "<p>Thanks</p>".repeat(500), RecoveryCode.TRAILING_DATA_IGNORED);
     assertRecovered(PDF.replace("%%EOF", ""), RecoveryCode.EOF_MARKER_MISSING);
     assertRecovered(withoutTable(PDF), RecoveryCode.EOF_MARKER_MISSING);
-    assertRecovered(PDF.replaceFirst("startxref\n\\d+", "startxref\n99999999999"), RecoveryCode.XREF_RECOVERED);
+    assertRecovered(
+        PDF.replaceFirst("startxref\n\\d+", "startxref\n99999999999"), RecoveryCode.XREF_RECOVERED);
   }
 
   @Test
   void aWrongOffsetIsFoundLateAndTheEventNamesItsObject() {
     String pdf = PDF.replaceFirst("2002 1\n\\d{10}", "2002 1\n0000000009");
     assertRecovered(pdf, RecoveryCode.XREF_RECOVERED);
-    assertThat(read(pdf).document().recoveryLog()).singleElement().extracting(RecoveryEvent::page, RecoveryEvent::object).containsExactly(2, 2002);
+    assertThat(read(pdf).document().recoveryLog())
+        .singleElement()
+        .extracting(RecoveryEvent::page, RecoveryEvent::object)
+        .containsExactly(2, 2002);
   }
 
   @Test
@@ -64,14 +72,19 @@ class DamagedFileTest {
 
   @Test
   void aLoopOfPreviousSectionsEnds() {
-    assertRecovered(PDF.replace("/Root", "/Prev " + (PDF.indexOf("\nxref") + 1) + " /Root"), RecoveryCode.XREF_RECOVERED);
+    assertRecovered(
+        PDF.replace("/Root", "/Prev " + (PDF.indexOf("\nxref") + 1) + " /Root"),
+        RecoveryCode.XREF_RECOVERED);
   }
 
   @Test
   void objectsMayLackTheirKeywordsAndLengths() {
-    assertRecovered(PDF.replaceAll("/Length \\d\\d", "/Length 11"), RecoveryCode.STREAM_LENGTH_FIXED);
+    assertRecovered(
+        PDF.replaceAll("/Length \\d\\d", "/Length 11"), RecoveryCode.STREAM_LENGTH_FIXED);
     assertRecovered(overwritten(PDF, "endstream", ' '), RecoveryCode.STREAM_LENGTH_FIXED);
-    assertRecovered(overwritten(PDF, "endstream|endobj|startxref|/Length \\d+", ' '), RecoveryCode.XREF_RECOVERED);
+    assertRecovered(
+        overwritten(PDF, "endstream|endobj|startxref|/Length \\d+", ' '),
+        RecoveryCode.XREF_RECOVERED);
     assertRecovered(overwritten(PDF, "endobj", ' '), RecoveryCode.OBJECT_REPAIRED);
     assertRecovered(PDF.replace("2002 0 obj", "2002 0 o#j"), RecoveryCode.OBJECT_REPAIRED);
     assertRecovered(PDF.replace("/Contents 2002", "/Con!ents 2002"), RecoveryCode.OBJECT_REPAIRED);
@@ -87,33 +100,63 @@ class DamagedFileTest {
   @ValueSource(strings = {"%d", "3001 0 R", "1"})
   void theScanIsNotFooledByAnAttachedPdf(String length) {
     String attached = pages("attached", "too");
-    String pdf = text(TestPdf.page(show("one"), show("two")).object(3000, "<< /Type /EmbeddedFile /Length " + length.formatted(attached.length()) + " >>\nstream\n" + attached + "\nendstream").object(3001, "" + attached.length()).bytes());
+    String pdf =
+        text(
+            TestPdf.page(show("one"), show("two"))
+                .object(
+                    3000,
+                    "<< /Type /EmbeddedFile /Length "
+                        + length.formatted(attached.length())
+                        + " >>\nstream\n"
+                        + attached
+                        + "\nendstream")
+                .object(3001, "" + attached.length())
+                .bytes());
     assertThat(read(withoutTable(pdf)).text()).isEqualTo("one\ftwo");
   }
 
   @Test
   void theScanIsNotFooledByObjectsInAStreamOrAString() {
     String fake = "\n2001 0 obj\n" + stream(show("fake")) + "\nendobj\n";
-    String pdf = text(TestPdf.page(show("one"), show("two")).object(3000, "<< /Length 3001 0 R >>\nstream\n" + fake + "\nendstream").object(3001, "" + fake.length()).object(3002, "(" + fake + ")").bytes());
+    String pdf =
+        text(
+            TestPdf.page(show("one"), show("two"))
+                .object(3000, "<< /Length 3001 0 R >>\nstream\n" + fake + "\nendstream")
+                .object(3001, "" + fake.length())
+                .object(3002, "(" + fake + ")")
+                .bytes());
     assertRecovered(withoutTable(pdf), RecoveryCode.XREF_RECOVERED);
   }
 
   @Test
   void theScanReadsObjectStreamsEncryptedOrNot() {
-    for (byte[] pdf : List.of(Samples.withObjectStreams(Samples.bytes(PDF)), Samples.encryptedWithObjectStreams(Samples.bytes(PDF)))) {
+    for (byte[] pdf :
+        List.of(
+            Samples.withObjectStreams(Samples.bytes(PDF)),
+            Samples.encryptedWithObjectStreams(Samples.bytes(PDF)))) {
       assertRecovered(overwritten(text(pdf), "startxref", ' '), RecoveryCode.XREF_RECOVERED);
     }
   }
 
   @Test
   void aCutObjectStreamKeepsItsFirstMembers() {
-    String pdf = "%PDF-1.5\n3 0 obj\n" + stream(show("one")) + "\nendobj\n4 0 obj\n<< /Type /ObjStm /N 2 /First 10 /Length 400 >>\nstream\n1 0 2 150 << /Type /Page /Contents 3 0 R /Resources << /Font << /Helvetica << /Subtype /Type1 /BaseFont /Helvetica >> >> >> >> ";
+    String pdf =
+        "%PDF-1.5\n3 0 obj\n"
+            + stream(show("one"))
+            + "\nendobj\n4 0 obj\n<< /Type /ObjStm /N 2 /First 10 /Length 400 >>\nstream\n1 0 2 150 << /Type /Page /Contents 3 0 R /Resources << /Font << /Helvetica << /Subtype /Type1 /BaseFont /Helvetica >> >> >> >> ";
     assertRead(pdf, "one", Status.PARTIAL, RecoveryCode.FILE_TRUNCATED);
   }
 
   @Test
   void aCutUpdateIsALossWhereverItIsCut() {
-    String pdf = Samples.updated(PDF, Map.of(1001, "<< /Type /Page /Parent 2 0 R /Contents 4000 0 R >>", 4000, stream(show("new"))));
+    String pdf =
+        Samples.updated(
+            PDF,
+            Map.of(
+                1001,
+                "<< /Type /Page /Parent 2 0 R /Contents 4000 0 R >>",
+                4000,
+                stream(show("new"))));
     for (int end = PDF.length() + 1; end < pdf.lastIndexOf("startxref"); end += 3) {
       TestPdf.Result result = read(pdf.substring(0, end));
       assertThat(result.repairs()).as("cut at %d", end).contains(RecoveryCode.FILE_TRUNCATED);
@@ -123,49 +166,90 @@ class DamagedFileTest {
 
   @Test
   void aDamagedObjectCostsThatObjectAlone() {
-    assertRead(overwritten(PDF, "2001 0 obj.*?endobj", '\0'), "\ftwo", Status.PARTIAL, RecoveryCode.OBJECT_LOST);
+    assertRead(
+        overwritten(PDF, "2001 0 obj.*?endobj", '\0'),
+        "\ftwo",
+        Status.PARTIAL,
+        RecoveryCode.OBJECT_LOST);
   }
 
   @Test
   void aStreamWhoseDictionaryOrStartIsGoneGivesWhatIsLeft() {
     String compressed = text(Samples.compressed(show("one"), show("two")));
-    assertRead(overwritten(compressed, "2001 0 obj.*?FlateDecode", '\0'), "one\ftwo", Status.PARTIAL, RecoveryCode.OBJECT_LOST);
+    assertRead(
+        overwritten(compressed, "2001 0 obj.*?FlateDecode", '\0'),
+        "one\ftwo",
+        Status.PARTIAL,
+        RecoveryCode.OBJECT_LOST);
     String plain = text(TestPdf.page(show("gone") + "\n" + show("left")).bytes());
-    assertRead(overwritten(plain, "2001 0 obj.*?go", '\0'), "left", Status.PARTIAL, RecoveryCode.OBJECT_LOST);
+    assertRead(
+        overwritten(plain, "2001 0 obj.*?go", '\0'),
+        "left",
+        Status.PARTIAL,
+        RecoveryCode.OBJECT_LOST);
   }
 
   @Test
   void aes256NeedsNoTrailerAndAes128NeedsItsId() {
-    assertRecovered(withoutTable(text(Samples.encrypted(Samples.compressed(show("one"), show("two")), 256))), RecoveryCode.ENCRYPTION_REPAIRED);
+    assertRecovered(
+        withoutTable(text(Samples.encrypted(Samples.compressed(show("one"), show("two")), 256))),
+        RecoveryCode.ENCRYPTION_REPAIRED);
     String aes128 = text(Samples.encrypted(Samples.compressed(show("one"), show("two")), 128));
     assertRecovered(overwritten(aes128, "trailer", ' '), RecoveryCode.ENCRYPTION_REPAIRED);
-    assertThat(read(withoutTable(aes128)).document().error()).extracting(Failure::code, failure -> failure.message().contains("/ID")).containsExactly(ErrorCode.MALFORMED, true);
+    assertThat(read(withoutTable(aes128)).document().error())
+        .extracting(Failure::code, failure -> failure.message().contains("/ID"))
+        .containsExactly(ErrorCode.MALFORMED, true);
   }
 
   @Test
   void aCutEncryptedStreamKeepsItsStart() {
     String pdf = text(Samples.encrypted(Samples.compressed(Samples.lines(100, 1)), 256));
-    Matcher content = Pattern.compile("\\d+ 0 obj\\s*<<[^>]*>>\\s*stream.*?endobj", Pattern.DOTALL).matcher(pdf);
+    Matcher content =
+        Pattern.compile("\\d+ 0 obj\\s*<<[^>]*>>\\s*stream.*?endobj", Pattern.DOTALL).matcher(pdf);
     assertThat(content.find()).isTrue();
-    TestPdf.Result result = read(withoutTable(pdf).replace(content.group(), "") + content.group().substring(0, content.group().length() / 2));
+    TestPdf.Result result =
+        read(
+            withoutTable(pdf).replace(content.group(), "")
+                + content.group().substring(0, content.group().length() / 2));
     assertThat(result.text()).contains("line0", "line20").doesNotContain("line99");
     assertThat(result.document().status()).isEqualTo(Status.PARTIAL);
   }
 
   @Test
   void strictModeFailsAtTheFirstEvent() {
-    Failure failure = TestPdf.read(Samples.bytes(withoutTable(PDF)), ReadOptions.DEFAULTS.with("mode", "strict"), Limits.DEFAULTS, Credentials.NONE).document().error();
+    Failure failure =
+        TestPdf.read(
+                Samples.bytes(withoutTable(PDF)),
+                ReadOptions.DEFAULTS.with("mode", "strict"),
+                Limits.DEFAULTS,
+                Credentials.NONE)
+            .document()
+            .error();
     assertThat(failure.code()).isEqualTo(ErrorCode.MALFORMED);
     assertThat(failure.message()).contains("xref_recovered");
   }
 
   @Test
   void otherFormatsAreNamed() {
-    Map.of("", "empty", "<!DOCTYPE html><p>No %PDF-1.4 here", "HTML", "PK\3\4" + PDF, "ZIP", "\u0089PNG\r\n", "PNG", "<?xml version=\"1.0\"?><Error/>", "XML", "hello", "plain text").forEach((file, format) -> {
-      Failure failure = read(file).document().error();
-      assertThat(failure.code()).isEqualTo(ErrorCode.NOT_A_PDF);
-      assertThat(failure.message()).contains(format);
-    });
+    Map.of(
+            "",
+            "empty",
+            "<!DOCTYPE html><p>No %PDF-1.4 here",
+            "HTML",
+            "PK\3\4" + PDF,
+            "ZIP",
+            "\u0089PNG\r\n",
+            "PNG",
+            "<?xml version=\"1.0\"?><Error/>",
+            "XML",
+            "hello",
+            "plain text")
+        .forEach(
+            (file, format) -> {
+              Failure failure = read(file).document().error();
+              assertThat(failure.code()).isEqualTo(ErrorCode.NOT_A_PDF);
+              assertThat(failure.message()).contains(format);
+            });
     assertThat(read("%PDF-1.7\n").document().error().code()).isEqualTo(ErrorCode.MALFORMED);
   }
 }

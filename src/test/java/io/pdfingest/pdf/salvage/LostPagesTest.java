@@ -30,7 +30,9 @@ class LostPagesTest {
 
   @Test
   void whatRemainsOfTheTreeGivesTheOrderAndLeavesDeletedPagesOut() {
-    String pdf = PDF.replace("[1001 0 R 1002 0 R 1003 0 R] /Count 3", "[1003 0 R 1001 0 R         ] /Count 2");
+    String pdf =
+        PDF.replace(
+            "[1001 0 R 1002 0 R 1003 0 R] /Count 3", "[1003 0 R 1001 0 R         ] /Count 2");
     assertThat(read(overwritten(pdf, "\n1 0 obj.*?endobj", ' ')).text()).isEqualTo("three\fone");
   }
 
@@ -51,7 +53,11 @@ class LostPagesTest {
   void contentWhosePageIsGoneTakesItsPlace() {
     TestPdf.Result result = read(overwritten(PDF, "1002 0 obj.*?endobj", '\0'));
     assertThat(result.text()).isEqualTo("one\ftwo\fthree");
-    assertThat(result.document().recoveryLog()).filteredOn(event -> event.code() == RecoveryCode.PAGE_LOST).singleElement().extracting(RecoveryEvent::page, RecoveryEvent::object).containsExactly(2, 2002);
+    assertThat(result.document().recoveryLog())
+        .filteredOn(event -> event.code() == RecoveryCode.PAGE_LOST)
+        .singleElement()
+        .extracting(RecoveryEvent::page, RecoveryEvent::object)
+        .containsExactly(2, 2002);
   }
 
   @Test
@@ -63,7 +69,23 @@ class LostPagesTest {
 
   @Test
   void withNoPageAtAllContentAndFormsBecomePagesWithTheResourcesThatSurvive() {
-    String pdf = "%PDF-1.4\n1 0 obj\n" + Samples.stream("BT /F1 10 Tf 72 820 Td (split) Tj") + "\nendobj\n2 0 obj\n" + Samples.stream("( page) Tj ET") + "\nendobj\n3 0 obj\n<< /Font << /F1 " + FONT + " >> >>\nendobj\n4 0 obj\n" + Samples.stream(show("form")).replace("<<", "<< /Subtype /Form /BBox [0 0 600 800] /Resources << /Font << /Helvetica " + FONT + " >> >>") + "\nendobj\n5 0 obj\n" + Samples.stream("0 0 m 9 9 l S") + "\nendobj\n";
+    String pdf =
+        "%PDF-1.4\n1 0 obj\n"
+            + Samples.stream("BT /F1 10 Tf 72 820 Td (split) Tj")
+            + "\nendobj\n2 0 obj\n"
+            + Samples.stream("( page) Tj ET")
+            + "\nendobj\n3 0 obj\n<< /Font << /F1 "
+            + FONT
+            + " >> >>\nendobj\n4 0 obj\n"
+            + Samples.stream(show("form"))
+                .replace(
+                    "<<",
+                    "<< /Subtype /Form /BBox [0 0 600 800] /Resources << /Font << /Helvetica "
+                        + FONT
+                        + " >> >>")
+            + "\nendobj\n5 0 obj\n"
+            + Samples.stream("0 0 m 9 9 l S")
+            + "\nendobj\n";
     TestPdf.Result result = read(pdf);
     assertThat(result.text()).isEqualTo("split page\fform");
     assertThat(result.pages()).extracting(Page::height).containsExactly(842f, 800f);
@@ -77,8 +99,14 @@ class LostPagesTest {
 
   @Test
   void anImpossibleBoxOrRotationIsGuessed() {
-    TestPdf.Result result = TestPdf.page(show("one")).pageEntries("/MediaBox [0 0 0 0] /Rotate 45").readAll();
-    assertThat(result.pages().get(0)).extracting(Page::width, Page::rotation).containsExactly(612f, 0);
-    assertThat(result.document().recoveryLog()).singleElement().extracting(RecoveryEvent::code, RecoveryEvent::count).containsExactly(RecoveryCode.PAGE_ATTRIBUTE_GUESSED, 2);
+    TestPdf.Result result =
+        TestPdf.page(show("one")).pageEntries("/MediaBox [0 0 0 0] /Rotate 45").readAll();
+    assertThat(result.pages().get(0))
+        .extracting(Page::width, Page::rotation)
+        .containsExactly(612f, 0);
+    assertThat(result.document().recoveryLog())
+        .singleElement()
+        .extracting(RecoveryEvent::code, RecoveryEvent::count)
+        .containsExactly(RecoveryCode.PAGE_ATTRIBUTE_GUESSED, 2);
   }
 }

@@ -21,9 +21,16 @@ public final class ParserFuzzer {
       return;
     }
     String printed = ObjectText.of(object);
-    parser.at(ByteBuffer.wrap(printed.getBytes(US_ASCII)), 0, (code, detail) -> {
-      // Escapes may make a long name too long.
-      if (!detail.contains("cut short")) { throw new AssertionError(detail + " in " + printed); }
-    }).object();
+    parser
+        .at(
+            ByteBuffer.wrap(printed.getBytes(US_ASCII)),
+            0,
+            (code, detail) -> {
+              // Escapes may make a long name too long.
+              if (!detail.contains("cut short")) {
+                throw new AssertionError(detail + " in " + printed);
+              }
+            })
+        .object();
   }
 }

@@ -17,11 +17,16 @@ class ParserTest {
   private final List<RecoveryCode> faults = new ArrayList<>();
 
   private PdfObject parse(String text) {
-    return new Parser(number -> PdfNull.NULL, new Budget(Limits.DEFAULTS)).at(ByteBuffer.wrap(text.getBytes(ISO_8859_1)), 0, (code, detail) -> faults.add(code)).object();
+    return new Parser(number -> PdfNull.NULL, new Budget(Limits.DEFAULTS))
+        .at(ByteBuffer.wrap(text.getBytes(ISO_8859_1)), 0, (code, detail) -> faults.add(code))
+        .object();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       [+17 -98 0 4. -.002 0.50 007]            | [17 -98 0 4 -0.002 0.5 7]
       [1 0 R 2 0 3 0 R 4]                      | [1 0 R 2 0 3 0 R 4]
       <</A/B/C[true false null]/D<</E(x)>>>>   | << /A /B /C [true false null] /D << /E (x) >> >>
@@ -31,7 +36,8 @@ class ParserTest {
       """)
   void readsEveryKindOfObject(String written, String expected) {
     PdfObject object = parse(written);
-    assertThat(ObjectText.of(object)).isEqualTo(expected); assertThat(faults).isEmpty();
+    assertThat(ObjectText.of(object)).isEqualTo(expected);
+    assertThat(faults).isEmpty();
   }
 
   @Test
@@ -48,7 +54,10 @@ class ParserTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       [--5 1.2.3 0,5 1e3 7-2]    | [-5 1.2 0.5 1000 7]  | OBJECT_REPAIRED
       12endobj                   | 12                   | OBJECT_REPAIRED
       << /A 1 endobj             | << /A 1 >>           | OBJECT_REPAIRED
@@ -68,7 +77,8 @@ class ParserTest {
 
   @Test
   void aWipedBlockDoesNotJoinTwoObjects() {
-    assertThat(ObjectText.of(parse("<< /A 1 " + "\0".repeat(100) + " /B 2 >>"))).isEqualTo("<< /A 1 >>");
+    assertThat(ObjectText.of(parse("<< /A 1 " + "\0".repeat(100) + " /B 2 >>")))
+        .isEqualTo("<< /A 1 >>");
     assertThat(faults).containsExactly(RecoveryCode.OBJECT_LOST);
   }
 
