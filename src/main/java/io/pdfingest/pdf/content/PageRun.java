@@ -213,10 +213,11 @@ final class PageRun {
       drawForm(form);
     } else if (!(entry.resolve() instanceof PdfStream stream)) {
       report(RecoveryCode.CONTENT_SKIPPED, "the image or form " + name + " is missing");
+    } else if (stream.dictionary().isName("Subtype", "Image")
+        || (stream.dictionary().has("Width") && !stream.dictionary().isName("Subtype", "Form"))) {
+      drawImage(stream);
     } else if (stream.dictionary().isName("Subtype", "Form") || stream.dictionary().has("BBox")) {
       drawForm(forms.read(stream));
-    } else if (stream.dictionary().isName("Subtype", "Image") || stream.dictionary().has("Width")) {
-      drawImage(stream);
     } else if (!stream.dictionary().isName("Subtype", "PS")) {
       report(RecoveryCode.CONTENT_SKIPPED, name + " is neither an image nor a form");
     }

@@ -9,13 +9,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A font program that is opened only when it is first asked. After a fault, which it reports, it
- * tells nothing more.
+ * A font program that is opened only when it is first asked. It reports its first fault; a question
+ * that meets one has no answer.
  */
 final class GuardedProgram implements FontProgram {
   private final Supplier<FontProgram> opening;
   private final Consumer<String> faults;
   private @Nullable FontProgram opened;
+  private boolean faulty;
 
   GuardedProgram(Supplier<FontProgram> opening, Consumer<String> faults) {
     this.opening = opening;
@@ -39,7 +40,10 @@ final class GuardedProgram implements FontProgram {
 
   @Override
   public float width(int code, @Nullable String name, @Nullable String text) {
-    return Objects.requireNonNullElse(ask(program -> program.width(code, name, text)), Float.NaN);
+    // Widths take the whole program to be parsed, which is not worth trying twice.
+    return faulty
+        ? Float.NaN
+        : Objects.requireNonNullElse(ask(program -> program.width(code, name, text)), Float.NaN);
   }
 
   @Override
@@ -57,8 +61,11 @@ final class GuardedProgram implements FontProgram {
       throw failure;
     } catch (RuntimeException | StackOverflowError e) {
       // FontBox follows a glyph's subroutines without a bound on their depth.
-      opened = NONE;
-      faults.accept(e instanceof Damage ? String.valueOf(e.getMessage()) : e.toString());
+      opened = opened == null ? NONE : opened;
+      if (!faulty) {
+        faulty = true;
+        faults.accept(e instanceof Damage ? String.valueOf(e.getMessage()) : e.toString());
+      }
       return null;
     }
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how to read what one page shows in a lost font. */
@@ -15,21 +16,27 @@ final class Guess {
   /** The same for a reading that is known to belong to this font, or to its name. */
   private static final double PLAUSIBLE_IF_RELATED = 0.45;
 
-  /** What a reading gains by being related to the font, and by being from the file at all. */
-  private static final double RELATED_BONUS = 0.08;
+  /** How unlikely a fit by accident must be, and how many codes make an exact fit telling. */
+  private static final double CHANCE = 0.001;
 
-  private static final double SURVIVOR_BONUS = 0.02;
+  private static final int MANY_CODES = 40;
 
   /** The share of glyphs that a usual encoding may lack; a survivor must have nearly all. */
-  private static final double MOST_UNKNOWN = 0.15;
+  private static final double MOST_UNKNOWN = 0.1;
 
   private static final double MOST_UNKNOWN_TO_SURVIVOR = 0.02;
   private static final int ENOUGH_EVIDENCE = 12;
 
+  /** Where a reading comes from, which decides between two that are about equally plausible. */
   private enum Kind {
-    RELATED,
-    SURVIVOR,
-    USUAL
+    RELATED(0.08),
+    SURVIVOR(0.02),
+    USUAL(0);
+    final double bonus;
+
+    Kind(double bonus) {
+      this.bonus = bonus;
+    }
   }
 
   private final Specimen specimen;
@@ -87,33 +94,35 @@ final class Guess {
     StringBuilder text = new StringBuilder();
     for (int code : codes) {
       String characters = code < 0 ? " " : reading.text().apply(code);
-      if (characters == null && ++unknown > allowed) {
+      // Text has few ligatures, while serial codes and the first bytes of long ones are all low.
+      boolean doubtful = kind == Kind.USUAL && reading.codeLength() == 1 && code >= 0 && code < ' ';
+      unknown += characters == null ? 1 : 0;
+      if ((characters == null || doubtful) && --allowed < 0) {
         return;
       }
       text.append(characters == null ? GlyphText.UNKNOWN : characters);
     }
-    boolean sparse = isSparse(codes);
-    Plausibility plausibility =
-        Plausibility.of(
-            text,
-            kind == Kind.RELATED || (kind == Kind.SURVIVOR && sparse && reading.codeLength() == 2));
-    double score =
-        plausibility.score()
-            - (double) unknown / codes.length
-            + (kind == Kind.RELATED ? RELATED_BONUS : kind == Kind.SURVIVOR ? SURVIVOR_BONUS : 0);
+    int[] distinct = Arrays.stream(codes).filter(code -> code >= 0).distinct().sorted().toArray();
+    boolean related =
+        kind == Kind.RELATED
+            || (kind == Kind.SURVIVOR && unknown == 0 && isMadeFor(reading, distinct));
+    Plausibility plausibility = Plausibility.of(text, related);
+    double score = plausibility.score() - (double) unknown / codes.length + kind.bonus;
     boolean accepted;
-    if (kind == Kind.RELATED && (sparse || plausibility.evidence() < ENOUGH_EVIDENCE)) {
-      accepted = plausibility.score() >= PLAUSIBLE_IF_RELATED;
-    } else if (plausibility.evidence() >= ENOUGH_EVIDENCE) {
-      accepted = plausibility.score() >= PLAUSIBLE;
-    } else {
+    if (plausibility.evidence() >= ENOUGH_EVIDENCE) {
       accepted =
-          sparse
+          plausibility.score()
+              >= (related && !isSerial(distinct) ? PLAUSIBLE_IF_RELATED : PLAUSIBLE);
+    } else if (related) {
+      accepted = plausibility.score() >= PLAUSIBLE_IF_RELATED;
+    } else {
+      // So little text is believed only if it is faultless, and ASCII or more than a word.
+      boolean ascii = kind == Kind.USUAL && reading.codeLength() == 1;
+      accepted =
+          !isSerial(distinct)
               && unknown == 0
               && plausibility.odd() * 4 <= plausibility.usual()
-              && (kind == Kind.USUAL
-                  ? reading.codeLength() == 1 || plausibility.usual() > 3
-                  : reading.codeLength() == 2);
+              && (ascii || plausibility.usual() > 3);
     }
     if (accepted && (best == null || score > bestScore)) {
       best = reading;
@@ -122,12 +131,33 @@ final class Guess {
   }
 
   /**
-   * Whether the codes are spread as characters or a whole font's glyphs are. Subsets that number
-   * their glyphs by first use all have the same low codes, so that any of them seems to fit.
+   * Whether the codes are those of a subset that numbers its glyphs by first use. All such subsets
+   * have the same low codes, so that any of them seems to fit.
    */
-  private static boolean isSparse(int[] codes) {
-    int[] distinct = Arrays.stream(codes).filter(code -> code >= 0).distinct().sorted().toArray();
+  private static boolean isSerial(int[] distinct) {
     int highest = distinct[distinct.length - 1];
-    return highest - Math.min(distinct[0], ' ') > distinct.length * 1.2 + 12 && highest >= '0';
+    return highest < '0' || highest - Math.min(distinct[0], ' ') <= distinct.length * 1.2 + 12;
+  }
+
+  /** Whether it can hardly be chance that a reading has all of these codes. */
+  private static boolean isMadeFor(Reading reading, int[] distinct) {
+    int lowest = distinct[0];
+    int highest = distinct[distinct.length - 1];
+    long between = countKnown(reading, lowest, highest);
+    if (Math.pow((double) between / (highest - lowest + 1), distinct.length - 2) < CHANCE) {
+      return true;
+    }
+    // A subset of exactly these glyphs. Any full one has exactly all the codes.
+    int last = (1 << 8 * reading.codeLength()) - 1;
+    return distinct.length >= MANY_CODES
+        && between == distinct.length
+        && highest < last
+        && reading.text().apply(highest + 1) == null;
+  }
+
+  private static long countKnown(Reading reading, int lowest, int highest) {
+    return IntStream.rangeClosed(lowest, highest)
+        .filter(code -> reading.text().apply(code) != null)
+        .count();
   }
 }

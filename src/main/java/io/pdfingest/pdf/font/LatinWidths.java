@@ -45,6 +45,21 @@ final class LatinWidths {
     return false;
   }
 
+  /**
+   * Whether a simple font's codes are ASCII. In a typewriter font the widths say nothing; there the
+   * sign is that it has small letters and few of the low codes, with which serial ones would begin.
+   */
+  static boolean suitAscii(IntToDoubleFunction width) {
+    double[] small =
+        IntStream.rangeClosed('a', 'z').mapToDouble(width).filter(w -> w > 0).toArray();
+    long symbols = IntStream.range(1, '0').filter(code -> width.applyAsDouble(code) > 0).count();
+    boolean typewriter =
+        small.length >= FEWEST_LETTERS
+            && symbols < small.length / 2
+            && Arrays.stream(small).allMatch(w -> w == small[0]);
+    return typewriter || fit(BaseEncoding.WIN_ANSI::text, width);
+  }
+
   private static boolean isLetter(@Nullable String text) {
     return text != null
         && text.length() == 1

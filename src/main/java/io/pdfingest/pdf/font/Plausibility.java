@@ -54,12 +54,10 @@ record Plausibility(int usual, int odd) {
       return judgeLetters(first, second, anyScript);
     }
     if (Character.isDigit(first)) {
-      return Character.isDigit(second)
-          ? 1
-          : WITH_DIGITS.indexOf(second) >= 0 || second > 0x2FF ? 0 : -1;
+      return Character.isDigit(second) ? 1 : goesWithDigits(second) ? 0 : -1;
     }
     if (Character.isDigit(second)) {
-      return WITH_DIGITS.indexOf(first) >= 0 || first > 0x2FF ? 0 : -1;
+      return goesWithDigits(first) ? 0 : -1;
     }
     if (Character.isLetter(first)) {
       return CLOSING.indexOf(second) >= 0 || isForeign(second) ? 0 : -1;
@@ -71,6 +69,10 @@ record Plausibility(int usual, int odd) {
             || (CLOSING.indexOf(first) >= 0 && ".,)".indexOf(second) >= 0)
         ? 0
         : -1;
+  }
+
+  private static boolean goesWithDigits(char c) {
+    return WITH_DIGITS.indexOf(c) >= 0 || (c >= 'A' && c <= 'Z') || isForeign(c);
   }
 
   private static int judgeLetters(char first, char second, boolean anyScript) {

@@ -6,6 +6,7 @@ import io.pdfingest.pdf.syntax.PdfName;
 import io.pdfingest.pdf.syntax.PdfNumber;
 import io.pdfingest.pdf.syntax.PdfObject;
 import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class SimpleEncoding {
 
   private static final int NONSYMBOLIC_FLAG = 1 << 5;
+  private static final Set<String> LIGATURES = Set.of("ff", "fi", "fl", "ffi", "ffl");
 
   private final @Nullable String[] differences = new String[256];
   private final @Nullable BaseEncoding base;
@@ -79,6 +81,19 @@ final class SimpleEncoding {
       return symbols.text(code);
     }
     return (trueType ? BaseEncoding.WIN_ANSI : BaseEncoding.STANDARD).text(code);
+  }
+
+  /**
+   * Some writers' ToUnicode gives one letter of a ligature, where the glyph's name has them all.
+   */
+  String completeLigature(int code, String mapped) {
+    String name = differences[code];
+    boolean ligature = name != null && (name.indexOf('_') > 0 || LIGATURES.contains(name));
+    String letters =
+        name != null && ligature && mapped.length() == 1
+            ? GlyphText.clean(GlyphNames.text(name))
+            : null;
+    return letters != null && letters.contains(mapped) ? letters : mapped;
   }
 
   /** The code of the space, as far as that can be told without the program; else -1. */

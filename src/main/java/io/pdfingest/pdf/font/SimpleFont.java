@@ -75,6 +75,8 @@ final class SimpleFont implements Font {
     String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
     if (text == null) {
       text = GlyphText.clean(encoding.text(code));
+    } else {
+      text = encoding.completeLigature(code, text);
     }
     if (text == null && codesAreText()) {
       text = GlyphText.clean(UsualEncodings.tex(code));
@@ -86,8 +88,7 @@ final class SimpleFont implements Font {
     if (codesAreText == null) {
       codesAreText =
           encoding.hasMeaninglessNames()
-              && LatinWidths.fit(
-                  BaseEncoding.WIN_ANSI::text, code -> widths.number(code - firstCode, 0));
+              && LatinWidths.suitAscii(code -> widths.number(code - firstCode, 0));
       if (codesAreText) {
         repairs.report(
             RecoveryCode.FONT_REPAIRED,

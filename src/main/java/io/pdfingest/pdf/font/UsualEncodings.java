@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The encodings that text is most often in, for a font that does not say. */
 final class UsualEncodings {
   /** TeX's OT1 and T1 from code 11. Where they collide, the more frequent character is given. */
-  private static final String TEX_LOW_CODES = "ﬀﬁﬂﬃﬄ“”`´ˇ–—˚¸ßﬀﬁﬂﬃﬄ";
+  private static final String TEX_LOW_CODES = "ﬀﬁﬂﬃﬄ“”`´ˇ–—˚¸ßæﬀﬁﬂﬃﬄ";
 
   private static final int FIRST_TEX_CODE = 11;
 
@@ -20,6 +20,10 @@ final class UsualEncodings {
               "TeX's encoding of PostScript fonts",
               1,
               code -> code == 2 ? "fi" : code == 3 ? "fl" : BaseEncoding.WIN_ANSI.text(code)),
+          Reading.withoutWidths(
+              "TeX's text encoding as dvips shifts it",
+              1,
+              code -> tex(code == 196 ? 0x7F : code >= 174 && code <= 194 ? code - 163 : code)),
           Reading.withoutWidths("the usual order of TrueType glyphs", 2, GlyphOrder::microsoftCore),
           Reading.withoutWidths(
               "UTF-16",

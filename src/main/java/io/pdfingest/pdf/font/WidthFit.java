@@ -16,12 +16,16 @@ final class WidthFit {
           "Times-Roman", "Helvetica", "Courier", "Times-Bold", "Helvetica-Bold", "Times-Italic");
   private static final double[] SCALES = {1, 0.95, 1.05, 0.9, 1.1, 0.82, 1.17};
   private static final double NARROWEST_SPACE = 0.22;
-  private static final double WIDEST_SPACE = 0.45;
 
   /** What it costs to explain a distance by a space, and by nothing at all. */
-  private static final double SPACE_COST = 0.06;
+  private static final double SPACE_COST = 0.05;
 
   private static final double OUTLIER_COST = 0.25;
+
+  /** The share of spaces among the glyphs, above which they are more than strays. */
+  private static final double FEWEST_SPACES = 0.03;
+
+  private static final double NARROWEST_GLYPH = 0.05;
   private static final int ROUNDS = 12;
 
   /** The glyphs of a run, as indexes into {@link #codes}, and the room that they have together. */
@@ -39,13 +43,18 @@ final class WidthFit {
   private final int[] codes;
   private final List<Stretch> stretches = new ArrayList<>();
 
-  /** Whether spaces are glyphs, so that no distance holds one. */
+  /** Whether spaces are glyphs, so that few distances hold one. */
   private final boolean drawsSpaces;
 
   WidthFit(Specimen specimen, Reading reading, int[] shown) {
     this.reading = reading;
     codes = Arrays.stream(shown).filter(code -> code >= 0).distinct().sorted().toArray();
-    drawsSpaces = Arrays.stream(codes).anyMatch(code -> " ".equals(reading.text().apply(code)));
+
+    long spaces =
+        Arrays.stream(shown)
+            .filter(code -> code >= 0 && " ".equals(reading.text().apply(code)))
+            .count();
+    drawsSpaces = spaces > shown.length * FEWEST_SPACES;
     for (Specimen.Run run : specimen.runs()) {
       if (!Double.isNaN(run.reach)) {
         stretches.add(stretch(run));
@@ -108,30 +117,34 @@ final class WidthFit {
     double cost = 0;
     for (Stretch stretch : stretches) {
       double excess = stretch.excess(widths);
-      double asSpace =
-          drawsSpaces
-              ? OUTLIER_COST
-              : SPACE_COST + Math.max(0, Math.max(NARROWEST_SPACE - excess, excess - WIDEST_SPACE));
+      double asGap =
+          drawsSpaces ? OUTLIER_COST : SPACE_COST + Math.max(0, NARROWEST_SPACE - excess);
       // Glyphs hardly ever overlap, while a wide gap may be a tab or hold another font's text.
-      cost +=
-          Math.min(
-              Math.min(Math.abs(excess), asSpace), excess < 0 ? 2 * OUTLIER_COST : OUTLIER_COST);
+      cost += excess < 0 ? Math.min(-excess, 2 * OUTLIER_COST) : Math.min(excess, asGap);
     }
     return cost;
+  }
+
+  /** Where gaps part the words, a longer run's narrow gap cannot be told from an error. */
+  private boolean holdsNoSpace(Stretch stretch, double[] widths) {
+    double excess = stretch.excess(widths);
+    int count = stretch.glyphs.length;
+    return drawsSpaces
+        ? Math.abs(excess) < 0.2 + 0.03 * count
+        : count == 1 && Math.abs(excess) < NARROWEST_SPACE * 0.7;
   }
 
   /** Shares each stretch's small error among its glyphs, round by round. */
   private IntToDoubleFunction refined(IntToDoubleFunction model) {
     double[] widths = Arrays.stream(codes).mapToDouble(model).toArray();
+
+    List<Stretch> tight =
+        stretches.stream().filter(stretch -> holdsNoSpace(stretch, widths)).toList();
     for (int round = 0; round < ROUNDS; round++) {
-      for (Stretch stretch : stretches) {
-        double excess = stretch.excess(widths);
-        int count = stretch.glyphs.length;
-        double tolerance = 0.2 + 0.03 * count;
-        if (excess > -tolerance && excess < (drawsSpaces ? tolerance : NARROWEST_SPACE * 0.7)) {
-          for (int glyph : stretch.glyphs) {
-            widths[glyph] = Math.max(0.05, widths[glyph] + excess / count / (1 + round / 2.0));
-          }
+      for (Stretch stretch : tight) {
+        double share = stretch.excess(widths) / stretch.glyphs.length / (1 + round / 2.0);
+        for (int glyph : stretch.glyphs) {
+          widths[glyph] = Math.max(NARROWEST_GLYPH, widths[glyph] + share);
         }
       }
     }
