@@ -225,6 +225,14 @@ class BlockFinderTest {
   }
 
   @Test
+  void linesTaggedAsParagraphsOfTheirOwnAreJoinedInMidSentence() {
+    Sheet sheet = new Sheet().marked(0, 72, 200, "Here " + Sheet.PROSE).marked(1, 72, 212, "farm.");
+    Page page =
+        tagged(sheet, "10 0 R 11 0 R").object(10, "<< /S /P >>").object(11, "<< /S /P >>").read();
+    assertThat(blocks(page)).containsExactly("paragraph: Here the");
+  }
+
+  @Test
   void aCycleInTheTagsIsReportedAndLooksDecide() {
     TestPdf.Result result =
         tagged(new Sheet().marked(0, 72, 200, "Plain text"), "10 0 R")

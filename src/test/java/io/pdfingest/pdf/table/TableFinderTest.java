@@ -80,6 +80,18 @@ class TableFinderTest {
   }
 
   @Test
+  void aDoubleRuleThatCutsTheWallsLeavesOneTable() {
+    Sheet sheet =
+        new Sheet()
+            .rows(110, "|Men|Women")
+            .rows(130, "Aston|10|12", "Bath|20|22")
+            .across(72, 372, 98, 114, 117, 152)
+            .down(98, 114, 172)
+            .down(117, 152, 172);
+    assertThat(tables(sheet)).containsExactly(List.of("|Men|Women", "Aston|10|12", "Bath|20|22"));
+  }
+
+  @Test
   void aCaptionInsideTheBoxIsNoRow() {
     Sheet sheet =
         new Sheet()
