@@ -1,6 +1,6 @@
 -- Full-text search over pages, and chunks for outside indexes.
 --
--- Workers build page_words.words themselves, which is several times cheaper than to_tsvector.
+-- Workers build page_words.words themselves, which keeps that work off the one database.
 -- A word is there folded (no case, no accents). In a document with a language it is also there
 -- as language:stem, and only so if it is its own stem. The functions below split and fold a query
 -- exactly as the class Words does a page, whatever the database's locale; a test holds them equal.
@@ -67,7 +67,7 @@ RETURN left(regexp_replace(
       'ꭶꭷꭸꭹꭺꭻꭼꭽꭾꭿꮀꮁꮂꮃꮄꮅꮆꮇꮈꮉꮊꮋꮌꮍꮎꮏꮐꮑꮒꮓꮔꮕꮖꮗꮘꮙꮚꮛꮜꮝꮞꮟꮠꮡꮢꮣꮤꮥꮦꮧꮨꮩꮪꮫꮬꮭꮮꮯꮰꮱꮲꮳꮴꮵꮶꮷꮸꮹꮺꮻ'
       'ꮼꮽꮾꮿᏸᏹᏺᏻᏼᏽაბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხჯჰჱჲჳჴჵჶჷჸჹჺჽჾჿßỻỽỿ'),
     'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 'þ', 'th'), U&'\0438\0306', U&'\0439'),
-  '[-\n\u00AD\u0300-\u036F\u0591-\u05C7\u0610-\u061A\u0640\u064B-\u065F\u0670\u1AB0-\u1AFF'
+  '[- `\n\u00AD\u0300-\u036F\u0591-\u05C7\u0610-\u061A\u0640\u064B-\u065F\u0670\u1AB0-\u1AFF'
   '\u1DC0-\u1DFF\u200C-\u200D\u2010]', '', 'g'), 64);
 COMMENT ON FUNCTION search_fold IS 'A word without case and accents, cut to 64 characters.';
 

@@ -21,9 +21,12 @@ public final class Database implements AutoCloseable {
   /** Without it, a server that vanishes in mid-statement would hold a thread for hours. */
   private static final Duration SILENCE_LIMIT = Duration.ofMinutes(10);
 
-  /** work_mem bounds how much of the text index's pending list is merged in one pass. */
+  /**
+   * Plans are cached, and one made while a table was small would go on scanning all of it. work_mem
+   * bounds how much of the text index's pending list is merged in one pass.
+   */
   private static final String SESSION_SETTINGS =
-      "SET search_path = pdf_ingest; SET jit = off; SET work_mem = '64MB'";
+      "SET search_path = pdf_ingest; SET enable_seqscan = off; SET jit = off; SET work_mem = '64MB'";
 
   /**
    * SQLSTATE prefixes: connection lost, resources short, shutdown or cancellation, system error,

@@ -10,7 +10,6 @@ import io.pdfingest.pdf.model.OutlineItem;
 import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.RecoveryEvent;
 import io.pdfingest.pdf.model.Signature;
-import io.pdfingest.pdf.model.Status;
 import io.pdfingest.pdf.model.View;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,17 +23,6 @@ final class DocumentDecoder {
   private static final TypeReference<QrBill.Party> PARTY = new TypeReference<>() {};
 
   private DocumentDecoder() {}
-
-  static Documents.Summary summary(Row row) {
-    return new Documents.Summary(
-        row.get("version", Long.class),
-        origin(row),
-        row.json("labels", TEXTS),
-        row.code("status", Status.class),
-        row.optionalInteger("page_count"),
-        row.integer("pages_needing_ocr"),
-        recoveryLog(row));
-  }
 
   static Origin origin(Row row) {
     return new Origin(

@@ -1,15 +1,11 @@
 package io.pdfingest.store;
 
 import io.pdfingest.pdf.model.Origin;
-import io.pdfingest.pdf.model.RecoveryEvent;
-import io.pdfingest.pdf.model.Status;
 import io.pdfingest.text.WellFormed;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jdbi.v3.core.Handle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Changes stored documents inside the caller's transaction. The caller keeps others from changing
@@ -24,16 +20,6 @@ public final class Documents {
       Map<String, String> labels,
       long ingestionId,
       ContentRows content) {}
-
-  /** What an event says of a stored document. */
-  public record Summary(
-      long version,
-      Origin origin,
-      Map<String, String> labels,
-      Status status,
-      @Nullable Integer pageCount,
-      int pagesNeedingOcr,
-      List<RecoveryEvent> recoveryLog) {}
 
   private Documents() {}
 
@@ -89,19 +75,6 @@ public final class Documents {
         .createUpdate("DELETE FROM documents WHERE document_id = ANY (:ids)")
         .bindArray("ids", String.class, wellFormed(documentIds))
         .execute();
-  }
-
-  public static Optional<Summary> summary(Handle handle, String documentId) {
-    return handle
-        .select(
-            """
-        SELECT version, uri, sha256, byte_size, labels, status, page_count, pages_needing_ocr,
-               recovery_log
-        FROM documents WHERE document_id = ?
-        """,
-            WellFormed.text(documentId))
-        .map(Row.mapper(DocumentDecoder::summary))
-        .findOne();
   }
 
   /** Deletes the earlier versions, and gives each id its key: the old one, else a new one. */

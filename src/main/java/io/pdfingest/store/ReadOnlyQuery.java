@@ -28,6 +28,12 @@ public final class ReadOnlyQuery {
     void rows(List<List<@Nullable Object>> batch) throws IOException;
   }
 
+  /** The planner is given back its freedom, and told that every row will be fetched. */
+  private static final String TRANSACTION_SETTINGS =
+      """
+      SET TRANSACTION READ ONLY; SET LOCAL TimeZone = 'UTC';
+      SET LOCAL enable_seqscan = DEFAULT; SET LOCAL cursor_tuple_fraction = 1""";
+
   private static final int BATCH_ROWS = 500;
   private static final Pattern NAME = Pattern.compile("[A-Za-z_\\P{ASCII}][\\w\\P{ASCII}]*");
   private static final Set<String> UNDEFINED_NAME = Set.of("42883", "42703", "42809");
@@ -54,8 +60,7 @@ public final class ReadOnlyQuery {
       handle.begin();
       Closeable undo = handle::rollback;
       try (undo) {
-        handle.execute(
-            "SET TRANSACTION READ ONLY; SET LOCAL TimeZone = 'UTC'; SET LOCAL cursor_tuple_fraction = 1");
+        handle.execute(TRANSACTION_SETTINGS);
         ReadOnlyQuery query = new ReadOnlyQuery(handle);
         query.open("result", sql);
         query.refuseSideEffects(sql);

@@ -1,10 +1,10 @@
 package io.pdfingest.store;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /**
  * What search takes for a word, and how it drops case and accents. The SQL functions {@code
@@ -34,11 +34,10 @@ final class Words {
 
   private static final BitSet VOICING_MARKS = ranges("3099-309A FF9E-FF9F");
 
-  /** Accents, vowel points, joiners, and the break within a hyphenated word. */
+  /** Accents (spacing ones too), vowel points, joiners, and the break within a hyphenated word. */
   private static final BitSet DROPPED =
-      ranges("A 2D AD 300-36F 591-5C7 610-61A 640 64B-65F 670 1AB0-1AFF 1DC0-1DFF 200C-200D 2010");
-
-  private static final Pattern BREAK = Pattern.compile("[-\\u2010\\u00AD]\\n|\\u00AD");
+      ranges(
+          "A 20 2D 60 AD 300-36F 591-5C7 610-61A 640 64B-65F 670 1AB0-1AFF 1DC0-1DFF 200C-200D 2010");
 
   private Words() {}
 
@@ -83,9 +82,16 @@ final class Words {
 
   /** The parts of a hyphenated word as they are printed; none for any other word. */
   static List<String> parts(String word) {
-    return word.indexOf('\n') < 0 && word.indexOf(SOFT_HYPHEN) < 0
-        ? List.of()
-        : List.of(BREAK.split(word));
+    if (word.indexOf('\n') < 0 && word.indexOf(SOFT_HYPHEN) < 0) {
+      return List.of();
+    }
+    List<String> parts = new ArrayList<>();
+    for (int start = 0; start < word.length(); ) {
+      int end = lettersEnd(word, start);
+      parts.add(word.substring(start, end));
+      start = end + breakLength(word, end);
+    }
+    return parts;
   }
 
   static String fold(String word) {

@@ -64,6 +64,7 @@ class SearchIT {
       Straße Łódź Œuvre                  | STRASSE lodz oeuvre
       ΟΔΌΣ Ёлка İSTANBUL                 | οδος елка istanbul
       ﬁnal ＡＢＣ                         | final abc
+      ἄνδρες ᾿Αθηναῖοι                   | αθηναιοι
       and/or input.output state-of-art   | output art and
       https://www.example.org/docs/a.pdf | example docs
       https://www.example.org/docs/a.pdf | example.org/docs
