@@ -2,6 +2,8 @@ package io.pdfingest.pdf.image;
 
 import io.pdfingest.pdf.content.PlacedImage;
 import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.model.RecoveryCode;
+import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /** Turns images into {@code data:} URIs. */
@@ -10,6 +12,27 @@ public final class DataUris {
 
   /** Null, with the loss reported, if the image cannot be decoded. */
   public static @Nullable String of(PlacedImage image, ReadContext context) {
-    return null;
+    return context
+        .repairs()
+        .isolate(
+            RecoveryCode.IMAGE_SKIPPED,
+            image.stream().objectNumber(),
+            "an image",
+            () -> encode(image, context));
+  }
+
+  private static String encode(PlacedImage image, ReadContext context) {
+    Codec codec = Codec.of(image.stream().dictionary());
+    if (codec != Codec.JPEG && codec != Codec.JPEG2000) {
+      return uri("image/png", Png.of(new Pixels(image, context), context.budget()));
+    }
+    byte[] data = image.stream().decoded();
+    return codec == Codec.JPEG
+        ? uri("image/jpeg", Jpeg.fromItsStart(data))
+        : uri(Jpeg2000.mediaType(data), data);
+  }
+
+  private static String uri(String mediaType, byte[] data) {
+    return "data:" + mediaType + ";base64," + Base64.getEncoder().encodeToString(data);
   }
 }

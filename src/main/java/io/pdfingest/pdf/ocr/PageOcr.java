@@ -1,18 +1,113 @@
 package io.pdfingest.pdf.ocr;
 
 import io.pdfingest.pdf.content.PageMarks;
+import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.layout.PageText;
+import io.pdfingest.pdf.model.RecoveryCode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the page images of one document. */
 public final class PageOcr {
-  public PageOcr(PdfFile file, ReadContext context) {}
+  /** Below this, the page may have been scanned sideways or upside down. */
+  private static final double DOUBTFUL = 0.6;
 
-  /** The page's text, or null if OCR gives none, so that the page keeps its own. */
-  public @Nullable PageText read(PageObject page, PageMarks marks) {
-    return null;
+  private static final String ORIENTATION_MODEL = "osd";
+
+  private static @Nullable Tesseract installed;
+
+  private final Tesseract tesseract;
+  private final PdfFile file;
+  private final ReadContext context;
+
+  /** Throws as {@link #requireInstalled} does. */
+  public PageOcr(PdfFile file, ReadContext context) {
+    tesseract = tesseract();
+    this.file = file;
+    this.context = context;
+  }
+
+  /**
+   * Throws a read failure with {@code invalid_request}, which says what to install, if Tesseract is
+   * missing.
+   */
+  public static void requireInstalled() {
+    tesseract();
+  }
+
+  private static synchronized Tesseract tesseract() {
+    if (installed == null) {
+      installed = new Tesseract("tesseract");
+    }
+    return installed;
+  }
+
+  /**
+   * The text in the page's images together with its own; only its own if OCR fails, which is
+   * reported.
+   */
+  public PageText read(PageObject page, PageMarks marks, PageText own) {
+    if (marks.images().isEmpty()) {
+      return own;
+    }
+    Recognition recognition =
+        context
+            .repairs()
+            .isolate(
+                RecoveryCode.OCR_FAILED,
+                page.dictionary().objectNumber(),
+                "OCR",
+                () -> recognize(Scan.of(page, marks.images(), context)));
+    return recognition == null
+        ? own
+        : new RecognizedText(recognition.lines(), own, context.budget());
+  }
+
+  /** The same for a page without text of its own. */
+  public PageText read(PageObject page, PageMarks marks) {
+    return read(
+        page,
+        marks,
+        new io.pdfingest.pdf.layout.TextLayout(context, null)
+            .layOut(marks.glyphs(), page.width(), page.height()));
+  }
+
+  private Recognition recognize(Scan scan) {
+    String model = model();
+    Recognition upright = recognize(scan, model, false);
+    if (upright.confidence() >= DOUBTFUL || !tesseract.languages().contains(ORIENTATION_MODEL)) {
+      return upright;
+    }
+    Recognition turned = recognize(scan, model, true);
+    return turned.confidence() > upright.confidence() ? turned : upright;
+  }
+
+  private Recognition recognize(Scan scan, String model, boolean detectOrientation) {
+    return Recognition.parse(
+        tesseract.recognize(scan.image(), model, detectOrientation, context.budget()),
+        scan.toDisplay());
+  }
+
+  private String model() {
+    String asked = context.options().language();
+    String model = Languages.model(asked != null ? asked : file.catalog().text("Lang"));
+    if (tesseract.languages().contains(model)) {
+      return model;
+    }
+    String missing =
+        "Tesseract has no model \""
+            + model
+            + "\" (install tesseract-ocr-"
+            + model.replace('_', '-')
+            + ")";
+    if (!tesseract.languages().contains(Languages.DEFAULT)) {
+      throw new Damage(missing);
+    }
+    context
+        .repairs()
+        .report(RecoveryCode.OCR_FAILED, missing + ", so the page was read as English");
+    return Languages.DEFAULT;
   }
 }
