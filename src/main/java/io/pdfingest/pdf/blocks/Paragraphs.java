@@ -81,12 +81,14 @@ final class Paragraphs {
             && pitch <= LineSpacing.WIDEST
             && line.box().x() <= right
             && line.box().right() >= rowStart;
+    if (!below) {
+      return false;
+    }
     Tag before = last.tag();
     Tag tag = line.tag();
-    return below
-        && (before != null && tag != null
-            ? isTaggedToContinue(block, line, before, tag)
-            : looksContinued(block, line));
+    return before == null || tag == null
+        ? looksContinued(block, line)
+        : isTaggedToContinue(block, line, before, tag);
   }
 
   /** Some writers tag every line as a paragraph, and others a whole page, so looks still count. */
