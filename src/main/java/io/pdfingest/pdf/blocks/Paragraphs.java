@@ -86,7 +86,7 @@ final class Paragraphs {
     }
     Tag before = last.tag();
     Tag tag = line.tag();
-    return before == null || tag == null
+    return (before == null || tag == null)
         ? looksContinued(block, line)
         : isTaggedToContinue(block, line, before, tag);
   }
