@@ -3,13 +3,11 @@ package io.pdfingest.pdf.shape;
 import io.pdfingest.pdf.content.PlacedImage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.geometry.Matrix;
+import io.pdfingest.pdf.image.Codec;
 import io.pdfingest.pdf.image.DataUris;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Shape;
-import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
-import io.pdfingest.pdf.syntax.PdfName;
-import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +43,7 @@ final class ImageShapes {
                   Box.round(m.d()),
                   Box.round(m.e()),
                   Box.round(m.f())),
-              format(dictionary.get("Filter")),
+              Codec.of(dictionary).code(),
               context.options().imageData() ? dataUri(placed) : null);
       shapes.add(
           new Shape(
@@ -57,17 +55,6 @@ final class ImageShapes {
               image,
               null));
     }
-  }
-
-  private static String format(PdfObject filters) {
-    PdfObject last = filters instanceof PdfArray chain ? chain.get(chain.size() - 1) : filters;
-    return switch (last instanceof PdfName name ? name.value() : "") {
-      case "DCTDecode", "DCT" -> "jpeg";
-      case "JPXDecode" -> "jpeg2000";
-      case "CCITTFaxDecode", "CCF" -> "ccitt";
-      case "JBIG2Decode" -> "jbig2";
-      default -> "raw";
-    };
   }
 
   private @Nullable String dataUri(PlacedImage placed) {
