@@ -148,12 +148,13 @@ public final class TestPdf {
 
   private TreeMap<Integer, String> builtInObjects() {
     TreeMap<Integer, String> all = new TreeMap<>();
+    int firstContent = 1000 + Math.max(1000, contents.size());
     StringJoiner kids = new StringJoiner(" ");
     for (int n = 1; n <= contents.size(); n++) {
       kids.add((1000 + n) + " 0 R");
-      String own = pageEntries.contains("/Contents ") ? "" : " /Contents " + (2000 + n) + " 0 R";
+      String own = pageEntries.contains("/Contents ") ? "" : " /Contents " + (firstContent + n) + " 0 R";
       all.put(1000 + n, "<< /Type /Page /Parent 2 0 R" + own + pageEntries + " >>");
-      all.put(2000 + n, streamBody("", contents.get(n - 1)));
+      all.put(firstContent + n, streamBody("", contents.get(n - 1)));
     }
     StringBuilder allFonts = new StringBuilder(fonts);
     for (String name : List.of("Helvetica", "Helvetica-Bold", "Times-Roman", "Courier")) {

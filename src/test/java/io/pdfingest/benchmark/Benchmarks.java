@@ -1,0 +1,30 @@
+package io.pdfingest.benchmark;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** What {@code ops/benchmark} runs. docs/performance.md explains each figure. */
+final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws Exception {
+    String name = arguments.length == 0 ? "" : arguments[0];
+    if (name.equals("loops")) {
+      org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
+    } else if (name.equals("large")) {
+      LargeDocuments.measure();
+    } else if (name.equals("pipeline") && arguments.length == 2) {
+      PipelineComparison.measure(Shelf.of(Path.of(arguments[1])));
+    } else if (name.equals("reader") && arguments.length == 2) {
+      ReaderComparison.measure(Shelf.of(Path.of(arguments[1])));
+    } else {
+      System.err.println("usage: ops/benchmark reader FOLDER | pipeline FOLDER | large | loops [JMH options]");
+      System.exit(2);
+    }
+  }
+
+  static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
+  }
+}

@@ -1,0 +1,87 @@
+package io.pdfingest.benchmark;
+
+import io.pdfingest.format.DocumentJson;
+import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.config.Limits;
+import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.pdf.content.Interpreter;
+import io.pdfingest.pdf.content.PageMarks;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.file.PageObject;
+import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.layout.TextLayout;
+import io.pdfingest.pdf.model.Line;
+import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.salvage.Opening;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Each stage of the reader, on one page of 495 words. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class HotLoops {
+  private final ReadContext context = new ReadContext(ReadOptions.DEFAULTS, Limits.DEFAULTS.with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE));
+  private final ByteBuffer bytes = ByteBuffer.wrap(Prose.document(1).bytes());
+  private final PageMarks marks = new PageMarks(true);
+  private final TextLayout layout = new TextLayout(context, null);
+  private final Page page = Prose.document(1).read();
+  private PageObject object;
+  private Interpreter interpreter;
+
+  @Setup
+  public void prepare() {
+    PdfFile file = openFile();
+    object = file.page(1);
+    interpreter = new Interpreter(file, context);
+    interpreter.run(object, marks);
+  }
+
+  @Benchmark
+  public PdfFile openFile() {
+    Opening opening = new Opening(bytes, context);
+    opening.decrypt(Credentials.NONE);
+    return opening.file();
+  }
+
+  @Benchmark
+  public int runContent() {
+    marks.clear();
+    interpreter.run(object, marks);
+    return marks.glyphs().count();
+  }
+
+  @Benchmark
+  public String layOutText() {
+    return layout.layOut(marks.glyphs(), object.width(), object.height()).text();
+  }
+
+  @Benchmark
+  public List<Line> layOutLines() {
+    return layout.layOut(marks.glyphs(), object.width(), object.height()).lines();
+  }
+
+  @Benchmark
+  public DocumentJson writeJson() throws IOException {
+    try (DocumentJson json = new DocumentJson()) {
+      json.accept(page);
+      return json;
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package io.pdfingest.benchmark;
+
+import io.pdfingest.source.Locations;
+import io.pdfingest.worker.kafka.Cluster;
+import io.pdfingest.worker.kafka.CompletionFeed;
+import io.pdfingest.worker.kafka.Submitter;
+import io.pdfingest.worker.kafka.Topics;
+import io.pdfingest.worker.message.Completion;
+import io.pdfingest.worker.message.Request;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.file.PathUtils;
+
+/** {@code pdf-ingest standalone} with its default settings on a new data folder, and a client of it. */
+final class Pipeline implements AutoCloseable {
+  private final Path folder = Files.createTempDirectory("pdf-ingest-benchmark");
+  private final Process standalone;
+  private final Submitter submitter;
+  private final CompletionFeed feed;
+
+  Pipeline(Path fileRoot, String javaOptions) throws Exception {
+    Path log = folder.resolve("worker.log");
+    ProcessBuilder builder = new ProcessBuilder(System.getProperty("pdfingest.command"), "standalone", "--data-dir", folder.toString(), "--file-root", fileRoot.toString()).redirectErrorStream(true).redirectOutput(log.toFile());
+    builder.environment().merge("JAVA_OPTS", javaOptions, (own, added) -> own + " " + added);
+    standalone = builder.start();
+    Path env = folder.resolve("env");
+    while (!Files.exists(env)) {
+      if (standalone.waitFor(100, TimeUnit.MILLISECONDS)) {
+        throw new IOException("standalone ended: " + Files.readString(log));
+      }
+    }
+    Properties settings = new Properties();
+    settings.load(new StringReader(Files.readString(env)));
+    Cluster cluster = new Cluster(settings.getProperty("PDF_INGEST_KAFKA"), Map.of());
+    submitter = new Submitter(cluster, Topics.DEFAULTS);
+    feed = new CompletionFeed(cluster, Topics.DEFAULTS);
+  }
+
+  /** The seconds from the first request to the last event. Each file gets a new document id. */
+  double seconds(List<Path> files) {
+    long start = System.nanoTime();
+    Set<String> open = new HashSet<>();
+    for (Path file : files) {
+      String id = UUID.randomUUID().toString();
+      open.add(id);
+      submitter.publish(new Request(Locations.of(file), null, id, id, null, null, List.of(), Map.of(), Map.of(), false));
+    }
+    submitter.flush();
+    while (!open.isEmpty()) {
+      for (Completion event : feed.poll(Duration.ofSeconds(1))) {
+        if (event.error() != null || event.unchanged()) {
+          throw new IllegalStateException("a document was not read: " + event.toJson());
+        }
+        open.remove(event.requestId());
+      }
+      if (!standalone.isAlive()) {
+        throw new IllegalStateException("the worker died");
+      }
+    }
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  @Override
+  public void close() throws Exception {
+    feed.close();
+    submitter.close();
+    standalone.destroy();
+    standalone.waitFor();
+    PathUtils.deleteDirectory(folder);
+  }
+}

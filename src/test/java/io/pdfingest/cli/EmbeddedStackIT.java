@@ -1,0 +1,48 @@
+package io.pdfingest.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.pdfingest.pdf.RichPdf;
+import io.pdfingest.source.Locations;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A stranger's first hour, on one data folder. */
+class EmbeddedStackIT {
+  @TempDir Path folder;
+
+  @Test
+  void rowsOutliveTheirCommandServersAreSharedAndNoneIsLeftBehind() throws Exception {
+    Path inbox = Files.createDirectories(folder.resolve("inbox/a b"));
+    Path rich = Files.write(inbox.resolve("#1 50%20.PDF"), RichPdf.bytes());
+    Path env = folder.resolve("data/env");
+
+    Launch standalone = Launch.start(folder, Map.of(), "standalone", "--file-root", inbox);
+    try {
+      await().atMost(Duration.ofMinutes(3)).until(() -> Files.exists(env) || !standalone.process().isAlive());
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(env))).isEqualTo("rw-------");
+      Launch.Ended submitted = Launch.run(folder, "submit", "--wait", inbox);
+      assertThat(submitted.out()).as(submitted.err()).contains("1 document, 2 pages");
+    } finally {
+      standalone.process().destroyForcibly().waitFor();
+    }
+
+    Path text = Files.writeString(folder.resolve("notes.pdf"), "These are notes.");
+    Launch.Ended ingested = Launch.run(folder, "ingest", "ops/samples", text);
+    assertThat(ingested.out()).as(ingested.err()).contains("2 ok, 1 recovered, 1 failed", "notes.pdf", "not_a_pdf", "SELECT");
+    assertThat(ingested.err().lines()).hasSize(1);
+    assertThat(ingested.status()).isEqualTo(1);
+    assertThat(folder.resolve("data/postgres/cluster/postmaster.pid")).doesNotExist();
+    long broker = Long.parseLong(Files.readString(folder.resolve("data/kafka/pid")).strip());
+    assertThat(ProcessHandle.of(broker).flatMap(process -> process.info().command())).isEmpty();
+
+    assertThat(Launch.run(folder, "show", Locations.of(rich)).out()).contains("\"qr_bills\":[{").isEqualTo(Launch.run(folder, "extract", rich).out());
+    assertThat(Launch.run(folder, "sql", "--format", "json", "SELECT count(*) FROM documents").out()).isEqualTo("{\"count\":4}\n");
+  }
+}
