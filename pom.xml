@@ -400,7 +400,7 @@
                   <groupId>org.apache.pdfbox</groupId>
                   <artifactId>pdfbox</artifactId>
                   <version>${pdfbox.version}</version>
-                  <includes>org/apache/pdfbox/resources/afm/*,org/apache/pdfbox/resources/glyphlist/*,org/apache/pdfbox/resources/text/BidiMirroring.txt</includes>
+                  <includes>org/apache/pdfbox/resources/afm/*,org/apache/pdfbox/resources/glyphlist/*</includes>
                   <outputDirectory>${project.build.outputDirectory}/io/pdfingest/data</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

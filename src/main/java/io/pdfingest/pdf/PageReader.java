@@ -76,11 +76,8 @@ final class PageReader {
 
   private void assemble(PageObject object) {
     TextCoverage coverage = TextCoverage.of(marks, object);
-    PageText recognized = ocr != null && coverage.needsOcr() ? ocr.read(object, marks) : null;
-    PageText text =
-        recognized != null
-            ? recognized
-            : layout.layOut(marks.glyphs(), object.width(), object.height());
+    PageText own = layout.layOut(marks.glyphs(), object.width(), object.height());
+    PageText text = ocr != null && coverage.needsOcr() ? ocr.read(object, marks, own) : own;
     LaterStages stages = later;
     if (stages == null) {
       finished.add(

@@ -12,6 +12,7 @@ import io.pdfingest.pdf.layout.TextLayout;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.ocr.PageOcr;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -78,6 +79,9 @@ public final class PdfReader {
   public Optional<String> problemWith(ReadOptions options) {
     try {
       TextLayout unused = new TextLayout(new ReadContext(options, limits), wordListFolder);
+      if (options.ocr()) {
+        PageOcr.requireInstalled();
+      }
       return Optional.empty();
     } catch (ReadFailure e) {
       return Optional.of(e.failure().message());

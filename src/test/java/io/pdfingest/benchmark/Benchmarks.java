@@ -19,7 +19,8 @@ final class Benchmarks {
     } else if (name.equals("reader") && arguments.length == 2) {
       ReaderComparison.measure(Shelf.of(Path.of(arguments[1])));
     } else {
-      System.err.println("usage: ops/benchmark reader FOLDER | pipeline FOLDER | large | loops [JMH options]");
+      System.err.println(
+          "usage: ops/benchmark reader FOLDER | pipeline FOLDER | large | loops [JMH options]");
       System.exit(2);
     }
   }

@@ -37,7 +37,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class HotLoops {
-  private final ReadContext context = new ReadContext(ReadOptions.DEFAULTS, Limits.DEFAULTS.with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE));
+  private final ReadContext context =
+      new ReadContext(
+          ReadOptions.DEFAULTS, Limits.DEFAULTS.with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE));
   private final ByteBuffer bytes = ByteBuffer.wrap(Prose.document(1).bytes());
   private final PageMarks marks = new PageMarks(true);
   private final TextLayout layout = new TextLayout(context, null);

@@ -10,15 +10,11 @@ import java.util.List;
 import java.util.Random;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.cos.COSName;
-import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.io.IOUtils;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
-import org.apache.pdfbox.pdmodel.PDResources;
-import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 
@@ -41,16 +37,21 @@ final class LargeDocuments {
         pipeline.seconds(Collections.nCopies(10, thousand));
         double few = medianSeconds(pipeline, thousand, 5, 0);
         double many = medianSeconds(pipeline, tenThousand, 3, 0);
-        System.out.printf("1,000 pages %.2f s, 10,000 pages %.2f s: %.1f times as long%n", few, many, many / few);
-        System.out.printf("%,d bytes %.2f s%n", Files.size(gigabyte), medianSeconds(pipeline, gigabyte, 3, 0));
-        System.out.printf("one page on an idle worker %.0f ms%n", 1000 * medianSeconds(pipeline, one, IDLE_REQUESTS, IDLE_MILLIS));
+        System.out.printf(
+            "1,000 pages %.2f s, 10,000 pages %.2f s: %.1f times as long%n", few, many, many / few);
+        System.out.printf(
+            "%,d bytes %.2f s%n", Files.size(gigabyte), medianSeconds(pipeline, gigabyte, 3, 0));
+        System.out.printf(
+            "one page on an idle worker %.0f ms%n",
+            1000 * medianSeconds(pipeline, one, IDLE_REQUESTS, IDLE_MILLIS));
       }
     } finally {
       PathUtils.deleteDirectory(folder);
     }
   }
 
-  private static double medianSeconds(Pipeline pipeline, Path file, int runs, int pauseMillis) throws InterruptedException {
+  private static double medianSeconds(Pipeline pipeline, Path file, int runs, int pauseMillis)
+      throws InterruptedException {
     List<Double> seconds = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
       Thread.sleep(pauseMillis);
@@ -61,12 +62,24 @@ final class LargeDocuments {
 
   /** 1,024 pages, each with its text and an image of 1 MiB. */
   private static Path writeGigabyte(Path file) throws IOException {
-    try (PDDocument document = Loader.loadPDF(new RandomAccessReadBuffer(Prose.document(1024).bytes()), IOUtils.createTempFileOnlyStreamCache())) {
+    try (PDDocument document =
+        Loader.loadPDF(
+            new RandomAccessReadBuffer(Prose.document(1024).bytes()),
+            IOUtils.createTempFileOnlyStreamCache())) {
       byte[] pixels = new byte[IMAGE_SIDE * IMAGE_SIDE];
       new Random(1).nextBytes(pixels);
       for (PDPage page : document.getPages()) {
-        PDImageXObject image = new PDImageXObject(document, new ByteArrayInputStream(pixels), null, IMAGE_SIDE, IMAGE_SIDE, 8, PDDeviceGray.INSTANCE);
-        try (PDPageContentStream content = new PDPageContentStream(document, page, PDPageContentStream.AppendMode.APPEND, false)) {
+        PDImageXObject image =
+            new PDImageXObject(
+                document,
+                new ByteArrayInputStream(pixels),
+                null,
+                IMAGE_SIDE,
+                IMAGE_SIDE,
+                8,
+                PDDeviceGray.INSTANCE);
+        try (PDPageContentStream content =
+            new PDPageContentStream(document, page, PDPageContentStream.AppendMode.APPEND, false)) {
           content.drawImage(image, 500, 20, 60, 60);
         }
       }

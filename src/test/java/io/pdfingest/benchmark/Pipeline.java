@@ -21,7 +21,9 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
 
-/** {@code pdf-ingest standalone} with its default settings on a new data folder, and a client of it. */
+/**
+ * {@code pdf-ingest standalone} with its default settings on a new data folder, and a client of it.
+ */
 final class Pipeline implements AutoCloseable {
   private final Path folder = Files.createTempDirectory("pdf-ingest-benchmark");
   private final Process standalone;
@@ -30,7 +32,16 @@ final class Pipeline implements AutoCloseable {
 
   Pipeline(Path fileRoot, String javaOptions) throws Exception {
     Path log = folder.resolve("worker.log");
-    ProcessBuilder builder = new ProcessBuilder(System.getProperty("pdfingest.command"), "standalone", "--data-dir", folder.toString(), "--file-root", fileRoot.toString()).redirectErrorStream(true).redirectOutput(log.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(
+                System.getProperty("pdfingest.command"),
+                "standalone",
+                "--data-dir",
+                folder.toString(),
+                "--file-root",
+                fileRoot.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
     builder.environment().merge("JAVA_OPTS", javaOptions, (own, added) -> own + " " + added);
     standalone = builder.start();
     Path env = folder.resolve("env");
@@ -53,7 +64,9 @@ final class Pipeline implements AutoCloseable {
     for (Path file : files) {
       String id = UUID.randomUUID().toString();
       open.add(id);
-      submitter.publish(new Request(Locations.of(file), null, id, id, null, null, List.of(), Map.of(), Map.of(), false));
+      submitter.publish(
+          new Request(
+              Locations.of(file), null, id, id, null, null, List.of(), Map.of(), Map.of(), false));
     }
     submitter.flush();
     while (!open.isEmpty()) {

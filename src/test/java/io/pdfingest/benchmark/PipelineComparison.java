@@ -15,13 +15,16 @@ final class PipelineComparison {
 
   static void measure(Shelf shelf) throws Exception {
     int passes = Math.max(1, PAGES_A_ROUND / shelf.pages());
-    List<Path> files = Collections.nCopies(passes, shelf.files()).stream().flatMap(List::stream).toList();
+    List<Path> files =
+        Collections.nCopies(passes, shelf.files()).stream().flatMap(List::stream).toList();
     List<Double> ratios = new ArrayList<>();
     try (Pipeline pipeline = new Pipeline(shelf.folder(), "")) {
       for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
         double ours = passes * shelf.pages() / pipeline.seconds(files);
         double pdfBox = shelf.rate(Runtime.getRuntime().availableProcessors(), Shelf::pdfBoxText);
-        System.out.printf("%-8s pipeline %5.0f pages/s, PDFBox %5.0f pages/s%n", round < 0 ? "warm-up" : "counted", ours, pdfBox);
+        System.out.printf(
+            "%-8s pipeline %5.0f pages/s, PDFBox %5.0f pages/s%n",
+            round < 0 ? "warm-up" : "counted", ours, pdfBox);
         if (round >= 0) {
           ratios.add(ours / pdfBox);
         }

@@ -38,18 +38,29 @@ final class ReaderComparison {
         }
       }
     }
-    rates.forEach((name, rounds) -> System.out.printf("%-26s%7.0f pages/s%n", name, Benchmarks.median(rounds)));
-    System.out.printf("two threads are %.2f times one%n", Benchmarks.median(rates.get("JSON, two threads")) / Benchmarks.median(rates.get("JSON, one thread")));
+    rates.forEach(
+        (name, rounds) ->
+            System.out.printf("%-26s%7.0f pages/s%n", name, Benchmarks.median(rounds)));
+    System.out.printf(
+        "two threads are %.2f times one%n",
+        Benchmarks.median(rates.get("JSON, two threads"))
+            / Benchmarks.median(rates.get("JSON, one thread")));
   }
 
   private static void text(Path file) {
-    new PdfReader().readText(file, ReadOptions.DEFAULTS, Credentials.NONE, new TextPages(OutputStream.nullOutputStream())::write);
+    new PdfReader()
+        .readText(
+            file,
+            ReadOptions.DEFAULTS,
+            Credentials.NONE,
+            new TextPages(OutputStream.nullOutputStream())::write);
   }
 
   private static void json(Path file) throws IOException {
     try (DocumentJson json = new DocumentJson()) {
       Document document = new PdfReader().read(file, ReadOptions.DEFAULTS, Credentials.NONE, json);
-      json.writeTo(OutputStream.nullOutputStream(), new Origin(file.toString(), null, null), document);
+      json.writeTo(
+          OutputStream.nullOutputStream(), new Origin(file.toString(), null, null), document);
     }
   }
 }

@@ -38,8 +38,15 @@ record Shelf(Path folder, List<Path> files, int pages) {
     List<Path> files = new ArrayList<>();
     int pages = 0;
     try (Stream<Path> found = Files.walk(folder)) {
-      for (Path file : found.filter(path -> path.toString().toLowerCase(Locale.ROOT).endsWith(".pdf")).sorted().toList()) {
-        Integer count = new PdfReader().readText(file, ReadOptions.DEFAULTS, Credentials.NONE, text -> {}).pageCount();
+      for (Path file :
+          found
+              .filter(path -> path.toString().toLowerCase(Locale.ROOT).endsWith(".pdf"))
+              .sorted()
+              .toList()) {
+        Integer count =
+            new PdfReader()
+                .readText(file, ReadOptions.DEFAULTS, Credentials.NONE, text -> {})
+                .pageCount();
         if (count != null && pdfBoxReads(file)) {
           files.add(file);
           pages += count;
@@ -49,7 +56,9 @@ record Shelf(Path folder, List<Path> files, int pages) {
     if (files.isEmpty()) {
       throw new IOException("no PDF in " + folder + " can be read by both readers");
     }
-    System.out.printf("%d files, %d pages, %d cores%n", files.size(), pages, Runtime.getRuntime().availableProcessors());
+    System.out.printf(
+        "%d files, %d pages, %d cores%n",
+        files.size(), pages, Runtime.getRuntime().availableProcessors());
     return new Shelf(folder, files, pages);
   }
 
@@ -63,23 +72,25 @@ record Shelf(Path folder, List<Path> files, int pages) {
   }
 
   static void pdfBoxText(Path file) throws IOException {
-    try (PDDocument document = Loader.loadPDF(file.toFile()); Writer out = new OutputStreamWriter(OutputStream.nullOutputStream(), UTF_8)) {
+    try (PDDocument document = Loader.loadPDF(file.toFile());
+        Writer out = new OutputStreamWriter(OutputStream.nullOutputStream(), UTF_8)) {
       new PDFTextStripper().writeText(document, out);
     }
   }
 
   /** Pages a second, while every thread goes through all the files until a round's time is up. */
   double rate(int threads, Reader reader) throws Exception {
-    Callable<Double> oneThread = () -> {
-      long start = System.nanoTime();
-      int passes = 0;
-      for (; System.nanoTime() - start < SHORTEST_ROUND.toNanos(); passes++) {
-        for (Path file : files) {
-          reader.read(file);
-        }
-      }
-      return passes * (double) pages / ((System.nanoTime() - start) / 1e9);
-    };
+    Callable<Double> oneThread =
+        () -> {
+          long start = System.nanoTime();
+          int passes = 0;
+          for (; System.nanoTime() - start < SHORTEST_ROUND.toNanos(); passes++) {
+            for (Path file : files) {
+              reader.read(file);
+            }
+          }
+          return passes * (double) pages / ((System.nanoTime() - start) / 1e9);
+        };
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       double rate = 0;

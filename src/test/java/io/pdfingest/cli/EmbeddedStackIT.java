@@ -25,8 +25,11 @@ class EmbeddedStackIT {
 
     Launch standalone = Launch.start(folder, Map.of(), "standalone", "--file-root", inbox);
     try {
-      await().atMost(Duration.ofMinutes(3)).until(() -> Files.exists(env) || !standalone.process().isAlive());
-      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(env))).isEqualTo("rw-------");
+      await()
+          .atMost(Duration.ofMinutes(3))
+          .until(() -> Files.exists(env) || !standalone.process().isAlive());
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(env)))
+          .isEqualTo("rw-------");
       Launch.Ended submitted = Launch.run(folder, "submit", "--wait", inbox);
       assertThat(submitted.out()).as(submitted.err()).contains("1 document, 2 pages");
     } finally {
@@ -35,14 +38,20 @@ class EmbeddedStackIT {
 
     Path text = Files.writeString(folder.resolve("notes.pdf"), "These are notes.");
     Launch.Ended ingested = Launch.run(folder, "ingest", "ops/samples", text);
-    assertThat(ingested.out()).as(ingested.err()).contains("2 ok, 1 recovered, 1 failed", "notes.pdf", "not_a_pdf", "SELECT");
+    assertThat(ingested.out())
+        .as(ingested.err())
+        .contains("2 ok, 1 recovered, 1 failed", "notes.pdf", "not_a_pdf", "SELECT");
     assertThat(ingested.err().lines()).hasSize(1);
     assertThat(ingested.status()).isEqualTo(1);
     assertThat(folder.resolve("data/postgres/cluster/postmaster.pid")).doesNotExist();
     long broker = Long.parseLong(Files.readString(folder.resolve("data/kafka/pid")).strip());
     assertThat(ProcessHandle.of(broker).flatMap(process -> process.info().command())).isEmpty();
 
-    assertThat(Launch.run(folder, "show", Locations.of(rich)).out()).contains("\"qr_bills\":[{").isEqualTo(Launch.run(folder, "extract", rich).out());
-    assertThat(Launch.run(folder, "sql", "--format", "json", "SELECT count(*) FROM documents").out()).isEqualTo("{\"count\":4}\n");
+    assertThat(Launch.run(folder, "show", Locations.of(rich)).out())
+        .contains("\"qr_bills\":[{")
+        .isEqualTo(Launch.run(folder, "extract", rich).out());
+    assertThat(
+            Launch.run(folder, "sql", "--format", "json", "SELECT count(*) FROM documents").out())
+        .isEqualTo("{\"count\":4}\n");
   }
 }

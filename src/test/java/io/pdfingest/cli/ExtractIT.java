@@ -20,25 +20,49 @@ class ExtractIT {
 
   @Test
   void everyFileGivesOneLineInTheOrderGivenFailuresToo() throws Exception {
-    Path html = Files.writeString(folder.resolve("error.pdf"), "<html><body>Not found</body></html>");
-    Launch.Ended ended = Launch.run(folder, "extract", "--threads", "3", REPORT, folder.resolve("absent.pdf"), html, "ops/samples");
-    List<JsonNode> lines = new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(ended.out()).readAll();
+    Path html =
+        Files.writeString(folder.resolve("error.pdf"), "<html><body>Not found</body></html>");
+    Launch.Ended ended =
+        Launch.run(
+            folder,
+            "extract",
+            "--threads",
+            "3",
+            REPORT,
+            folder.resolve("absent.pdf"),
+            html,
+            "ops/samples");
+    List<JsonNode> lines =
+        new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(ended.out()).readAll();
     assertThat(ended.out().lines()).hasSize(6);
-    assertThat(lines).extracting(line -> line.at("/error/code").asText(line.get("status").asText())).containsExactly("ok", "source_not_found", "not_a_pdf", "recovered", "ok", "ok");
-    assertThat(lines.get(0).at("/pages/0/lines/0/tokens/0").toString()).startsWith("{\"text\":\"Orchard\",\"kind\":\"text\",\"shape\":null,\"x\":72,");
+    assertThat(lines)
+        .extracting(line -> line.at("/error/code").asText(line.get("status").asText()))
+        .containsExactly("ok", "source_not_found", "not_a_pdf", "recovered", "ok", "ok");
+    assertThat(lines.get(0).at("/pages/0/lines/0/tokens/0").toString())
+        .startsWith("{\"text\":\"Orchard\",\"kind\":\"text\",\"shape\":null,\"x\":72,");
     assertThat(ended.status()).isEqualTo(1);
   }
 
   @Test
   void aVariableIsAFlagAndTextEndsEachPageWithAFormFeed() throws Exception {
-    Launch.Ended ended = Launch.start(folder, Map.of("PDF_INGEST_PAGES", "2", "PDF_INGEST_FORMAT", "text"), "extract", REPORT).await();
+    Launch.Ended ended =
+        Launch.start(
+                folder,
+                Map.of("PDF_INGEST_PAGES", "2", "PDF_INGEST_FORMAT", "text"),
+                "extract",
+                REPORT)
+            .await();
     assertThat(ended.out()).startsWith("Harvest by crop\n").endsWith("415\f");
     assertThat(ended.err()).isEmpty();
     assertThat(ended.status()).isZero();
   }
 
   @ParameterizedTest
-  @CsvSource({"--pasword=hunter2,--password", "--mode=fast,recover or strict", "--split-words=klingon,klingon"})
+  @CsvSource({
+    "--pasword=hunter2,--password",
+    "--mode=fast,recover or strict",
+    "--split-words=klingon,klingon"
+  })
   void aMistakeIsNamedWithoutAStackTraceOrASecret(String flag, String hint) throws Exception {
     Launch.Ended ended = Launch.run(folder, "extract", flag, REPORT);
     assertThat(ended.err()).contains(hint).doesNotContain("hunter2", "\tat ");

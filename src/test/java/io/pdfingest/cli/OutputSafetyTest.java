@@ -27,13 +27,17 @@ class OutputSafetyTest {
 
   @Test
   void aTextLogEntryIsOneLineWithoutControls() {
-    assertThat(log(false)).hasLineCount(1).doesNotContain("\u001b").contains("document_id=\"a\\n2026");
+    assertThat(log(false))
+        .hasLineCount(1)
+        .doesNotContain("\u001b")
+        .contains("document_id=\"a\\n2026");
   }
 
   @Test
   void aJsonLogEntryGivesItsTextBack() throws IOException {
     assertThat(log(true)).hasLineCount(1);
-    assertThat(new ObjectMapper().readTree(log(true)).get("document_id").asText()).isEqualTo(HOSTILE);
+    assertThat(new ObjectMapper().readTree(log(true)).get("document_id").asText())
+        .isEqualTo(HOSTILE);
   }
 
   @Test

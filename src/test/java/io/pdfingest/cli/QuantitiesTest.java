@@ -24,6 +24,7 @@ class QuantitiesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "0", "-1", "1,000", "many"})
   void whatIsNoAmountIsRefused(String written) {
-    assertThatThrownBy(() -> new Quantities.Amount().convert(written)).hasMessageContaining("expected");
+    assertThatThrownBy(() -> new Quantities.Amount().convert(written))
+        .hasMessageContaining("expected");
   }
 }

@@ -9,9 +9,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HundredthsTest {
   @ParameterizedTest
-  @CsvSource({"0,0", "-0.001,0", "0.05,0.05", "-0.5,-0.5", "9.999,10", "72.1,72.1", "841.89,841.89", "NaN,0", "1e30,9999999", "-Infinity,-9999999"})
+  @CsvSource({
+    "0,0",
+    "-0.001,0",
+    "0.05,0.05",
+    "-0.5,-0.5",
+    "9.999,10",
+    "72.1,72.1",
+    "841.89,841.89",
+    "NaN,0",
+    "1e30,9999999",
+    "-Infinity,-9999999"
+  })
   void aMeasureIsPrintedToTwoDecimalsWithoutTrailingZeros(double measure, String printed) {
     byte[] bytes = new byte[Hundredths.LONGEST];
-    assertThat(new String(bytes, 0, Hundredths.write(Box.round(measure), bytes, 0), US_ASCII)).isEqualTo(printed);
+    assertThat(new String(bytes, 0, Hundredths.write(Box.round(measure), bytes, 0), US_ASCII))
+        .isEqualTo(printed);
   }
 }

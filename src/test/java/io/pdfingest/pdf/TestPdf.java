@@ -152,7 +152,8 @@ public final class TestPdf {
     StringJoiner kids = new StringJoiner(" ");
     for (int n = 1; n <= contents.size(); n++) {
       kids.add((1000 + n) + " 0 R");
-      String own = pageEntries.contains("/Contents ") ? "" : " /Contents " + (firstContent + n) + " 0 R";
+      String own =
+          pageEntries.contains("/Contents ") ? "" : " /Contents " + (firstContent + n) + " 0 R";
       all.put(1000 + n, "<< /Type /Page /Parent 2 0 R" + own + pageEntries + " >>");
       all.put(firstContent + n, streamBody("", contents.get(n - 1)));
     }

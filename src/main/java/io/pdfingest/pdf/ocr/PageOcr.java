@@ -65,15 +65,6 @@ public final class PageOcr {
         : new RecognizedText(recognition.lines(), own, context.budget());
   }
 
-  /** The same for a page without text of its own. */
-  public PageText read(PageObject page, PageMarks marks) {
-    return read(
-        page,
-        marks,
-        new io.pdfingest.pdf.layout.TextLayout(context, null)
-            .layOut(marks.glyphs(), page.width(), page.height()));
-  }
-
   private Recognition recognize(Scan scan) {
     String model = model();
     Recognition upright = recognize(scan, model, false);
