@@ -24,13 +24,15 @@ final class TimedPool implements AutoCloseable {
    *
    * @param spare the threads that may be added in place of slow ones
    * @param timeout null for work that keeps its own time
+   * @param deafAfter how long a task may outlive its interrupt before its thread counts as lost
    */
-  record Size(int threads, int spare, @Nullable Duration timeout) {}
+  record Size(int threads, int spare, @Nullable Duration timeout, Duration deafAfter) {
+    Size(int threads, int spare, @Nullable Duration timeout) { this(threads, spare, timeout, Duration.ofSeconds(15)); }
+  }
 
   private static final Duration SLOW = Duration.ofSeconds(1);
 
-  /** A task that outlives its interrupt by this long will not stop. */
-  private static final Duration DEAF = Duration.ofSeconds(15);
+  
 
   private final Size size;
   private final Threads.Round gate;
@@ -81,7 +83,7 @@ final class TimedPool implements AutoCloseable {
       if (overdue.compareTo(Duration.ZERO) > 0) {
         task.abort(new TimeoutException());
       }
-      if (overdue.compareTo(DEAF) > 0) {
+      if (overdue.compareTo(size.deafAfter()) > 0) {
         deaf++;
       } else if (age.compareTo(SLOW) > 0) {
         slow++;

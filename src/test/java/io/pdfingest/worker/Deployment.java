@@ -1,4 +1,5 @@
 package io.pdfingest.worker;
+import io.pdfingest.store.ledger.Place;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -129,9 +130,7 @@ public final class Deployment implements AutoCloseable {
             topics.requests(), 0, null, value.replace('\'', '"').formatted(arguments)));
   }
 
-  public void send(ProducerRecord<String, String> record) {
-    try {
-      producer.send(record).get();
+  public Place send(ProducerRecord<String, String> record) { try { var sent = producer.send(record).get(); return new Place(sent.timestamp(), sent.partition(), sent.offset());
     } catch (InterruptedException | ExecutionException e) {
       throw new IllegalStateException(e);
     }
@@ -219,6 +218,16 @@ public final class Deployment implements AutoCloseable {
       return rows;
     } catch (SQLException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** Shuts everyone out of the database, as a server that is away does, or lets them in again. */
+  void acceptConnections(boolean accepts) throws SQLException {
+    int slash = databaseUrl.lastIndexOf('/') + 1;
+    String name = databaseUrl.substring(slash);
+    try (Connection connection = TestServers.connect(databaseUrl.substring(0, slash) + "postgres"); Statement statement = connection.createStatement()) {
+      statement.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS " + accepts);
+      statement.execute("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '" + name + "'");
     }
   }
 

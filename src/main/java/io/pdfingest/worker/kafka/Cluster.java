@@ -24,8 +24,7 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
   public Admin admin() {
     Map<String, Object> defaults =
         Map.of(
-            "request.timeout.ms",
-            (int) PATIENCE.toMillis(),
+            "request.timeout.ms", patienceMillis(),
             "default.api.timeout.ms",
             patienceMillis());
     return client(() -> Admin.create(settings(defaults, Map.of())));

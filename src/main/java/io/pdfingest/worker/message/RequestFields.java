@@ -49,7 +49,7 @@ final class RequestFields {
             id("request_id"),
             id("document_id"),
             sha256(),
-            passwordRef(),
+            id("password_ref"),
             passwords(),
             labels(),
             options(),
@@ -118,9 +118,7 @@ final class RequestFields {
     return hash.strip().toLowerCase(Locale.ROOT);
   }
 
-  private @Nullable String passwordRef() {
-    return id("password_ref");
-  }
+  
 
   private List<String> passwords() {
     List<String> passwords = new ArrayList<>();
@@ -149,16 +147,14 @@ final class RequestFields {
 
   private Map<String, String> options() {
     Map<String, String> options = scalars("options");
-    for (Map.Entry<String, String> option : options.entrySet()) {
-      String name =
-          option.getKey().substring(0, Math.min(option.getKey().length(), MAX_QUOTED_NAME_CHARS));
-      try {
-        ReadOptions unused = ReadOptions.DEFAULTS.with(name, option.getValue());
-      } catch (IllegalArgumentException e) {
+    for (Map.Entry<String, JsonNode> field : json.path("options").properties()) {
+      String name = field.getKey().substring(0, Math.min(field.getKey().length(), MAX_QUOTED_NAME_CHARS));
+      String value = options.getOrDefault(name, "");
+      try { if (options.containsKey(name) || !ReadOptions.NAMES.contains(name)) { ReadOptions unused = ReadOptions.DEFAULTS.with(name, value); } } catch (IllegalArgumentException e) {
         problems.add(String.valueOf(e.getMessage()));
         return Map.of();
       }
-      if (option.getValue().length() > MAX_SETTING_CHARS) {
+      if (value.length() > MAX_SETTING_CHARS) {
         problems.add("option " + name + " is longer than " + MAX_SETTING_CHARS + " characters");
         return Map.of();
       }

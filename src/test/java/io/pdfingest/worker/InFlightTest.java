@@ -1,0 +1,62 @@
+package io.pdfingest.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.worker.message.Received;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+
+class InFlightTest {
+  private final InFlight inFlight = new InFlight(new WorkerConfig.Bounds(1, 3, 100, 1, Duration.ZERO));
+
+  @Test
+  void workInFlightIsBoundedInBytesAndOneHugeFileLeavesRoom() {
+    Job huge = add();
+    inFlight.hold(huge, 1_000_000);
+    assertThat(inFlight.hasRoom()).isTrue();
+
+    inFlight.hold(add(), 50);
+    assertThat(inFlight.hasRoom()).isFalse();
+
+    inFlight.remove(huge);
+    inFlight.hold(huge, 50);
+    assertThat(inFlight.bytes()).isEqualTo(50);
+  }
+
+  @Test
+  void requestsThatWaitForAFailingHostHoldNoPlaceUpToABoundOfTheirOwn() {
+    int waiting = 0;
+    for (; inFlight.hasRoom(); waiting++) {
+      inFlight.setWaiting(add(), true);
+    }
+
+    assertThat(waiting).isEqualTo(48);
+  }
+
+  @Test
+  void theCommittableOffsetIsTheEndOfTheFinishedRun() {
+    Progress progress = new Progress();
+    IntStream.of(5, 6, 6, 8).forEach(progress::started);
+    progress.receivedUpTo(10);
+
+    List<Long> committable = new ArrayList<>();
+    for (long offset : new long[] {8, 6, 5, 6}) {
+      progress.finished(offset);
+      committable.add(progress.committable());
+    }
+
+    assertThat(committable).containsExactly(5L, 5L, 6L, 10L);
+  }
+
+  private Job add() {
+    Job job = new Job(Received.from(new ConsumerRecord<>("requests", 0, 0, null, "s3://inbox/a.pdf".getBytes(UTF_8))).get(0), ReadOptions.DEFAULTS, () -> {});
+    inFlight.add(job);
+    return job;
+  }
+}

@@ -1,0 +1,77 @@
+package io.pdfingest.worker;
+
+import java.util.zip.DeflaterOutputStream;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.pdfingest.pdf.TestPdf;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A {@code pdf-ingest worker} in a JVM of its own, whose output is appended to a file. */
+final class WorkerProcess implements AutoCloseable {
+  /** With this a file that fills the heap really takes the process down. */
+  static final String DIES_OF_A_FULL_HEAP = "-XX:+ExitOnOutOfMemoryError";
+
+  private final ProcessBuilder builder;
+  private final Path log;
+  private Process process;
+  int deaths;
+
+  WorkerProcess(Deployment system, List<String> jvmFlags, String... flags) throws IOException {
+    log = Files.createTempFile(system.folder, "worker", ".log");
+    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx96m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(jvmFlags);
+    command.addAll(List.of("io.pdfingest.cli.Main", "worker", "--file-root", system.folder.toString(), "--spool-dir", system.folder.toString(), "--threads", "2"));
+    command.addAll(system.flags());
+    command.addAll(List.of(flags));
+    builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+    builder.environment().keySet().removeIf(name -> name.startsWith("PDF_INGEST_"));
+    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    process = builder.start();
+  }
+
+  /** A small file, within every limit, whose one page needs more than a worker's whole heap. */
+  static byte[] poison() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream content = new DeflaterOutputStream(packed)) {
+      byte[] megabyte = " ".repeat(1 << 20).getBytes(US_ASCII);
+      for (int i = 0; i < 120; i++) {
+        content.write(megabyte);
+      }
+    }
+    return TestPdf.page("").stream(2001, "/Filter /FlateDecode", packed.toByteArray()).bytes();
+  }
+
+  /** Does what an orchestrator does. */
+  void restartIfDead() throws IOException {
+    if (!process.isAlive()) {
+      deaths++;
+      process = builder.start();
+    }
+  }
+
+  /** Sends SIGTERM, and returns the exit status. */
+  int terminate() {
+    process.destroy();
+    Deployment.await().until(() -> !process.isAlive());
+    return process.exitValue();
+  }
+
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  String log() throws IOException {
+    return Files.readString(log);
+  }
+
+  @Override
+  public void close() {
+    kill();
+  }
+}
