@@ -4,13 +4,13 @@ import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.ledger.FailedRequests;
 import io.pdfingest.text.Printable;
+import io.pdfingest.worker.kafka.Cluster;
 import io.pdfingest.worker.kafka.Submitter;
 import io.pdfingest.worker.message.Action;
 import io.pdfingest.worker.message.Request;
 import io.pdfingest.worker.message.Retry;
-import java.time.DateTimeException;
 import java.io.IOException;
-import io.pdfingest.worker.kafka.Cluster;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -30,21 +30,41 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** Publishes failed requests again. */
-@Command(description = "Publishes failed requests again: all that were not retried yet, or those chosen.")
+@Command(
+    description =
+        "Publishes failed requests again: all that were not retried yet, or those chosen.")
 final class RetryCommand implements Callable<Integer> {
-  @Option(names = {"--code", "--error-code"}, paramLabel = "CODE", split = ",", description = "Only failures with this error code. Repeatable.")
+  @Option(
+      names = {"--code", "--error-code"},
+      paramLabel = "CODE",
+      split = ",",
+      description = "Only failures with this error code. Repeatable.")
   private List<ErrorCode> codes = new ArrayList<>();
 
-  @Option(names = {"--document", "--document-id"}, paramLabel = "ID", description = "Only this document's failures. Repeatable.")
+  @Option(
+      names = {"--document", "--document-id"},
+      paramLabel = "ID",
+      description = "Only this document's failures. Repeatable.")
   private List<String> documentIds = new ArrayList<>();
 
-  @Option(names = "--since", paramLabel = "TIME", converter = PointInTime.class, description = "Only failures from then on: an age such as 2h, a date, or an ISO 8601 time (UTC unless it says otherwise).")
+  @Option(
+      names = "--since",
+      paramLabel = "TIME",
+      converter = PointInTime.class,
+      description =
+          "Only failures from then on: an age such as 2h, a date, or an ISO 8601 time (UTC unless it says otherwise).")
   private @Nullable Instant since;
 
-  @Option(names = "--until", paramLabel = "TIME", converter = PointInTime.class, description = "Only failures before then.")
+  @Option(
+      names = "--until",
+      paramLabel = "TIME",
+      converter = PointInTime.class,
+      description = "Only failures before then.")
   private @Nullable Instant until;
 
-  @Option(names = "--dry-run", description = "Prints what would be published, and publishes nothing.")
+  @Option(
+      names = "--dry-run",
+      description = "Prints what would be published, and publishes nothing.")
   private boolean dryRun;
 
   @Mixin private KafkaSettings kafka;
@@ -60,7 +80,8 @@ final class RetryCommand implements Callable<Integer> {
   }
 
   private int retryAll(Database database, @Nullable Cluster cluster) {
-    var chosen = new FailedRequests(codes.stream().map(ErrorCode::code).toList(), documentIds, since, until);
+    var chosen =
+        new FailedRequests(codes.stream().map(ErrorCode::code).toList(), documentIds, since, until);
     if (cluster == null) {
       chosen.forEach(database, failed -> retry(failed, (request, mark) -> {}));
     } else {
@@ -69,7 +90,8 @@ final class RetryCommand implements Callable<Integer> {
         submitter.flush();
       }
     }
-    Main.report(retried + (dryRun ? " would be published, " : " published, ") + skipped + " skipped");
+    Main.report(
+        retried + (dryRun ? " would be published, " : " published, ") + skipped + " skipped");
     return ExitException.OK;
   }
 
@@ -78,13 +100,24 @@ final class RetryCommand implements Callable<Integer> {
     String kept = failed.request();
     if (kept == null || failed.secretDropped()) {
       skipped++;
-      Main.report("skipped " + failed.requestId() + " (" + document + "): " + (kept == null ? "it was no valid request" : "its password or signed URL was not kept") + "; send a new one");
+      Main.report(
+          "skipped "
+              + failed.requestId()
+              + " ("
+              + document
+              + "): "
+              + (kept == null
+                  ? "it was no valid request"
+                  : "its password or signed URL was not kept")
+              + "; send a new one");
       return;
     }
     // The id follows from the failure, so that running the command twice retries once.
     String id = "retry-" + failed.eventId();
     boolean notification = Action.NOTIFICATION.code().equals(failed.subject().action());
-    publish.accept(Request.ofKept(kept).withRequestId(id), new Retry(failed.requestId(), failed.place(), notification));
+    publish.accept(
+        Request.ofKept(kept).withRequestId(id),
+        new Retry(failed.requestId(), failed.place(), notification));
     retried++;
     System.out.println(id + "\t" + Printable.line(document));
   }
@@ -103,9 +136,12 @@ final class RetryCommand implements Callable<Integer> {
         if (!iso.contains("T")) {
           return LocalDate.parse(iso).atStartOfDay().toInstant(ZoneOffset.UTC);
         }
-        return iso.matches(".*T.*[Z+-].*") ? OffsetDateTime.parse(iso).toInstant() : LocalDateTime.parse(iso).toInstant(ZoneOffset.UTC);
+        return iso.matches(".*T.*[Z+-].*")
+            ? OffsetDateTime.parse(iso).toInstant()
+            : LocalDateTime.parse(iso).toInstant(ZoneOffset.UTC);
       } catch (DateTimeException | TypeConversionException e) {
-        throw new TypeConversionException("expected an age such as 2h, a date such as 2026-03-01, or a time such as 2026-03-01T09:30:00Z");
+        throw new TypeConversionException(
+            "expected an age such as 2h, a date such as 2026-03-01, or a time such as 2026-03-01T09:30:00Z");
       }
     }
   }

@@ -91,7 +91,8 @@ final class Submission {
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(200)
             .continuousUpdate();
-    boolean terminal = System.console() != null;
+    // Java cannot tell whether standard error is a terminal, so the launcher does.
+    boolean terminal = Boolean.getBoolean("pdfingest.progress");
     return bar.setConsumer(new ProgressLine(terminal)).build();
   }
 }

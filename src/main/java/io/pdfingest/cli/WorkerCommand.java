@@ -4,6 +4,7 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.worker.Worker;
 import io.pdfingest.worker.WorkerConfig;
 import java.util.concurrent.Callable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +26,8 @@ final class WorkerCommand implements Callable<Integer> {
   }
 
   private int work() {
+    reader.check();
+    Logger logger = LoggerFactory.getLogger(WorkerCommand.class);
     WorkerConfig config =
         settings.config(
             kafka.cluster(),
@@ -33,11 +36,13 @@ final class WorkerCommand implements Callable<Integer> {
             reader,
             sources.source(reader.limits()),
             Credentials.NONE);
+    if (sources.allowsNothing()) {
+      logger.warn(
+          "Every request will be forbidden; allow sources with --file-root, --allow-bucket or --allow-host");
+    }
     try (Worker worker = Worker.start(config, true)) {
       Runtime.getRuntime().addShutdownHook(new Thread(worker::close, "stop"));
-      String reason = worker.awaitRestartReason();
-      LoggerFactory.getLogger(WorkerCommand.class)
-          .error("Exiting, to be started again: {}", reason);
+      logger.error("Exiting, to be started again: {}", worker.awaitRestartReason());
       return ExitException.DOCUMENT_FAILED;
     }
   }

@@ -27,12 +27,12 @@ final class TimedPool implements AutoCloseable {
    * @param deafAfter how long a task may outlive its interrupt before its thread counts as lost
    */
   record Size(int threads, int spare, @Nullable Duration timeout, Duration deafAfter) {
-    Size(int threads, int spare, @Nullable Duration timeout) { this(threads, spare, timeout, Duration.ofSeconds(15)); }
+    Size(int threads, int spare, @Nullable Duration timeout) {
+      this(threads, spare, timeout, Duration.ofSeconds(15));
+    }
   }
 
   private static final Duration SLOW = Duration.ofSeconds(1);
-
-  
 
   private final Size size;
   private final Threads.Round gate;

@@ -52,8 +52,10 @@ class SubmitAndRetryIT {
     Run run = run("submit", "--wait", "--label", "tenant=north", inbox.toString());
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.out()).contains("2 documents, 1 page in", "1 ok, 1 failed", "in%20box/bad.pdf\n    not_a_pdf: ");
-    assertThat(system.sql("SELECT labels ->> 'tenant' FROM documents WHERE uri LIKE '%%good%%'")).containsExactly("north");
+    assertThat(run.out())
+        .contains("2 documents, 1 page in", "1 ok, 1 failed", "in%20box/bad.pdf\n    not_a_pdf: ");
+    assertThat(system.sql("SELECT labels ->> 'tenant' FROM documents WHERE uri LIKE '%%good%%'"))
+        .containsExactly("north");
   }
 
   @Test
@@ -74,10 +76,19 @@ class SubmitAndRetryIT {
 
   @Test
   void aServerOutOfReachIsStatusThree() throws IOException {
-    Path impatient = Files.writeString(folder.resolve("kafka.properties"), "\uFEFFrequest.timeout.ms = 200 \r\n");
+    Path impatient =
+        Files.writeString(
+            folder.resolve("kafka.properties"), "\uFEFFrequest.timeout.ms = 200 \r\n");
     String nobody = "127.0.0.1:" + TestWorker.freePort();
 
-    Run submit = run("submit", "--kafka", nobody, "--kafka-config", impatient.toString(), "s3://inbox/a.pdf");
+    Run submit =
+        run(
+            "submit",
+            "--kafka",
+            nobody,
+            "--kafka-config",
+            impatient.toString(),
+            "s3://inbox/a.pdf");
     Run retry = run("retry", "--database-url", "postgresql://user:secret@" + nobody + "/db");
 
     assertThat(submit.status()).isEqualTo(3);
@@ -94,38 +105,59 @@ class SubmitAndRetryIT {
     system.ask("'document_id': 'locked', 'uri': '%s', 'passwords': ['secret']", late);
     system.file("late");
     assertThat(run("retry", "--code", "source_not_found", "--until", "1h").out()).isEmpty();
-    assertThat(run("retry", "--document", "mended", "--since", "2020-01-01 10:00:00+02", "--dry-run").out()).hasLineCount(1);
+    assertThat(
+            run("retry", "--document", "mended", "--since", "2020-01-01 10:00:00+02", "--dry-run")
+                .out())
+        .hasLineCount(1);
 
     Run run = run("retry", "--code", "source_not_found", "--since", "1h");
 
     assertThat(run.status()).isZero();
-    assertThat(run.err()).contains("(locked): its password or signed URL was not kept", "2 published, 1 skipped");
-    assertThat(run.out().lines().map(line -> system.event(line.split("\t")[0])).map(event -> event.key() + " " + event.get("status") + " " + event.get("labels/a"))).containsExactly("mended ok b", "overtaken superseded ");
+    assertThat(run.err())
+        .contains("(locked): its password or signed URL was not kept", "2 published, 1 skipped");
+    assertThat(
+            run.out()
+                .lines()
+                .map(line -> system.event(line.split("\t")[0]))
+                .map(
+                    event -> event.key() + " " + event.get("status") + " " + event.get("labels/a")))
+        .containsExactly("mended ok b", "overtaken superseded ");
     assertThat(system.stored("overtaken")).containsExactly("1|newer");
     assertThat(run("retry", "--code", "source_not_found").out()).isEmpty();
   }
 
   @Test
   void aRequestTopicWithTheSendersTimestampsIsWarnedOf() throws Exception {
-    Topics topics = new Topics(system.topics.requests() + ".own", system.topics.completions(), system.topics.deadLetters(), "unused", 1);
+    Topics topics =
+        new Topics(
+            system.topics.requests() + ".own",
+            system.topics.completions(),
+            system.topics.deadLetters(),
+            "unused",
+            1);
     try (Admin admin = system.cluster.admin()) {
       admin.createTopics(List.of(new NewTopic(topics.requests(), 1, (short) 1))).all().get();
       Deployment.await().until(() -> admin.listTopics().names().get().contains(topics.requests()));
     }
 
-    assertThat(prepare(topics).err()).contains("message.timestamp.type=CreateTime", "set it to LogAppendTime");
+    assertThat(prepare(topics).err())
+        .contains("message.timestamp.type=CreateTime", "set it to LogAppendTime");
     assertThat(prepare(system.topics).err()).doesNotContain("LogAppendTime");
   }
 
   private static Run prepare(Topics topics) {
-    return capture(() -> {
-      Worker.prepare(system.cluster, topics, system.databaseUrl);
-      return 0;
-    });
+    return capture(
+        () -> {
+          Worker.prepare(system.cluster, topics, system.databaseUrl);
+          return 0;
+        });
   }
 
   private static Run run(String command, String... arguments) {
-    String[] line = Stream.of(List.of(command), system.flags(), List.of(arguments)).flatMap(List::stream).toArray(String[]::new);
+    String[] line =
+        Stream.of(List.of(command), system.flags(), List.of(arguments))
+            .flatMap(List::stream)
+            .toArray(String[]::new);
     return capture(() -> Main.run(Map.of(), line));
   }
 

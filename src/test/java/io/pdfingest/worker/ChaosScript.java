@@ -15,13 +15,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Sends a random mix of requests, and knows what taking them one by one would leave in the store. */
+/**
+ * Sends a random mix of requests, and knows what taking them one by one would leave in the store.
+ */
 final class ChaosScript {
   private static final int FILES = 8;
   private static final int POISON_EVERY = 500;
 
   /** A request, with the row that it stores or null, and its status and error code. */
-  private record Sent(String id, String documentId, int partition, String json, String row, String end) {}
+  private record Sent(
+      String id, String documentId, int partition, String json, String row, String end) {}
 
   private final Deployment system;
   private final Random random;
@@ -40,7 +43,10 @@ final class ChaosScript {
     documents = requests / 5;
     for (int n = 0; n < FILES; n++) {
       String page = "BT /Helvetica 12 Tf 72 700 Td (" + n + "%s) Tj ET";
-      files.add(system.file(n + ".pdf", TestPdf.page(page.formatted("a"), page.formatted("b"), page.formatted("c")).bytes()));
+      files.add(
+          system.file(
+              n + ".pdf",
+              TestPdf.page(page.formatted("a"), page.formatted("b"), page.formatted("c")).bytes()));
     }
     junk = system.file("junk.pdf", "no PDF".getBytes(UTF_8));
     poison = system.file("poison.pdf", WorkerProcess.poison());
@@ -52,8 +58,17 @@ final class ChaosScript {
     for (int i = 0; i < count; i++, records++) {
       boolean poisonous = records % POISON_EVERY == 20;
       boolean duplicate = !poisonous && !sent.isEmpty() && random.nextInt(10) == 0;
-      Sent request = duplicate ? sent.get(sent.size() - 1 - random.nextInt(Math.min(sent.size(), 60))) : invent(poisonous);
-      Place place = system.send(new ProducerRecord<>(system.topics.requests(), request.partition(), request.documentId(), request.json()));
+      Sent request =
+          duplicate
+              ? sent.get(sent.size() - 1 - random.nextInt(Math.min(sent.size(), 60)))
+              : invent(poisonous);
+      Place place =
+          system.send(
+              new ProducerRecord<>(
+                  system.topics.requests(),
+                  request.partition(),
+                  request.documentId(),
+                  request.json()));
       if (!duplicate) {
         sent.add(request);
         ids.add(request.id());
@@ -72,21 +87,41 @@ final class ChaosScript {
     String json = "{\"request_id\": \"" + id + "\", \"document_id\": \"" + document + "\", %s}";
     int kind = random.nextInt(20);
     if (poisonous) {
-      return new Sent(id, document, partition, json.formatted("\"uri\": \"" + poison + '"'), null, "failed crashed");
+      return new Sent(
+          id,
+          document,
+          partition,
+          json.formatted("\"uri\": \"" + poison + '"'),
+          null,
+          "failed crashed");
     }
     if (kind < 3) {
-      return new Sent(id, document, partition, json.formatted("\"action\": \"delete\""), null, "deleted ");
+      return new Sent(
+          id, document, partition, json.formatted("\"action\": \"delete\""), null, "deleted ");
     }
     if (kind < 5) {
-      return new Sent(id, document, partition, json.formatted("\"uri\": \"" + junk + '"'), null, "failed not_a_pdf");
+      return new Sent(
+          id,
+          document,
+          partition,
+          json.formatted("\"uri\": \"" + junk + '"'),
+          null,
+          "failed not_a_pdf");
     }
     if (kind < 6) {
-      return new Sent(id, document, partition, json.formatted("\"uri\": 7"), null, "failed invalid_request");
+      return new Sent(
+          id, document, partition, json.formatted("\"uri\": 7"), null, "failed invalid_request");
     }
     int file = random.nextInt(FILES);
     int label = random.nextInt(2);
     String row = "%s|%s|%d|%4$da %4$db %4$dc|3".formatted(document, files.get(file), label, file);
-    return new Sent(id, document, partition, json.formatted("\"uri\": \"" + files.get(file) + "\", \"labels\": {\"n\": " + label + "}"), row, "ok ");
+    return new Sent(
+        id,
+        document,
+        partition,
+        json.formatted("\"uri\": \"" + files.get(file) + "\", \"labels\": {\"n\": " + label + "}"),
+        row,
+        "ok ");
   }
 
   Set<String> requestIds() {

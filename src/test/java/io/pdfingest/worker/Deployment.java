@@ -1,5 +1,4 @@
 package io.pdfingest.worker;
-import io.pdfingest.store.ledger.Place;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.pdfingest.TestServers;
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.source.Locations;
+import io.pdfingest.store.ledger.Place;
 import io.pdfingest.worker.kafka.Cluster;
 import io.pdfingest.worker.kafka.TopicAdmin;
 import io.pdfingest.worker.kafka.Topics;
@@ -130,7 +130,10 @@ public final class Deployment implements AutoCloseable {
             topics.requests(), 0, null, value.replace('\'', '"').formatted(arguments)));
   }
 
-  public Place send(ProducerRecord<String, String> record) { try { var sent = producer.send(record).get(); return new Place(sent.timestamp(), sent.partition(), sent.offset());
+  public Place send(ProducerRecord<String, String> record) {
+    try {
+      var sent = producer.send(record).get();
+      return new Place(sent.timestamp(), sent.partition(), sent.offset());
     } catch (InterruptedException | ExecutionException e) {
       throw new IllegalStateException(e);
     }
@@ -225,9 +228,11 @@ public final class Deployment implements AutoCloseable {
   void acceptConnections(boolean accepts) throws SQLException {
     int slash = databaseUrl.lastIndexOf('/') + 1;
     String name = databaseUrl.substring(slash);
-    try (Connection connection = TestServers.connect(databaseUrl.substring(0, slash) + "postgres"); Statement statement = connection.createStatement()) {
+    try (Connection connection = TestServers.connect(databaseUrl.substring(0, slash) + "postgres");
+        Statement statement = connection.createStatement()) {
       statement.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS " + accepts);
-      statement.execute("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '" + name + "'");
+      statement.execute(
+          "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '" + name + "'");
     }
   }
 

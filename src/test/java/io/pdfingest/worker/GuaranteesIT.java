@@ -73,7 +73,8 @@ class GuaranteesIT {
     }
 
     assertThat(system.sql("SELECT * FROM ingestions ORDER BY id")).isEqualTo(history);
-    assertThat(system.sql("SELECT document_id, version FROM documents")).containsExactlyInAnyOrder("a|1", "b|1");
+    assertThat(system.sql("SELECT document_id, version FROM documents"))
+        .containsExactlyInAnyOrder("a|1", "b|1");
     assertThat(system.sql("SELECT FROM attempts")).isEmpty();
   }
 
@@ -85,7 +86,8 @@ class GuaranteesIT {
     rival.topics = inAnotherGroup();
 
     CompletableFuture<Worker> second = CompletableFuture.supplyAsync(rival::start);
-    try (Worker one = settings().start(); Worker other = second.join()) {
+    try (Worker one = settings().start();
+        Worker other = second.join()) {
       file.awaitFetch();
       file.awaitFetch();
       file.release();
@@ -103,10 +105,19 @@ class GuaranteesIT {
       system.ask("'uri': '%s'", system.file("before"));
       FileHost.Held slow = host.hold("slow");
       system.send(slow.uri());
-      IntStream.range(0, 100).forEach(n -> system.send("{'document_id': 'quick%d', 'uri': '%s'}", n, Locations.of(folder.resolve("before.pdf"))));
+      IntStream.range(0, 100)
+          .forEach(
+              n ->
+                  system.send(
+                      "{'document_id': 'quick%d', 'uri': '%s'}",
+                      n, Locations.of(folder.resolve("before.pdf"))));
 
       system.events(101, event -> true);
-      await().until(() -> system.committed() == 1 && settings.metric("pdf_ingest_lag{partition=\"0\"}") == 101);
+      await()
+          .until(
+              () ->
+                  system.committed() == 1
+                      && settings.metric("pdf_ingest_lag{partition=\"0\"}") == 101);
 
       slow.release();
       await().until(() -> system.committed() == 102);
@@ -116,15 +127,19 @@ class GuaranteesIT {
   @Test
   void workInFlightIsBoundedInCount() {
     FileHost.Held slow = host.hold("slow");
-    IntStream.range(0, 20).forEach(n -> system.send("{'document_id': 'd%d', 'uri': '%s'}", n, slow.uri()));
+    IntStream.range(0, 20)
+        .forEach(n -> system.send("{'document_id': 'd%d', 'uri': '%s'}", n, slow.uri()));
     TestWorker settings = settings();
     settings.bounds = new WorkerConfig.Bounds(2, 4, 1 << 30, 1, Duration.ofSeconds(25));
 
     try (Worker worker = settings.start()) {
-      await().during(Duration.ofMillis(500)).until(() -> settings.metric("pdf_ingest_in_flight") == 4);
+      await()
+          .during(Duration.ofMillis(500))
+          .until(() -> settings.metric("pdf_ingest_in_flight") == 4);
       slow.release();
 
-      assertThat(system.events(20, event -> true)).allMatch(event -> event.get("status").equals("ok"));
+      assertThat(system.events(20, event -> true))
+          .allMatch(event -> event.get("status").equals("ok"));
     }
   }
 
@@ -148,14 +163,25 @@ class GuaranteesIT {
 
   @Test
   void theTimeoutEndsAReading() {
-    String form = "/Type /XObject /Subtype /Form /BBox [0 0 1 1] /Resources << /XObject << /F %d 0 R >> >>";
-    TestPdf endless = TestPdf.page("/F Do").resources("/XObject << /F 10 0 R >>").stream(50, "/Subtype /Form /BBox [0 0 1 1]", "BT /Helvetica 1 Tf () Tj ET");
+    String form =
+        "/Type /XObject /Subtype /Form /BBox [0 0 1 1] /Resources << /XObject << /F %d 0 R >> >>";
+    TestPdf endless =
+        TestPdf.page("/F Do").resources("/XObject << /F 10 0 R >>").stream(
+            50, "/Subtype /Form /BBox [0 0 1 1]", "BT /Helvetica 1 Tf () Tj ET");
     IntStream.range(10, 50).forEach(n -> endless.stream(n, form.formatted(n + 1), "/F Do /F Do"));
     TestWorker settings = settings();
-    settings.limits = Limits.DEFAULTS.withTimeout(Duration.ofMillis(300)).with(Limit.MAX_PAGE_OPERATIONS, Long.MAX_VALUE).with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE);
+    settings.limits =
+        Limits.DEFAULTS
+            .withTimeout(Duration.ofMillis(300))
+            .with(Limit.MAX_PAGE_OPERATIONS, Long.MAX_VALUE)
+            .with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE);
 
     try (Worker worker = settings.start()) {
-      assertThat(system.ask("'uri': '%s'", system.file("endless.pdf", endless.bytes())).get("error/code")).isEqualTo("timeout");
+      assertThat(
+              system
+                  .ask("'uri': '%s'", system.file("endless.pdf", endless.bytes()))
+                  .get("error/code"))
+          .isEqualTo("timeout");
     }
   }
 
@@ -175,7 +201,8 @@ class GuaranteesIT {
       assertThat(system.soFar(system.topics.completions())).isEmpty();
       system.acceptConnections(true);
 
-      assertThat(system.events(2, event -> true)).allMatch(event -> event.get("status").equals("ok"));
+      assertThat(system.events(2, event -> true))
+          .allMatch(event -> event.get("status").equals("ok"));
       await().until(() -> settings.get("/health/ready").equals("200 ok"));
     }
   }
@@ -189,7 +216,8 @@ class GuaranteesIT {
     settings.source = (uri, sha256) -> source.get().fetch(uri, sha256);
     settings.bounds = new WorkerConfig.Bounds(2, 64, 1 << 30, 1, Duration.ofSeconds(25));
 
-    try (Worker worker = settings.start(); TestObjectStore back = new TestObjectStore()) {
+    try (Worker worker = settings.start();
+        TestObjectStore back = new TestObjectStore()) {
       system.send("{'request_id': 'patient', 'uri': 's3://inbox/a.pdf'}");
       await().until(() -> settings.get("/health/ready").startsWith("503 source"));
       back.put("inbox", "a.pdf", Deployment.pdf("patient"));
@@ -202,7 +230,8 @@ class GuaranteesIT {
 
   @Test
   void aNotificationIngestsWhatIsThereNowAndDeletesWhatIsNot() throws Exception {
-    String record = "{'eventName': '%s', 's3': {'bucket': {'name': 'inbox'}, 'object': {'key': '%s'}}}";
+    String record =
+        "{'eventName': '%s', 's3': {'bucket': {'name': 'inbox'}, 'object': {'key': '%s'}}}";
     TestWorker settings = settings();
     try (TestObjectStore store = new TestObjectStore()) {
       settings.source = store.source(folder);
@@ -210,7 +239,12 @@ class GuaranteesIT {
       store.put("inbox", "b.pdf", Deployment.pdf("b"));
       try (Worker worker = settings.start()) {
         system.send("{'Service': 'Amazon S3', 'Event': 's3:TestEvent', 'Bucket': 'inbox'}");
-        system.send("{'Records': [" + record + ", " + record + "]}", "ObjectRemoved:Delete", "my+report%2B%C3%BC.pdf", "s3:ObjectCreated:Put", "b.pdf");
+        system.send(
+            "{'Records': [" + record + ", " + record + "]}",
+            "ObjectRemoved:Delete",
+            "my+report%2B%C3%BC.pdf",
+            "s3:ObjectCreated:Put",
+            "b.pdf");
         system.events(2, event -> event.get("status").equals("ok"));
         store.delete("inbox", "b.pdf");
         system.send("{'Records': [" + record + "]}", "ObjectCreated:Put", "b.pdf");
@@ -218,8 +252,10 @@ class GuaranteesIT {
       }
     }
 
-    assertThat(system.sql("SELECT uri FROM documents")).containsExactly(Locations.ofObject("inbox", "my report+ü.pdf"));
-    assertThat(system.sql("SELECT action FROM ingestions")).containsExactly("notification", "notification", "notification");
+    assertThat(system.sql("SELECT uri FROM documents"))
+        .containsExactly(Locations.ofObject("inbox", "my report+ü.pdf"));
+    assertThat(system.sql("SELECT action FROM ingestions"))
+        .containsExactly("notification", "notification", "notification");
     assertThat(system.committed()).isEqualTo(3);
   }
 
@@ -227,12 +263,23 @@ class GuaranteesIT {
   void anEventAlwaysFitsTheBrokersMessageSize() throws Exception {
     try (Admin admin = system.cluster.admin()) {
       var topic = new ConfigResource(ConfigResource.Type.TOPIC, system.topics.completions());
-      admin.incrementalAlterConfigs(Map.of(topic, List.of(new AlterConfigOp(new ConfigEntry("max.message.bytes", "4000"), AlterConfigOp.OpType.SET)))).all().get();
+      admin
+          .incrementalAlterConfigs(
+              Map.of(
+                  topic,
+                  List.of(
+                      new AlterConfigOp(
+                          new ConfigEntry("max.message.bytes", "4000"), AlterConfigOp.OpType.SET))))
+          .all()
+          .get();
     }
     try (Worker worker = settings().start()) {
-      Published event = system.ask("'uri': '%s', 'labels': {'note': '%s'}", system.file("wordy"), "x".repeat(10_000));
+      Published event =
+          system.ask(
+              "'uri': '%s', 'labels': {'note': '%s'}", system.file("wordy"), "x".repeat(10_000));
 
-      assertThat(event.value()).contains("\"status\":\"ok\"", "\"labels\":{}", "\"shortened\":true");
+      assertThat(event.value())
+          .contains("\"status\":\"ok\"", "\"labels\":{}", "\"shortened\":true");
       assertThat(Schemas.violations("completion", event.value())).isEmpty();
     }
   }
@@ -260,13 +307,15 @@ class GuaranteesIT {
 
     try (Database database = Database.open(system.databaseUrl, 1)) {
       new Retention(Duration.ofHours(1), Duration.ofHours(1)).sweep(database);
-      assertThat(system.sql("SELECT (SELECT count(*) FROM ingestions), count(*) FROM outbox")).containsExactly("3|3");
+      assertThat(system.sql("SELECT (SELECT count(*) FROM ingestions), count(*) FROM outbox"))
+          .containsExactly("3|3");
       new Retention(Duration.ofMillis(1), Duration.ZERO).sweep(database);
     }
 
     assertThat(system.sql("SELECT document_id, version FROM ingestions")).containsExactly("a|2");
     assertThat(system.sql("SELECT key FROM outbox")).containsExactly("b");
-    assertThat(system.sql("SELECT document_id, version FROM document_states")).containsExactlyInAnyOrder("a|2", "b|1");
+    assertThat(system.sql("SELECT document_id, version FROM document_states"))
+        .containsExactlyInAnyOrder("a|2", "b|1");
   }
 
   @Test
@@ -280,12 +329,18 @@ class GuaranteesIT {
 
     try (Admin admin = system.cluster.admin()) {
       await().until(() -> !admin.listTopics().names().get().contains(settings.topics.requests()));
-      assertThat(admin.listGroups().all().get()).noneMatch(group -> group.groupId().equals(settings.topics.group()));
+      assertThat(admin.listGroups().all().get())
+          .noneMatch(group -> group.groupId().equals(settings.topics.group()));
     }
   }
 
   private Topics inAnotherGroup() {
     Topics topics = system.topics;
-    return new Topics(topics.requests(), topics.completions(), topics.deadLetters(), topics.group() + "-other", 1);
+    return new Topics(
+        topics.requests(),
+        topics.completions(),
+        topics.deadLetters(),
+        topics.group() + "-other",
+        1);
   }
 }

@@ -13,7 +13,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class InFlightTest {
-  private final InFlight inFlight = new InFlight(new WorkerConfig.Bounds(1, 3, 100, 1, Duration.ZERO));
+  private final InFlight inFlight =
+      new InFlight(new WorkerConfig.Bounds(1, 3, 100, 1, Duration.ZERO));
 
   @Test
   void workInFlightIsBoundedInBytesAndOneHugeFileLeavesRoom() {
@@ -55,7 +56,14 @@ class InFlightTest {
   }
 
   private Job add() {
-    Job job = new Job(Received.from(new ConsumerRecord<>("requests", 0, 0, null, "s3://inbox/a.pdf".getBytes(UTF_8))).get(0), ReadOptions.DEFAULTS, () -> {});
+    Job job =
+        new Job(
+            Received.from(
+                    new ConsumerRecord<>(
+                        "requests", 0, 0, null, "s3://inbox/a.pdf".getBytes(UTF_8)))
+                .get(0),
+            ReadOptions.DEFAULTS,
+            () -> {});
     inFlight.add(job);
     return job;
   }

@@ -31,16 +31,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A broker of its own with SASL and ACLs, and a database role with the grants of docs/operations.md. */
+/** A broker of its own with SASL and ACLs, and a database role that may not migrate. */
 @SuppressWarnings("try") // A worker is a resource that does its work unasked.
 class SecuredServersIT {
-  private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"%s\"";
+  private static final String LOGIN =
+      "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"%s\"";
   private static final Map<String, String> SECURED =
       Map.of(
           "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
           "sasl.enabled.mechanisms", "PLAIN",
           "sasl.mechanism.inter.broker.protocol", "PLAIN",
-          "listener.name.clients.plain.sasl.jaas.config", LOGIN.formatted("admin", "admin-secret") + " user_admin=\"admin-secret\" user_worker=\"worker-secret\";",
+          "listener.name.clients.plain.sasl.jaas.config",
+              LOGIN.formatted("admin", "admin-secret")
+                  + " user_admin=\"admin-secret\" user_worker=\"worker-secret\";",
           "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
           "super.users", "User:admin;User:ANONYMOUS");
 
@@ -63,19 +66,25 @@ class SecuredServersIT {
   @Test
   void aWorkerRunsWithTheDocumentedGrantsAndWaitsOutAKafkaOutage() throws Exception {
     try (Admin admin = system.cluster.admin()) {
-      admin.createAcls(List.of(
-          grant(ResourceType.TOPIC, system.topics.requests(), AclOperation.READ),
-          grant(ResourceType.GROUP, system.topics.group(), AclOperation.READ),
-          grant(ResourceType.TOPIC, system.topics.completions(), AclOperation.WRITE),
-          grant(ResourceType.TOPIC, system.topics.deadLetters(), AclOperation.WRITE))).all().get();
+      admin
+          .createAcls(
+              List.of(
+                  grant(ResourceType.TOPIC, system.topics.requests(), AclOperation.READ),
+                  grant(ResourceType.GROUP, system.topics.group(), AclOperation.READ),
+                  grant(ResourceType.TOPIC, system.topics.completions(), AclOperation.WRITE),
+                  grant(ResourceType.TOPIC, system.topics.deadLetters(), AclOperation.WRITE)))
+          .all()
+          .get();
       await().until(() -> admin.describeAcls(AclBindingFilter.ANY).values().get().size() == 4);
     }
-    String grants = Files.readString(Path.of("docs/operations.md")).replaceFirst("(?s).*?```sql\n(CREATE ROLE .*?)```.*", "$1");
-    system.sql(grants);
+    system.sql("%s", Files.readString(Path.of("ops/worker-grants.sql")));
+    system.sql("CREATE ROLE secured_worker LOGIN PASSWORD 'role-secret' IN ROLE pdf_ingest_worker");
     try (FileHost host = new FileHost()) {
       TestWorker settings = new TestWorker(system, List.of(host.address()));
       settings.cluster = as("worker", "worker-secret");
-      settings.databaseUrl = system.databaseUrl.replaceFirst("//.*@", "//pdf_ingest_worker:change-me@") + "?sslmode=prefer";
+      settings.databaseUrl =
+          system.databaseUrl.replaceFirst("//.*@", "//secured_worker:role-secret@")
+              + "?sslmode=prefer";
       FileHost.Held during = host.hold("during");
 
       try (Worker worker = settings.start()) {
@@ -84,7 +93,11 @@ class SecuredServersIT {
         during.awaitFetch();
         kafka.close();
         during.release();
-        await().until(() -> settings.get("/health/ready").startsWith("503") && !system.stored(during.uri()).isEmpty());
+        await()
+            .until(
+                () ->
+                    settings.get("/health/ready").startsWith("503")
+                        && !system.stored(during.uri()).isEmpty());
         kafka = EmbeddedKafka.start(folder.resolve("data"), kafka.port(), SECURED);
 
         assertThat(system.event("during").get("status")).isEqualTo("ok");
@@ -97,25 +110,41 @@ class SecuredServersIT {
   void aWorkerThatMayNotCreateTopicsNamesThoseItNeeds() {
     Topics missing = new Topics("in", "out", "dead", "group", 1);
 
-    assertThatThrownBy(() -> Worker.prepare(as("worker", "worker-secret"), missing, system.databaseUrl))
-        .isInstanceOfSatisfying(ServerProblem.class, problem -> assertThat(problem.outOfReach()).isFalse())
+    assertThatThrownBy(
+            () -> Worker.prepare(as("worker", "worker-secret"), missing, system.databaseUrl))
+        .isInstanceOfSatisfying(
+            ServerProblem.class, problem -> assertThat(problem.outOfReach()).isFalse())
         .hasMessageContaining("dead, in (with message.timestamp.type=LogAppendTime), out");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"Tell7ale", "a\" Tell7ale \""})
   void aWrongLoginIsASettingToMendAndIsNotRepeated(String password) {
-    assertThatThrownBy(() -> Worker.prepare(as("worker", password), system.topics, system.databaseUrl))
-        .isInstanceOfSatisfying(ServerProblem.class, problem -> assertThat(problem.outOfReach()).isFalse())
+    assertThatThrownBy(
+            () -> Worker.prepare(as("worker", password), system.topics, system.databaseUrl))
+        .isInstanceOfSatisfying(
+            ServerProblem.class, problem -> assertThat(problem.outOfReach()).isFalse())
         .hasMessageContaining("--kafka-config")
         .hasMessageNotContaining("Tell7ale");
   }
 
   private static Cluster as(String user, String password) {
-    return new Cluster(kafka.bootstrapServers(), Map.of("security.protocol", "SASL_PLAINTEXT", "sasl.mechanism", "PLAIN", "sasl.jaas.config", LOGIN.formatted(user, password) + ";", "request.timeout.ms", "3000"));
+    return new Cluster(
+        kafka.bootstrapServers(),
+        Map.of(
+            "security.protocol",
+            "SASL_PLAINTEXT",
+            "sasl.mechanism",
+            "PLAIN",
+            "sasl.jaas.config",
+            LOGIN.formatted(user, password) + ";",
+            "request.timeout.ms",
+            "3000"));
   }
 
   private static AclBinding grant(ResourceType type, String name, AclOperation operation) {
-    return new AclBinding(new ResourcePattern(type, name, PatternType.LITERAL), new AccessControlEntry("User:worker", "*", operation, AclPermissionType.ALLOW));
+    return new AclBinding(
+        new ResourcePattern(type, name, PatternType.LITERAL),
+        new AccessControlEntry("User:worker", "*", operation, AclPermissionType.ALLOW));
   }
 }

@@ -40,7 +40,13 @@ class TimedPoolTest {
     try (TimedPool pool = pool(0, Duration.ofMillis(10))) {
       AtomicBoolean lateResultClosed = new AtomicBoolean();
       CompletableFuture<Closeable> next = new CompletableFuture<>();
-      pool.<Closeable>submit(() -> { never.acquireUninterruptibly(); return () -> lateResultClosed.set(true); }, next::complete, failure::complete);
+      pool.<Closeable>submit(
+          () -> {
+            never.acquireUninterruptibly();
+            return () -> lateResultClosed.set(true);
+          },
+          next::complete,
+          failure::complete);
 
       await().until(() -> pool.watch() == 1);
       assertThat(failure.getNow(null)).isInstanceOf(TimeoutException.class);
@@ -71,6 +77,7 @@ class TimedPoolTest {
   }
 
   private static TimedPool pool(int spare, Duration timeout) {
-    return new TimedPool(new TimedPool.Size(1, spare, timeout, Duration.ofMillis(50)), Thread::new, () -> {});
+    return new TimedPool(
+        new TimedPool.Size(1, spare, timeout, Duration.ofMillis(50)), Thread::new, () -> {});
   }
 }

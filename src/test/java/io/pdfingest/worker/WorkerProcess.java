@@ -1,6 +1,5 @@
 package io.pdfingest.worker;
 
-import java.util.zip.DeflaterOutputStream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.pdfingest.pdf.TestPdf;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.DeflaterOutputStream;
 
 /** A {@code pdf-ingest worker} in a JVM of its own, whose output is appended to a file. */
 final class WorkerProcess implements AutoCloseable {
@@ -24,12 +24,30 @@ final class WorkerProcess implements AutoCloseable {
 
   WorkerProcess(Deployment system, List<String> jvmFlags, String... flags) throws IOException {
     log = Files.createTempFile(system.folder, "worker", ".log");
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx96m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx96m",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC"));
     command.addAll(jvmFlags);
-    command.addAll(List.of("io.pdfingest.cli.Main", "worker", "--file-root", system.folder.toString(), "--spool-dir", system.folder.toString(), "--threads", "2"));
+    command.addAll(
+        List.of(
+            "io.pdfingest.cli.Main",
+            "worker",
+            "--file-root",
+            system.folder.toString(),
+            "--spool-dir",
+            system.folder.toString(),
+            "--threads",
+            "2"));
     command.addAll(system.flags());
     command.addAll(List.of(flags));
-    builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+    builder =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
     builder.environment().keySet().removeIf(name -> name.startsWith("PDF_INGEST_"));
     builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     process = builder.start();

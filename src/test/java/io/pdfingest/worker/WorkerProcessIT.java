@@ -3,7 +3,6 @@ package io.pdfingest.worker;
 import static io.pdfingest.worker.Deployment.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pdfingest.worker.Deployment.Published;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +23,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The guarantees that take a real process: signals, a small heap, and everything that it prints. */
+/**
+ * The guarantees that take a real process: signals, a small heap, and everything that it prints.
+ */
 @SuppressWarnings("try") // A worker is a resource that does its work unasked.
 class WorkerProcessIT {
   private static final String TELLTALE = "Tell7ale";
@@ -47,12 +48,14 @@ class WorkerProcessIT {
 
   @Test
   void aPoisonousFileFailsAloneAndSigtermFinishesWhatIsInFlight() throws Exception {
-    system.send("{'request_id': 'poison', 'uri': '%s'}", system.file("poison.pdf", WorkerProcess.poison()));
+    system.send(
+        "{'request_id': 'poison', 'uri': '%s'}", system.file("poison.pdf", WorkerProcess.poison()));
     IntStream.range(0, 5).forEach(n -> system.send(system.file("neighbour" + n)));
     FileHost.Held slow = host.hold("slow");
     system.send("{'request_id': 'slow', 'uri': '%s'}", slow.uri());
 
-    try (WorkerProcess worker = new WorkerProcess(system, List.of(), "--allow-host", host.address())) {
+    try (WorkerProcess worker =
+        new WorkerProcess(system, List.of(), "--allow-host", host.address())) {
       assertThat(system.event("poison").value()).contains("\"code\":\"crashed\"", "raise -Xmx");
       system.events(5, event -> event.get("status").equals("ok"));
 
@@ -65,7 +68,14 @@ class WorkerProcessIT {
     assertThat(system.event("slow").get("status")).isEqualTo("ok");
     assertThat(system.committed()).isEqualTo(7);
     try (var admin = system.cluster.admin()) {
-      assertThat(admin.describeConsumerGroups(List.of(system.topics.group())).all().get().get(system.topics.group()).members()).isEmpty();
+      assertThat(
+              admin
+                  .describeConsumerGroups(List.of(system.topics.group()))
+                  .all()
+                  .get()
+                  .get(system.topics.group())
+                  .members())
+          .isEmpty();
     }
   }
 
@@ -73,7 +83,8 @@ class WorkerProcessIT {
   void afterKill9ThePartitionsAreTakenOverAndARepeatedVictimIsReadInAChild() throws Exception {
     FileHost.Held slow = host.hold("slow");
     system.send("{'request_id': 'slow', 'uri': '%s'}", slow.uri());
-    try (WorkerProcess worker = new WorkerProcess(system, List.of(), "--allow-host", host.address())) {
+    try (WorkerProcess worker =
+        new WorkerProcess(system, List.of(), "--allow-host", host.address())) {
       slow.awaitFetch();
     }
     long killed = System.nanoTime();
@@ -104,12 +115,17 @@ class WorkerProcessIT {
     Map<String, String> expected = new LinkedHashMap<>();
     expected.put("{'document_id': 'a', 'uri': 'LOCKED', 'passwords': ['SECRET']}", "ok");
     expected.put("{'document_id': 'b', 'uri': 'LOCKED', 'password_ref': 'right'}", "ok");
-    expected.put("{'uri': 'LOCKED', 'passwords': ['SECRETx'], 'note': 'SECRET'}", "encrypted_wrong_password");
+    expected.put(
+        "{'uri': 'LOCKED', 'passwords': ['SECRETx'], 'note': 'SECRET'}",
+        "encrypted_wrong_password");
     expected.put("{'uri': 'LOCKED', 'password_ref': 'wrong'}", "encrypted_wrong_password");
     expected.put("{'uri': 'LOCKED', 'password': 'SECRET'}", "encrypted_password_required");
     expected.put(served.replace("//", "//user:SECRET@"), "ok");
-    expected.put(host.uri("absent?X-Amz-Signature=SECRET&X-Amz-Credential=SECRET"), "source_not_found");
-    expected.put(host.failing("down", 9).replace("//", "//user:SECRET@") + "?X-Amz-Signature=SECRET", "io_error");
+    expected.put(
+        host.uri("absent?X-Amz-Signature=SECRET&X-Amz-Credential=SECRET"), "source_not_found");
+    expected.put(
+        host.failing("down", 9).replace("//", "//user:SECRET@") + "?X-Amz-Signature=SECRET",
+        "io_error");
     expected.put("s3://key:SECRET@inbox/a.pdf", "source_forbidden");
     for (String malformed :
         List.of(
@@ -127,30 +143,59 @@ class WorkerProcessIT {
             "http://user:SECRET@[/a.pdf")) {
       expected.put(malformed, "invalid_request");
     }
-    expected.keySet().forEach(template -> {
-      String value = template.replace('\'', '"').replace("LOCKED", locked).replace("SECRET", TELLTALE);
-      system.send(new ProducerRecord<>(system.topics.requests(), value, value));
-    });
+    expected
+        .keySet()
+        .forEach(
+            template -> {
+              String value =
+                  template.replace('\'', '"').replace("LOCKED", locked).replace("SECRET", TELLTALE);
+              system.send(new ProducerRecord<>(system.topics.requests(), value, value));
+            });
 
     String log;
-    try (WorkerProcess worker = new WorkerProcess(system, List.of(), "--allow-host", host.address(), "--secrets-dir", secrets.toString(), "--fetch-attempts", "2", "--log-level", "debug", "--log-format", "json")) {
-      system.events(expected.size(), event -> true).stream().filter(event -> event.get("status").equals("failed")).forEach(system::deadLetter);
+    try (WorkerProcess worker =
+        new WorkerProcess(
+            system,
+            List.of(),
+            "--allow-host",
+            host.address(),
+            "--secrets-dir",
+            secrets.toString(),
+            "--fetch-attempts",
+            "2",
+            "--log-level",
+            "debug",
+            "--log-format",
+            "json")) {
+      system.events(expected.size(), event -> true).stream()
+          .filter(event -> event.get("status").equals("failed"))
+          .forEach(system::deadLetter);
       worker.terminate();
       log = worker.log();
     }
 
-    assertThat(system.sql("SELECT coalesce(error_code, status) FROM ingestions ORDER BY kafka_offset")).containsExactlyElementsOf(expected.values());
-    assertThat(log).contains("\"document_id\":\"a\"", "\"request_id\":").doesNotContainIgnoringCase(TELLTALE);
-    assertThat(system.soFar(system.topics.completions()).toString()).doesNotContainIgnoringCase(TELLTALE);
-    assertThat(system.soFar(system.topics.deadLetters()).toString()).doesNotContainIgnoringCase(TELLTALE);
-    for (String table : system.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'pdf_ingest'")) {
-      assertThat(system.sql("SELECT t::text FROM %s t", table).toString()).as(table).doesNotContainIgnoringCase(TELLTALE);
+    assertThat(
+            system.sql("SELECT coalesce(error_code, status) FROM ingestions ORDER BY kafka_offset"))
+        .containsExactlyElementsOf(expected.values());
+    assertThat(log)
+        .contains("\"document_id\":\"a\"", "\"request_id\":")
+        .doesNotContainIgnoringCase(TELLTALE);
+    assertThat(system.soFar(system.topics.completions()).toString())
+        .doesNotContainIgnoringCase(TELLTALE);
+    assertThat(system.soFar(system.topics.deadLetters()).toString())
+        .doesNotContainIgnoringCase(TELLTALE);
+    for (String table :
+        system.sql("SELECT tablename FROM pg_tables WHERE schemaname = 'pdf_ingest'")) {
+      assertThat(system.sql("SELECT t::text FROM %s t", table).toString())
+          .as(table)
+          .doesNotContainIgnoringCase(TELLTALE);
     }
   }
 
   private static byte[] encrypted(String password) throws IOException {
     try (PDDocument document = Loader.loadPDF(Deployment.pdf("payslip"))) {
-      StandardProtectionPolicy policy = new StandardProtectionPolicy("owner", password, new AccessPermission());
+      StandardProtectionPolicy policy =
+          new StandardProtectionPolicy("owner", password, new AccessPermission());
       policy.setEncryptionKeyLength(128);
       document.protect(policy);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();

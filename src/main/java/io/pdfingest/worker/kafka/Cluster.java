@@ -23,10 +23,7 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
 
   public Admin admin() {
     Map<String, Object> defaults =
-        Map.of(
-            "request.timeout.ms", patienceMillis(),
-            "default.api.timeout.ms",
-            patienceMillis());
+        Map.of("request.timeout.ms", patienceMillis(), "default.api.timeout.ms", patienceMillis());
     return client(() -> Admin.create(settings(defaults, Map.of())));
   }
 

@@ -118,8 +118,6 @@ final class RequestFields {
     return hash.strip().toLowerCase(Locale.ROOT);
   }
 
-  
-
   private List<String> passwords() {
     List<String> passwords = new ArrayList<>();
     for (JsonNode password : field("passwords", JsonNode::isArray, "an array of strings")) {
@@ -148,9 +146,14 @@ final class RequestFields {
   private Map<String, String> options() {
     Map<String, String> options = scalars("options");
     for (Map.Entry<String, JsonNode> field : json.path("options").properties()) {
-      String name = field.getKey().substring(0, Math.min(field.getKey().length(), MAX_QUOTED_NAME_CHARS));
+      String name =
+          field.getKey().substring(0, Math.min(field.getKey().length(), MAX_QUOTED_NAME_CHARS));
       String value = options.getOrDefault(name, "");
-      try { if (options.containsKey(name) || !ReadOptions.NAMES.contains(name)) { ReadOptions unused = ReadOptions.DEFAULTS.with(name, value); } } catch (IllegalArgumentException e) {
+      try {
+        if (options.containsKey(name) || !ReadOptions.NAMES.contains(name)) {
+          ReadOptions unused = ReadOptions.DEFAULTS.with(name, value);
+        }
+      } catch (IllegalArgumentException e) {
         problems.add(String.valueOf(e.getMessage()));
         return Map.of();
       }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class RequestParser {
   static final int MAX_VALUE_BYTES = 256 * 1024;
 
-  private static final Pattern BARE_URI = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*+:/[^\\r\\n]*+");
+  private static final Pattern BARE_URI =
+      Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]*+:)?/[^\\r\\n]*+");
   private static final String EXPECTED =
       "send a JSON object with a \"uri\", a URI such as s3://bucket/key.pdf, or a bucket notification";
 

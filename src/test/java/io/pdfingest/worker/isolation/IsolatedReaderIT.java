@@ -24,8 +24,10 @@ class IsolatedReaderIT {
 
   @Test
   void aChildReadsAsThisJvmDoes() throws Exception {
-    ReadOptions options = ReadOptions.DEFAULTS.with("image_data", "true").with("vector_shapes", "all");
-    try (IsolatedReader child = new IsolatedReader(Limits.DEFAULTS, null); Stream<Path> samples = Files.list(Path.of("ops/samples"))) {
+    ReadOptions options =
+        ReadOptions.DEFAULTS.with("image_data", "true").with("vector_shapes", "all");
+    try (IsolatedReader child = new IsolatedReader(Limits.DEFAULTS, null);
+        Stream<Path> samples = Files.list(Path.of("ops/samples"))) {
       List<Path> files = samples.filter(file -> file.toString().endsWith(".pdf")).toList();
       assertThat(files).isNotEmpty();
       for (Path file : files) {
@@ -34,7 +36,9 @@ class IsolatedReaderIT {
 
         Document document = child.read(file, options, Credentials.NONE, there::add);
 
-        assertThat(document).usingRecursiveComparison().isEqualTo(new PdfReader().read(file, options, Credentials.NONE, here::add));
+        assertThat(document)
+            .usingRecursiveComparison()
+            .isEqualTo(new PdfReader().read(file, options, Credentials.NONE, here::add));
         assertThat(there).usingRecursiveComparison().isEqualTo(here);
       }
     }
@@ -45,13 +49,21 @@ class IsolatedReaderIT {
     Path file = Files.write(folder.resolve("a.pdf"), Deployment.pdf("a"));
     try (IsolatedReader reader = new IsolatedReader(Limits.DEFAULTS, null)) {
       reader.read(file, ReadOptions.DEFAULTS, Credentials.NONE, page -> {});
-      ProcessHandle.current().children().filter(child -> child.info().commandLine().orElse("").contains(ChildMain.class.getName())).forEach(child -> {
-        child.destroyForcibly();
-        child.onExit().join();
-      });
+      ProcessHandle.current()
+          .children()
+          .filter(
+              child -> child.info().commandLine().orElse("").contains(ChildMain.class.getName()))
+          .forEach(
+              child -> {
+                child.destroyForcibly();
+                child.onExit().join();
+              });
 
-      assertThatThrownBy(() -> reader.read(file, ReadOptions.DEFAULTS, Credentials.NONE, page -> {})).isInstanceOf(IsolatedReader.Inconclusive.class);
-      assertThat(reader.read(file, ReadOptions.DEFAULTS, Credentials.NONE, page -> {}).status()).isEqualTo(Status.OK);
+      assertThatThrownBy(
+              () -> reader.read(file, ReadOptions.DEFAULTS, Credentials.NONE, page -> {}))
+          .isInstanceOf(IsolatedReader.Inconclusive.class);
+      assertThat(reader.read(file, ReadOptions.DEFAULTS, Credentials.NONE, page -> {}).status())
+          .isEqualTo(Status.OK);
     }
   }
 }

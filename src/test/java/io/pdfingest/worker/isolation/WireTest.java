@@ -15,15 +15,22 @@ import org.junit.jupiter.api.Test;
 class WireTest {
   @Test
   void credentialsTravelWhole() throws Exception {
-    KeyStore.PrivateKeyEntry key = TestKeys.KEYENTRY;
-    Credentials sent = new Credentials(new ArrayList<>(List.of("a", "b")).subList(0, 1), List.of(key), List.of(new byte[] {1, 2}));
+    KeyStore.PrivateKeyEntry key = TestKeys.EC;
+    Credentials sent =
+        new Credentials(
+            new ArrayList<>(List.of("a", "b")).subList(0, 1),
+            List.of(key),
+            List.of(new byte[] {1, 2}));
     ByteArrayOutputStream pipe = new ByteArrayOutputStream();
 
     new Wire(pipe).send(sent);
-    Credentials received = (Credentials) new ObjectInputStream(new ByteArrayInputStream(pipe.toByteArray())).readObject();
+    Credentials received =
+        (Credentials)
+            new ObjectInputStream(new ByteArrayInputStream(pipe.toByteArray())).readObject();
 
     assertThat(received.passwords()).containsExactly("a");
-    assertThat(received.keys().get(0).getPrivateKey().getEncoded()).isEqualTo(key.getPrivateKey().getEncoded());
+    assertThat(received.keys().get(0).getPrivateKey().getEncoded())
+        .isEqualTo(key.getPrivateKey().getEncoded());
     assertThat(received.keys().get(0).getCertificate()).isEqualTo(key.getCertificate());
     assertThat(received.fileKeys().get(0)).containsExactly(1, 2);
   }

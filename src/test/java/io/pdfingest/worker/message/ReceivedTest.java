@@ -16,19 +16,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReceivedTest {
-  private static final String OBJECT = "{'eventName': '%s', 's3': {'bucket': {'name': 'inbox'}, 'object': {'key': '%s'}}}";
+  private static final String OBJECT =
+      "{'eventName': '%s', 's3': {'bucket': {'name': 'inbox'}, 'object': {'key': '%s'}}}";
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "s3://inbox/a.pdf",
-    " s3://inbox/a.pdf\r\n",
-    "\uFEFFs3://inbox/a.pdf",
-    "'s3://inbox/a.pdf'",
-    "'s3:\\/\\/inbox\\/a.pdf'",
-    "\uFEFF\n {'uri': 's3://inbox/a.pdf'} \n",
-    "{'uri': 's3://inbox/a.pdf', 'action': 'INGEST', 'request_id': '', 'sha256': '', 'unknown': [{}]}",
-    "{'uri': 's3://inbox/a.pdf', 'action': null, 'request_id': null, 'document_id': null, 'sha256': null, 'password_ref': null, 'passwords': null, 'labels': {'a': null}, 'options': {'mode': null}, 'force': null}"
-  })
+  @ValueSource(
+      strings = {
+        "s3://inbox/a.pdf",
+        " s3://inbox/a.pdf\r\n",
+        "\uFEFFs3://inbox/a.pdf",
+        "'s3://inbox/a.pdf'",
+        "'s3:\\/\\/inbox\\/a.pdf'",
+        "\uFEFF\n {'uri': 's3://inbox/a.pdf'} \n",
+        "{'uri': 's3://inbox/a.pdf', 'action': 'INGEST', 'request_id': '', 'sha256': '', 'unknown': [{}]}",
+        "{'uri': 's3://inbox/a.pdf', 'action': null, 'request_id': null, 'document_id': null, 'sha256': null, 'password_ref': null, 'passwords': null, 'labels': {'a': null}, 'options': {'mode': null}, 'force': null}"
+      })
   void everySpellingOfAPlainRequestIsRead(String value) {
     assertThat(one(value).problem()).isNull();
     assertThat(one(value).request()).isEqualTo(Request.of(Action.INGEST, "s3://inbox/a.pdf"));
@@ -36,21 +38,46 @@ class ReceivedTest {
 
   @Test
   void utf16IsRead() {
-    assertThat(from("{\"uri\": \"s3://inbox/a.pdf\"}".getBytes(StandardCharsets.UTF_16), 0).get(0).subject().uri()).isEqualTo("s3://inbox/a.pdf");
+    assertThat(
+            from("{\"uri\": \"s3://inbox/a.pdf\"}".getBytes(StandardCharsets.UTF_16), 0)
+                .get(0)
+                .subject()
+                .uri())
+        .isEqualTo("s3://inbox/a.pdf");
   }
 
   @Test
   void everyFieldIsRead() {
-    Request request = one("{'uri': 's3://inbox/a.pdf', 'request_id': 'r', 'document_id': 'd', 'sha256': '" + "AB".repeat(32) + "', 'password_ref': 'payroll', 'passwords': [' a '], 'labels': {'year': 2026, 'rate': 1.50, 'paid': true}, 'options': {'gap_factor': 0.25, 'image_data': true}, 'force': true}").request();
+    Request request =
+        one("{'uri': 's3://inbox/a.pdf', 'request_id': 'r', 'document_id': 'd', 'sha256': '"
+                + "AB".repeat(32)
+                + "', 'password_ref': 'payroll', 'passwords': [' a '], 'labels': {'year': 2026, 'rate': 1.50, 'paid': true}, 'options': {'gap_factor': 0.25, 'image_data': true}, 'force': true}")
+            .request();
 
-    assertThat(request).isEqualTo(new Request("s3://inbox/a.pdf", "ingest", "r", "d", "ab".repeat(32), "payroll", List.of(" a "), Map.of("year", "2026", "rate", "1.50", "paid", "true"), Map.of("gap_factor", "0.25", "image_data", "true"), true));
+    assertThat(request)
+        .isEqualTo(
+            new Request(
+                "s3://inbox/a.pdf",
+                "ingest",
+                "r",
+                "d",
+                "ab".repeat(32),
+                "payroll",
+                List.of(" a "),
+                Map.of("year", "2026", "rate", "1.50", "paid", "true"),
+                Map.of("gap_factor", "0.25", "image_data", "true"),
+                true));
     assertThat(Request.ofKept(request.toJson())).isEqualTo(request);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       ` `                                                    | is empty
-      /data/a.pdf                                            | neither JSON nor a URI
+      data/a.pdf                                             | neither JSON nor a URI
       42                                                     | neither JSON nor a URI
       {'uri': 's3://inbox/a.pdf'                             | not valid JSON
       {'uri': 's3://inbox/a.pdf'} {}                         | not valid JSON
@@ -78,12 +105,20 @@ class ReceivedTest {
 
   @Test
   void whatIsTooLargeIsRefusedAndNotCarriedOn() {
-    assertThat(from(new byte[RequestParser.MAX_VALUE_BYTES + 1], 0).get(0).problem()).contains("the limit is 262144");
+    assertThat(from(new byte[RequestParser.MAX_VALUE_BYTES + 1], 0).get(0).problem())
+        .contains("the limit is 262144");
     assertThat(one("[".repeat(100_000)).problem()).contains("not valid JSON");
 
-    Received received = one("{'uri': 's3://inbox/a', 'request_id': '" + "é".repeat(4097) + "', 'labels': {'a': '" + "x".repeat(20_000) + "'}}");
+    Received received =
+        one(
+            "{'uri': 's3://inbox/a', 'request_id': '"
+                + "é".repeat(4097)
+                + "', 'labels': {'a': '"
+                + "x".repeat(20_000)
+                + "'}}");
 
-    assertThat(received.problem()).contains("\"request_id\" is longer than 8192 bytes", "\"labels\" is longer");
+    assertThat(received.problem())
+        .contains("\"request_id\" is longer than 8192 bytes", "\"labels\" is longer");
     assertThat(received.hasOwnId()).isFalse();
     assertThat(received.request().labels()).isEmpty();
   }
@@ -92,39 +127,62 @@ class ReceivedTest {
   void theDefaultIdFollowsFromTheRecordAlone() {
     byte[] value = "s3://inbox/a.pdf".getBytes(UTF_8);
 
-    assertThat(from(value, 7).get(0).requestId()).isEqualTo(from(value, 7).get(0).requestId()).isNotEqualTo(from(value, 8).get(0).requestId());
+    assertThat(from(value, 7).get(0).requestId())
+        .isEqualTo(from(value, 7).get(0).requestId())
+        .isNotEqualTo(from(value, 8).get(0).requestId());
   }
 
   @Test
   void theDefaultDocumentIdHoldsNoSecret() {
     Received received = one("https://user:secret@files.example/a.pdf?X-Amz-Signature=secret&v=2");
 
-    assertThat(received.subject()).isEqualTo(new Subject("ingest", "https://files.example/a.pdf?v=2", "https://files.example/a.pdf?v=2"));
+    assertThat(received.subject())
+        .isEqualTo(
+            new Subject(
+                "ingest", "https://files.example/a.pdf?v=2", "https://files.example/a.pdf?v=2"));
     assertThat(received.toString()).doesNotContain("secret");
   }
 
   @Test
   void aNotificationGivesARequestForEachChangedObject() {
-    List<Received> requests = all("{'EventName': 's3:ObjectCreated:Put', 'Records': [" + String.join(", ", OBJECT.formatted("s3:ObjectCreated:Put", "2026%2Fa+b%2B.pdf"), OBJECT.formatted("s3:ObjectAccessed:Get", "read.pdf"), OBJECT.formatted("ObjectCreated:Put", "folder/"), OBJECT.formatted("LifecycleExpiration:Delete", "old.pdf")) + "]}");
+    List<Received> requests =
+        all(
+            "{'EventName': 's3:ObjectCreated:Put', 'Records': ["
+                + String.join(
+                    ", ",
+                    OBJECT.formatted("s3:ObjectCreated:Put", "2026%2Fa+b%2B.pdf"),
+                    OBJECT.formatted("s3:ObjectAccessed:Get", "read.pdf"),
+                    OBJECT.formatted("ObjectCreated:Put", "folder/"),
+                    OBJECT.formatted("LifecycleExpiration:Delete", "old.pdf"))
+                + "]}");
 
-    assertThat(requests).extracting(request -> request.subject().uri()).containsExactly(Locations.ofObject("inbox", "2026/a b+.pdf"), "s3://inbox/old.pdf");
-    assertThat(requests).allMatch(request -> request.is(Action.NOTIFICATION)).extracting(Received::requestId).doesNotHaveDuplicates();
+    assertThat(requests)
+        .extracting(request -> request.subject().uri())
+        .containsExactly(Locations.ofObject("inbox", "2026/a b+.pdf"), "s3://inbox/old.pdf");
+    assertThat(requests)
+        .allMatch(request -> request.is(Action.NOTIFICATION))
+        .extracting(Received::requestId)
+        .doesNotHaveDuplicates();
   }
 
   @Test
   void aTestEventGivesNoRequest() {
-    assertThat(all("{'Service': 'Amazon S3', 'Event': 's3:TestEvent', 'Bucket': 'inbox'}")).isEmpty();
+    assertThat(all("{'Service': 'Amazon S3', 'Event': 's3:TestEvent', 'Bucket': 'inbox'}"))
+        .isEmpty();
   }
 
   @Test
   void aRetryMovesARequestBackAndNeverForward() {
     assertThat(retried(new Place(-5, 0, 0)).delivery().place()).isEqualTo(new Place(-5, 0, 0));
-    assertThat(retried(new Place(Long.MAX_VALUE, 0, 0)).delivery().place()).isEqualTo(new Place(-1, 0, 9));
+    assertThat(retried(new Place(Long.MAX_VALUE, 0, 0)).delivery().place())
+        .isEqualTo(new Place(-1, 0, 9));
     assertThat(retried(new Place(-5, 0, 0)).is(Action.NOTIFICATION)).isTrue();
   }
 
   private static Received retried(Place place) {
-    var record = new ConsumerRecord<byte[], byte[]>("requests", 0, 9, null, "s3://inbox/a.pdf".getBytes(UTF_8));
+    var record =
+        new ConsumerRecord<byte[], byte[]>(
+            "requests", 0, 9, null, "s3://inbox/a.pdf".getBytes(UTF_8));
     new Retry("first", place, true).addTo(record.headers());
     return Received.from(record).get(0);
   }
