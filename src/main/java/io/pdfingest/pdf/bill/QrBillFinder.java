@@ -38,13 +38,12 @@ public final class QrBillFinder {
               whole, canvas -> new PathPainter(canvas, context.budget()).paint(marks.paths())));
     }
     if (!marks.images().isEmpty()) {
-      codes.addAll(inImages(marks.images(), whole, announced, pageText));
+      codes.addAll(inImages(marks.images(), whole, announced, marks.glyphs().count()));
     }
     return codes.isEmpty() ? List.of() : bills(codes, page.number());
   }
 
-  private List<String> inImages(
-      List<PlacedImage> images, Box page, boolean announced, String pageText) {
+  private List<String> inImages(List<PlacedImage> images, Box page, boolean announced, int glyphs) {
     List<String> codes = new ArrayList<>();
     List<PlacedImage> others = new ArrayList<>();
     for (PlacedImage placed : images) {
@@ -64,7 +63,7 @@ public final class QrBillFinder {
         barren.add(number);
       }
     }
-    if (!others.isEmpty() && (announced || Signs.isScan(others, page, pageText))) {
+    if (!others.isEmpty() && (announced || Signs.isScan(others, page, glyphs))) {
       codes.addAll(CodeSearch.within(page, painting(others)));
     }
     return codes;

@@ -8,10 +8,17 @@ import java.util.List;
 
 /** The cheap tests that say whether a page is worth painting in search of a bill. */
 final class Signs {
-  /** The payment part's title, in each language that the standard has. */
+  /** The payment part's title and its first heading, in case OCR misread one, in each language. */
   private static final List<String> TITLES =
       List.of(
-          "Zahlteil", "Section paiement", "Sezione pagamento", "Payment part", "Part da pajament");
+          "Zahlteil",
+          "Section paiement",
+          "Sezione pagamento",
+          "Payment part",
+          "Part da pajament",
+          "/ Zahlbar an",
+          "/ Payable",
+          "/ Pagabile a");
 
   private static final double MILLIMETRE = 72 / 25.4;
 
@@ -106,8 +113,8 @@ final class Signs {
    * Whether the page has no text, and images that have the shape of a sheet or of a bill cut from
    * one.
    */
-  static boolean isScan(List<PlacedImage> images, Box page, String text) {
-    if (text.length() > LONGEST_STAMP) {
+  static boolean isScan(List<PlacedImage> images, Box page, int glyphs) {
+    if (glyphs > LONGEST_STAMP) {
       return false;
     }
     Box all = images.get(0).matrix().bounds(0, 0, 1, 1);

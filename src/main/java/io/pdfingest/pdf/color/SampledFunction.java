@@ -62,7 +62,7 @@ final class SampledFunction implements UnaryOperator<double[]> {
               + Functions.share(input[i], domain[2 * i], domain[2 * i + 1])
                   * (encode.number(2 * i + 1, last) - from);
       at = Math.max(0, Math.min(last, at));
-      corner += (int) at * stride;
+      corner += ((int) at) * stride;
       fractions[i] = at - (int) at;
       steps[i] = stride;
       stride *= last + 1;

@@ -80,6 +80,6 @@ final class Envelope {
   private static String describe(PKIXRecipientId id) {
     return id.getSerialNumber() == null
         ? "subject key identifier " + HexFormat.of().formatHex(id.getSubjectKeyIdentifier())
-        : "issuer " + id.getIssuer() + ", serial " + id.getSerialNumber().toString(16);
+        : "issuer " + id.getIssuer() + ", serial " + SerialNumbers.hex(id.getSerialNumber());
   }
 }

@@ -22,8 +22,8 @@ final class Colors {
   private final double[] color;
 
   // A tint function is slow, and neighbouring pixels share their colours.
-  private final long[] rememberedSamples = new long[REMEMBERED];
-  private final int[] rememberedColors = new int[REMEMBERED];
+  private final long[] rememberedSamples;
+  private final int[] rememberedColors;
 
   Colors(Samples samples, ColorSpace space, double @Nullable [] declaredDecode) {
     this.samples = samples;
@@ -45,6 +45,8 @@ final class Colors {
         color.length == 1
             ? IntStream.rangeClosed(0, samples.largest()).map(this::colorOf).toArray()
             : null;
+    rememberedSamples = new long[palette != null || plain ? 0 : REMEMBERED];
+    rememberedColors = new int[rememberedSamples.length];
   }
 
   /** Throws {@link Damage} if the image cannot be decoded. */

@@ -4,10 +4,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Damage;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.PdfStream;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 
@@ -18,6 +24,10 @@ final class Jpeg {
   private static final String START_OF_IMAGE = "\u00FF\u00D8";
   private static final int FARTHEST_START = 1024;
   private static final int YCCK = 2;
+
+  /** The decoder fills in what is missing, and only warns. */
+  private static final Pattern LOST_PIXELS =
+      Pattern.compile("(?i)premature end|bad huffman|instead of RST");
 
   /** What the segments before the first scan say. */
   private record Header(int components, int adobeTransform) {}
@@ -35,9 +45,13 @@ final class Jpeg {
     return start == 0 ? data : Arrays.copyOfRange(data, start, data.length);
   }
 
-  static Samples decode(byte[] data, Budget budget) throws IOException {
+  static Samples decode(PdfStream image, ReadContext context) throws IOException {
+    byte[] data = fromItsStart(image.decoded());
+    Budget budget = context.budget();
+    List<String> warnings = new ArrayList<>();
     ImageReader reader = ImageIO.getImageReadersByFormatName("jpeg").next();
     try {
+      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
       reader.setInput(new CodecInput(data, budget), true, true);
       int width = reader.getWidth(0);
       int height = reader.getHeight(0);
@@ -45,6 +59,14 @@ final class Jpeg {
       Header header = header(data);
       Samples.stride((long) Byte.SIZE * width * header.components(), height, budget);
       Raster raster = reader.readRaster(0, null);
+      warnings.stream()
+          .filter(LOST_PIXELS.asPredicate())
+          .findFirst()
+          .ifPresent(
+              warning ->
+                  context
+                      .repairs()
+                      .report(RecoveryCode.STREAM_DAMAGED, image.objectNumber(), warning));
       byte[] samples = ((DataBufferByte) raster.getDataBuffer()).getData();
       int bands = raster.getNumBands();
       if (bands == 4) {

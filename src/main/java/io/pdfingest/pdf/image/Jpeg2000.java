@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 /** JPEG 2000 data whose signature and size were checked, to be passed on as it is. */
 public final class Jpeg2000 {
   private static final String FILE_START = "\0\0\0\fjP  \r\n\u0087\n";
-  private static final String CODESTREAM_START = "\u00FF\u004F\u00FF\u0051";
+  private static final String CODESTREAM_START = "\u00FFO\u00FFQ";
   private static final int SIZE_OFFSET = 8;
   private static final int SEARCHED_BYTES = 1 << 20;
 

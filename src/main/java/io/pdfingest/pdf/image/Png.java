@@ -115,7 +115,7 @@ final class Png {
           for (int x = 0; x < pixels.width(); x++) {
             int argb = pixels.argb(x, y);
             for (int i = components - 1; i >= 0; i--) {
-              row[at++] = (byte) (argb >> i * Byte.SIZE);
+              row[at++] = (byte) (argb >> (i * Byte.SIZE));
             }
             if (alpha) {
               row[at++] = (byte) (argb >> 24);

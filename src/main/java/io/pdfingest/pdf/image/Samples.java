@@ -28,7 +28,7 @@ record Samples(int width, int height, int components, int bits, int stride, byte
             case RAW -> raw(image, width, height, components, context);
             case CCITT -> Fax.decode(image, width, height, context);
             case JBIG2 -> Jbig2.decode(image, context.budget());
-            case JPEG -> Jpeg.decode(Jpeg.fromItsStart(image.decoded()), context.budget());
+            case JPEG -> Jpeg.decode(image, context);
             case JPEG2000 -> throw new Damage("JPEG 2000 is passed on, and never decoded");
           };
       context.budget().spendDecodedBytes(samples.data.length);
@@ -98,7 +98,8 @@ record Samples(int width, int height, int components, int bits, int stride, byte
     return switch (bits) {
       case 8 -> data[row + index] & 0xFF;
       case 16 -> (data[row + 2 * index] & 0xFF) << 8 | (data[row + 2 * index + 1] & 0xFF);
-      default -> data[row + (index * bits >>> 3)] >> (8 - bits - (index * bits & 7)) & largest();
+      default ->
+          (data[row + ((index * bits) >>> 3)] >> (8 - bits - ((index * bits) & 7))) & largest();
     };
   }
 }

@@ -62,10 +62,10 @@ final class RecognizedText implements PageText {
     return line.text().indexOf('\uFFFD') < 0;
   }
 
-  private static boolean covers(Line line, Line other, Budget budget) {
+  private static boolean covers(Line upper, Line lower, Budget budget) {
     budget.tick();
-    return line.box().contains(other.box().centerX(), other.box().centerY())
-        && line.box().width() * 2 > other.box().width();
+    return upper.box().contains(lower.box().centerX(), lower.box().centerY())
+        && upper.box().width() * 2 > lower.box().width();
   }
 
   /** The direction is that from the first word to the last, along the nearer axis. */

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import org.bouncycastle.asn1.ASN1Encodable;
-import org.bouncycastle.asn1.ASN1InputStream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.cms.Attribute;
 import org.bouncycastle.asn1.cms.AttributeTable;
@@ -45,9 +44,7 @@ final class AuthCode {
     }
     try {
       if (standalone) {
-        try (ASN1InputStream in = new ASN1InputStream(contents)) {
-          new MacToken(in.readObject()).verify(fileKey, salt, range, null);
-        }
+        new MacToken(Asn1.read(contents)).verify(fileKey, salt, range, null);
       } else {
         SignerInformation signer = CmsSignature.signer(CmsSignature.parse(contents));
         new MacToken(attachedToken(signer)).verify(fileKey, salt, range, signer.getSignature());

@@ -5,6 +5,7 @@ import static io.pdfingest.pdf.model.Signature.Integrity.INTACT;
 import static io.pdfingest.pdf.model.Signature.Integrity.UNSUPPORTED;
 
 import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.crypt.SerialNumbers;
 import io.pdfingest.pdf.model.Signature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.text.ParseException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Set;
-import org.bouncycastle.asn1.ASN1InputStream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.cms.Attribute;
 import org.bouncycastle.asn1.cms.AttributeTable;
@@ -62,16 +62,13 @@ final class CmsSignature {
       return new CmsSignature(contents).verdict(subFilter, range);
     } catch (ReadFailure failure) {
       throw failure;
-    } catch (IOException | CMSException | ParseException | RuntimeException damaged) {
-      return Verdict.of(ALTERED);
+    } catch (IOException | CMSException | ParseException | RuntimeException unreadable) {
+      return Verdict.of(range == null ? ALTERED : UNSUPPORTED);
     }
   }
 
-  /** Reads the first object, and leaves the zeros that fill the string up. */
   static CMSSignedData parse(byte[] contents) throws IOException, CMSException {
-    try (ASN1InputStream in = new ASN1InputStream(contents)) {
-      return new CMSSignedData(ContentInfo.getInstance(in.readObject()));
-    }
+    return new CMSSignedData(ContentInfo.getInstance(Asn1.read(contents)));
   }
 
   /** A PDF signature has exactly one signer. */
@@ -81,7 +78,8 @@ final class CmsSignature {
 
   private Verdict verdict(String subFilter, @Nullable ByteRange range)
       throws IOException, CMSException, ParseException {
-    TSTInfo stamp = subFilter.equals(TIME_STAMP) ? TSTInfo.getInstance(enclosed()) : null;
+    TSTInfo stamp =
+        subFilter.equals(TIME_STAMP) ? TSTInfo.getInstance(Asn1.read(enclosed())) : null;
     Signature.Integrity integrity;
     try {
       integrity = range == null ? ALTERED : integrity(subFilter, range, stamp);
@@ -141,7 +139,7 @@ final class CmsSignature {
     return new Signature.Certificate(
         certificate.getSubject().toString(),
         certificate.getIssuer().toString(),
-        certificate.getSerialNumber().toString(16),
+        SerialNumbers.hex(certificate.getSerialNumber()),
         certificate.getNotBefore().toInstant(),
         certificate.getNotAfter().toInstant());
   }

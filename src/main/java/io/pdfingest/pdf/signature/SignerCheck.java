@@ -24,18 +24,17 @@ final class SignerCheck {
   /** The JDK goes first, as it starts and hashes faster; Bouncy Castle knows more algorithms. */
   static boolean passes(SignerInformation signer, X509CertificateHolder certificate)
       throws NoSuchAlgorithmException {
+    return passesWithTheJdk(signer, certificate) || passesWithBouncyCastle(signer, certificate);
+  }
+
+  private static boolean passesWithTheJdk(
+      SignerInformation signer, X509CertificateHolder certificate) {
     try {
-      if (verify(
-          signer,
-          certificate,
-          new JcaPEMKeyConverter(),
-          new JcaSimpleSignerInfoVerifierBuilder())) {
-        return true;
-      }
+      return verify(
+          signer, certificate, new JcaPEMKeyConverter(), new JcaSimpleSignerInfoVerifierBuilder());
     } catch (NoSuchAlgorithmException notInTheJdk) {
-      return passesWithBouncyCastle(signer, certificate);
+      return false;
     }
-    return passesWithBouncyCastle(signer, certificate);
   }
 
   private static boolean passesWithBouncyCastle(

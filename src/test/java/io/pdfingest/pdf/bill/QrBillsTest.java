@@ -6,12 +6,14 @@ import io.nayuki.qrcodegen.QrCode;
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.model.Status;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -125,12 +127,12 @@ class QrBillsTest {
         .forEach(i -> paper.fillRect(i % CODE.size, i / CODE.size, 1, 1));
     ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
     ImageIO.write(scan, "jpeg", jpeg);
-    assertFound(
-        image(
-                "612 0 0 792 0 0",
-                "/Width 1275 /Height 1650 /ColorSpace /DeviceRGB /Filter /DCTDecode",
-                jpeg.toByteArray())
-            .pageEntries("/Rotate 90"));
+    String entries = "/Width 1275 /Height 1650 /ColorSpace /DeviceRGB /Filter /DCTDecode";
+    assertFound(image("612 0 0 792 0 0", entries, jpeg.toByteArray()).pageEntries("/Rotate 90"));
+
+    TestPdf cut =
+        image("612 0 0 792 0 0", entries, Arrays.copyOf(jpeg.toByteArray(), jpeg.size() / 4));
+    assertThat(cut.readAll().document().status()).isEqualTo(Status.PARTIAL);
   }
 
   @Test

@@ -28,7 +28,6 @@ import org.bouncycastle.asn1.DERSequence;
 import org.bouncycastle.asn1.DERSet;
 import org.bouncycastle.asn1.DERTaggedObject;
 import org.bouncycastle.asn1.cms.Attribute;
-import org.bouncycastle.asn1.cms.AttributeTable;
 import org.bouncycastle.asn1.cms.AuthenticatedData;
 import org.bouncycastle.asn1.cms.CMSAttributes;
 import org.bouncycastle.asn1.cms.CMSObjectIdentifiers;
@@ -41,7 +40,6 @@ import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.cms.CMSProcessableByteArray;
 import org.bouncycastle.cms.CMSSignedData;
 import org.bouncycastle.cms.SignerInformation;
-import org.bouncycastle.cms.SignerInformationStore;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -146,16 +144,10 @@ class MacTest {
           CMSSignedData signed =
               Signing.cms(
                   TestKeys.RSA, "SHA256withRSA", new CMSProcessableByteArray(covered), false);
-          SignerInformation signer = signed.getSignerInfos().iterator().next();
-          var mac =
-              new Attribute(
-                  new ASN1ObjectIdentifier("1.0.32004.1.2"),
-                  new DERSet(token(Aes256Pdf.FILE_KEY, covered, boundTo.apply(signer))));
-          return CMSSignedData.replaceSigners(
-                  signed,
-                  new SignerInformationStore(
-                      SignerInformation.replaceUnsignedAttributes(signer, new AttributeTable(mac))))
-              .getEncoded();
+          return Signing.withUnsigned(
+              signed,
+              "1.0.32004.1.2",
+              token(Aes256Pdf.FILE_KEY, covered, boundTo.apply(CmsSignature.signer(signed))));
         });
   }
 

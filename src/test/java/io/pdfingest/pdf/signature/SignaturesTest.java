@@ -129,6 +129,21 @@ class SignaturesTest {
   }
 
   @Test
+  void aPaddedIntegerInAnUnsignedAttributeDoesNoHarm() throws Exception {
+    assertIntactUntilChanged(
+        signedByPdfBox(
+            CONTRACT,
+            DETACHED,
+            covered -> {
+              var signed =
+                  Signing.cms(
+                      TestKeys.RSA, "SHA256withRSA", new CMSProcessableByteArray(covered), false);
+              byte[] cms = Signing.withUnsigned(signed, "2.999", new ASN1Integer(0x41424344));
+              return replaced(cms, "\2\4ABCD", "\2\4\0\0CD");
+            }));
+  }
+
+  @Test
   void aRightDigestSignedByAnotherKeyIsAltered() throws Exception {
     var forger =
         new PrivateKeyEntry(TestKeys.OTHER_RSA.getPrivateKey(), TestKeys.RSA.getCertificateChain());
@@ -174,10 +189,10 @@ class SignaturesTest {
     assertThat(integrityOf("/V << /SubFilter /acme.seal /ByteRange [0 9] /Contents <30> >>"))
         .isEqualTo(UNSUPPORTED);
     assertThat(integrityOf(detached + "/ByteRange [0 9] /Contents <3003020100> >>"))
-        .isEqualTo(ALTERED);
+        .isEqualTo(UNSUPPORTED);
     assertThat(
             integrityOf(detached + "/ByteRange [0 9] /Contents <" + "3080".repeat(50_000) + "> >>"))
-        .isEqualTo(ALTERED);
+        .isEqualTo(UNSUPPORTED);
   }
 
   @ParameterizedTest

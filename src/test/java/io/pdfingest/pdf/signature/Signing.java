@@ -6,13 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.crypt.BouncyCastle;
 import io.pdfingest.pdf.crypt.TestKeys;
+import java.io.IOException;
 import java.security.KeyStore.PrivateKeyEntry;
 import java.util.HexFormat;
 import java.util.List;
+import org.bouncycastle.asn1.ASN1Encodable;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.DERSet;
+import org.bouncycastle.asn1.cms.Attribute;
+import org.bouncycastle.asn1.cms.AttributeTable;
 import org.bouncycastle.cert.jcajce.JcaCertStore;
 import org.bouncycastle.cms.CMSSignedData;
 import org.bouncycastle.cms.CMSSignedDataGenerator;
 import org.bouncycastle.cms.CMSTypedData;
+import org.bouncycastle.cms.SignerInformation;
+import org.bouncycastle.cms.SignerInformationStore;
 import org.bouncycastle.cms.jcajce.JcaSimpleSignerInfoGeneratorBuilder;
 
 /** Makes CMS signatures, and puts values into the gap of a byte range. */
@@ -37,6 +45,15 @@ final class Signing {
             .build(algorithm, key.getPrivateKey(), TestKeys.certificate(key)));
     generator.addCertificates(new JcaCertStore(List.of(key.getCertificate())));
     return generator.generate(content, enclose);
+  }
+
+  static byte[] withUnsigned(CMSSignedData signed, String type, ASN1Encodable value)
+      throws IOException {
+    var attributes =
+        new AttributeTable(new Attribute(new ASN1ObjectIdentifier(type), new DERSet(value)));
+    SignerInformation signer =
+        SignerInformation.replaceUnsignedAttributes(CmsSignature.signer(signed), attributes);
+    return CMSSignedData.replaceSigners(signed, new SignerInformationStore(signer)).getEncoded();
   }
 
   /** Fills in the file's {@link #RANGE} and {@link #GAP}. */
