@@ -1,5 +1,7 @@
 package io.pdfingest.pdf.file;
 
+import java.util.EnumSet;
+import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
@@ -118,12 +120,17 @@ public final class ObjectStore implements PdfReference.Resolver {
   }
 
   /**
-   * Reads an object that the document may not need: its faults are not reported, nor is it kept.
+   * Reads an object that the document may not need: its faults are left for when it does.
    */
   public PdfObject peek(int number) {
-    context.budget().tick();
-    try {
-      return locate(number, Faults.IGNORED).value();
+PdfObject known = objects.get(number);
+if (known != null && !(known instanceof PdfStream)) { return known; }
+context.budget().tick();
+try {
+  Set<RecoveryCode> faults = EnumSet.noneOf(RecoveryCode.class);
+  Found found = locate(number, (code, detail) -> faults.add(code));
+  if (faults.isEmpty() && found.value() instanceof PdfDictionary) { objects.put(number, found.value(), found.weight()); }
+  return found.value();
     } catch (Damage reportedIfNeeded) {
       return PdfNull.NULL;
     }

@@ -84,7 +84,8 @@ public final class OpenedFile implements PdfFile {
     if (Characters.indexOf(bytes(), "/Linearized", header, header + 1024) < 0) {
       return false;
     }
-    return objects.object(objects.reader().numberAt(header)) instanceof PdfDictionary first
+    int number = objects.reader().numberAt(header);
+return objects.table().inUse(number) && objects.peek(number) instanceof PdfDictionary first
         && first.has("Linearized")
         && first.integer("L", -1) == bytes().limit() - header;
   }

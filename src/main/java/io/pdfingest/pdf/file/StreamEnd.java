@@ -20,6 +20,7 @@ public record StreamEnd(int offset, Evidence evidence) {
   }
 
   private static final int MOST_SPACE_BEFORE_KEYWORD = 16;
+private static final int MOST_QUOTED_HEADERS = 4;
 
   /**
    * Finds the end. A search never passes the start of another stream, so all of them are linear.
@@ -71,6 +72,7 @@ public record StreamEnd(int offset, Evidence evidence) {
    * The next "stream" that ends this stream or starts another, passing those of an attached PDF.
    */
   private static int nextStreamKeyword(ByteBuffer bytes, int start) {
+int headers = 0;
     int from =
         Characters.startsWith(bytes, start, "%PDF-") ? endOfAttachedPdf(bytes, start) : start;
     for (int at = Characters.indexOf(bytes, "stream", from, bytes.limit());
@@ -84,19 +86,30 @@ public record StreamEnd(int offset, Evidence evidence) {
           return at;
         }
       } else {
-        int before = at;
-        while (before > from && Characters.isSpace(bytes.get(before - 1))) {
-          before--;
-        }
-        if (before - 2 >= from && Characters.startsWith(bytes, before - 2, ">>")) {
-          return at;
-        }
-      }
+        
+        // An object's header is a weaker sign, as text may quote one.
+headers += holdsHeader(bytes, from, at) ? 1 : 0;
+if (Characters.startsWith(bytes, beforeSpace(bytes, from, at) - 2, ">>") || headers > MOST_QUOTED_HEADERS) { return at; }
+from = at;
+}
     }
     return -1;
   }
 
-  private static int endOfAttachedPdf(ByteBuffer bytes, int start) {
+  private static boolean holdsHeader(ByteBuffer bytes, int from, int to) {
+  for (int at = Characters.indexOf(bytes, "obj", from, to); at >= 0; at = Characters.indexOf(bytes, "obj", at + 1, to)) {
+    if (Characters.isDigit(bytes.get(beforeSpace(bytes, from, at) - 1))) { return true; }
+  }
+  return false;
+}
+
+private static int beforeSpace(ByteBuffer bytes, int start, int end) {
+  int at = end;
+  while (at > start && Characters.isSpace(bytes.get(at - 1))) { at--; }
+  return at;
+}
+
+private static int endOfAttachedPdf(ByteBuffer bytes, int start) {
     for (int at = Characters.indexOf(bytes, "%", start + 1, bytes.limit());
         at >= 0 && !Characters.startsWith(bytes, at, "%PDF-");
         at = Characters.indexOf(bytes, "%", at + 1, bytes.limit())) {

@@ -54,7 +54,7 @@ final class LostPages {
           .report(
               RecoveryCode.PAGE_TREE_RECOVERED,
               catalog.objectNumber(),
-              fault + "; found the catalog by its type");
+              fault + "; a scan found the catalog and its whole tree");
       return new Result(trailer, tree.pages());
     }
     PageForest forest =

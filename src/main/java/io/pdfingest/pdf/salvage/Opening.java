@@ -34,7 +34,8 @@ public final class Opening {
   public Opening(ByteBuffer bytes, ReadContext context) {
     this.bytes = bytes;
     this.context = context;
-    objects = new ObjectStore(bytes, context);
+    context.budget().scaleToFile(bytes.limit());
+objects = new ObjectStore(bytes, context);
     salvage = new Salvage(objects, context);
     readCrossReference(header());
     objects.rescueWith(salvage, trailer.integer("Size", Integer.MAX_VALUE));
@@ -89,16 +90,9 @@ public final class Opening {
       LostPages.Result found = salvage.pages(trailer, fault);
       trailer = found.trailer();
       pages = found.pages();
-    } else if (pages.size() != tree.declaredCount()
-        && trailer.dictionaryOrEmpty("Root").dictionaryOrEmpty("Pages").has("Count")) {
-      context
-          .repairs()
-          .report(
-              RecoveryCode.PAGE_COUNT_MISMATCH,
-              "declared " + tree.declaredCount() + " pages, found " + pages.size());
-    } else if (tree.declaredCount() < 0) {
-      context.repairs().report(RecoveryCode.PAGE_COUNT_MISMATCH, "the page tree has no /Count");
-    }
+    } else if (pages.size() != tree.declaredCount()) {
+context.repairs().report(RecoveryCode.PAGE_COUNT_MISMATCH, "declared " + (tree.declaredCount() < 0 ? "no number of" : tree.declaredCount()) + " pages, found " + pages.size());
+}
     return new OpenedFile(objects, trailer, pages, revisions, context.repairs());
   }
 

@@ -76,15 +76,8 @@ final class Orphans {
   }
 
   private @Nullable ContentSketch sketchOfPart(PdfObject part) {
-    try {
-      return peek(part) instanceof PdfStream stream && Filters.mayBeContent(stream.dictionary())
-          ? ContentSketch.of(stream.decoded(), budget)
-          : null;
-    } catch (Damage noContent) {
-      // Only a string of many megabytes does this, and no page has one.
-      return null;
-    }
-  }
+    return peek(part) instanceof PdfStream stream && Filters.mayBeContent(stream.dictionary()) ? ContentSketch.of(stream.decoded(), budget) : null;
+}
 
   private void addPart(PdfObject part) {
     ContentSketch next = sketchOfPart(part);

@@ -88,8 +88,9 @@ final class Salvage implements Rescue {
 
   @Override
   public @Nullable PdfObject find(int number, Faults faults) {
-    CrossReference found = scan().newest;
-    if (objects.wasNeverWritten(number) && !found.inUse(number)) {
+    context.budget().checkTime();
+CrossReference found = scan().newest;
+if (objects.wasNeverWritten(number) && !found.inUse(number)) {
       return null;
     }
     boolean listed = table.inUse(number);

@@ -33,6 +33,7 @@ public final class Lexer {
   private Faults faults = Faults.IGNORED;
   private int position;
   private int start;
+private int farthest;
   private double number;
 
   public Lexer(ByteBuffer bytes) {
@@ -43,12 +44,16 @@ public final class Lexer {
   public void reset(ByteBuffer newBytes, int newPosition, Faults newFaults) {
     bytes = newBytes;
     faults = newFaults;
-    position = newPosition;
+seek(newPosition);
   }
 
   public void seek(int newPosition) {
-    position = newPosition;
-  }
+farthest = farthest();
+position = newPosition;
+}
+
+/** The highest position that was ever reached, by looking ahead too. */
+public int farthest() { return Math.max(farthest, position); }
 
   /** The position just after the last token. */
   public int position() {
@@ -151,7 +156,7 @@ public final class Lexer {
 
   /** The value of the last token, which was a string. */
   public byte[] string() {
-    return strings.value();
+    return strings.value(faults);
   }
 
   /** Reads the "0 R" that makes a reference of the last integer. Gives the generation, or -1. */
@@ -173,7 +178,7 @@ public final class Lexer {
       }
       return generation;
     }
-    position = after;
+    seek(after);
     return -1;
   }
 

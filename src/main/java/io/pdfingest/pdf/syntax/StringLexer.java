@@ -15,8 +15,10 @@ final class StringLexer {
 
   private byte[] buffer = new byte[64];
   private int size;
+private boolean overflowed;
 
-  byte[] value() {
+  byte[] value(Faults faults) {
+if (overflowed && size == LONGEST_STRING) { faults.report(RecoveryCode.OBJECT_LOST, "a string was cut at " + LONGEST_STRING + " bytes"); }
     return Arrays.copyOf(buffer, size);
   }
 
@@ -119,12 +121,11 @@ final class StringLexer {
   }
 
   private void add(int b) {
-    if (size == buffer.length) {
-      if (size >= LONGEST_STRING) {
-        throw new Damage("a string is longer than " + LONGEST_STRING + " bytes");
-      }
-      buffer = Arrays.copyOf(buffer, size * 2);
-    }
-    buffer[size++] = (byte) b;
+    if (size == LONGEST_STRING) {
+  overflowed = true;
+  return;
+}
+if (size == buffer.length) { buffer = Arrays.copyOf(buffer, size * 2); }
+buffer[size++] = (byte) b;
   }
 }
