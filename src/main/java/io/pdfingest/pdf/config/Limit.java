@@ -11,8 +11,9 @@ public enum Limit {
   MAX_NESTING(200, "Depth of arrays, dictionaries and trees."),
   MAX_STREAM_BYTES(128L << 20, "Decoded bytes in one stream."),
   MAX_DECODED_BYTES(8L << 30, "Decoded bytes in a document."),
-  MAX_EXPANSION(1000, "Decoded bytes for each byte of the file, beyond four streams of the largest size."),
-MAX_PART_BYTES(
+  MAX_EXPANSION(
+      1000, "Decoded bytes for each byte of the file, beyond four streams of the largest size."),
+  MAX_PART_BYTES(
       64L << 20,
       "Bytes of text and data in one page's annotations, or in the outline, form, metadata or attachments."),
   MAX_REPAIR_TRIALS(20_000_000, "Trials in the search for a document's corrupted bytes."),

@@ -13,7 +13,7 @@ public final class Budget {
   private final long start = System.nanoTime();
   private int ticks;
   private long decodedBytes;
-private double expansionAllowed = Double.MAX_VALUE;
+  private double expansionAllowed = Double.MAX_VALUE;
 
   public Budget(Limits limits) {
     this.limits = limits;
@@ -47,23 +47,30 @@ private double expansionAllowed = Double.MAX_VALUE;
   }
 
   /** Ties the decoded bytes to the file's size, so that a tiny file cannot take minutes. */
-public void scaleToFile(int fileBytes) {
-  expansionAllowed = 4.0 * limit(Limit.MAX_STREAM_BYTES) + (double) fileBytes * limit(Limit.MAX_EXPANSION);
-}
+  public void scaleToFile(int fileBytes) {
+    expansionAllowed =
+        4.0 * limit(Limit.MAX_STREAM_BYTES) + (double) fileBytes * limit(Limit.MAX_EXPANSION);
+  }
 
-public void spendDecodedBytes(long bytes) {
-decodedBytes += bytes;
-require(Limit.MAX_DECODED_BYTES, decodedBytes);
-if (decodedBytes > expansionAllowed) { throw failure(Limit.MAX_EXPANSION); }
-checkTime();
+  public void spendDecodedBytes(long bytes) {
+    decodedBytes += bytes;
+    require(Limit.MAX_DECODED_BYTES, decodedBytes);
+    if (decodedBytes > expansionAllowed) {
+      throw failure(Limit.MAX_EXPANSION);
+    }
+    checkTime();
   }
 
   /** Fails the document if the value is past the limit. */
   public void require(Limit limit, long value) {
     if (value > limits.get(limit)) {
-      throw failure(limit); } }
+      throw failure(limit);
+    }
+  }
 
-private ReadFailure failure(Limit limit) { return new ReadFailure(ErrorCode.LIMIT_EXCEEDED, "the document is " + exceeded(limit)); }
+  private ReadFailure failure(Limit limit) {
+    return new ReadFailure(ErrorCode.LIMIT_EXCEEDED, "the document is " + exceeded(limit));
+  }
 
   /** The words for an error or an event about a limit that was passed. */
   public String exceeded(Limit limit) {

@@ -1,7 +1,5 @@
 package io.pdfingest.pdf.file;
 
-import java.util.EnumSet;
-import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
@@ -10,11 +8,13 @@ import io.pdfingest.pdf.crypt.Decryptor;
 import io.pdfingest.pdf.file.CrossReference.State;
 import io.pdfingest.pdf.file.ObjectReader.Found;
 import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfReference;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -119,18 +119,20 @@ public final class ObjectStore implements PdfReference.Resolver {
     }
   }
 
-  /**
-   * Reads an object that the document may not need: its faults are left for when it does.
-   */
+  /** Reads an object that the document may not need: its faults are left for when it does. */
   public PdfObject peek(int number) {
-PdfObject known = objects.get(number);
-if (known != null && !(known instanceof PdfStream)) { return known; }
-context.budget().tick();
-try {
-  Set<RecoveryCode> faults = EnumSet.noneOf(RecoveryCode.class);
-  Found found = locate(number, (code, detail) -> faults.add(code));
-  if (faults.isEmpty() && found.value() instanceof PdfDictionary) { objects.put(number, found.value(), found.weight()); }
-  return found.value();
+    PdfObject known = objects.get(number);
+    if (known != null && !(known instanceof PdfStream)) {
+      return known;
+    }
+    context.budget().tick();
+    try {
+      Set<RecoveryCode> faults = EnumSet.noneOf(RecoveryCode.class);
+      Found found = locate(number, (code, detail) -> faults.add(code));
+      if (faults.isEmpty() && found.value() instanceof PdfDictionary) {
+        objects.put(number, found.value(), found.weight());
+      }
+      return found.value();
     } catch (Damage reportedIfNeeded) {
       return PdfNull.NULL;
     }

@@ -85,7 +85,8 @@ public final class OpenedFile implements PdfFile {
       return false;
     }
     int number = objects.reader().numberAt(header);
-return objects.table().inUse(number) && objects.peek(number) instanceof PdfDictionary first
+    return objects.table().inUse(number)
+        && objects.peek(number) instanceof PdfDictionary first
         && first.has("Linearized")
         && first.integer("L", -1) == bytes().limit() - header;
   }

@@ -56,7 +56,8 @@ public final class PageTree {
       for (int i = 0; i < kids.size(); i++) {
         visit(kids.raw(i), passedDown, depth + 1);
       }
-    } else if (node.integer("Count", -1) != 0) { broken("object " + node.objectNumber() + " of the page tree has no /Kids");
+    } else if (node.integer("Count", -1) != 0) {
+      broken("object " + node.objectNumber() + " of the page tree has no /Kids");
     }
   }
 

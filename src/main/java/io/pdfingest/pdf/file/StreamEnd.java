@@ -20,7 +20,7 @@ public record StreamEnd(int offset, Evidence evidence) {
   }
 
   private static final int MOST_SPACE_BEFORE_KEYWORD = 16;
-private static final int MOST_QUOTED_HEADERS = 4;
+  private static final int MOST_QUOTED_HEADERS = 4;
 
   /**
    * Finds the end. A search never passes the start of another stream, so all of them are linear.
@@ -72,7 +72,7 @@ private static final int MOST_QUOTED_HEADERS = 4;
    * The next "stream" that ends this stream or starts another, passing those of an attached PDF.
    */
   private static int nextStreamKeyword(ByteBuffer bytes, int start) {
-int headers = 0;
+    int headers = 0;
     int from =
         Characters.startsWith(bytes, start, "%PDF-") ? endOfAttachedPdf(bytes, start) : start;
     for (int at = Characters.indexOf(bytes, "stream", from, bytes.limit());
@@ -86,30 +86,39 @@ int headers = 0;
           return at;
         }
       } else {
-        
+
         // An object's header is a weaker sign, as text may quote one.
-headers += holdsHeader(bytes, from, at) ? 1 : 0;
-if (Characters.startsWith(bytes, beforeSpace(bytes, from, at) - 2, ">>") || headers > MOST_QUOTED_HEADERS) { return at; }
-from = at;
-}
+        headers += holdsHeader(bytes, from, at) ? 1 : 0;
+        if (Characters.startsWith(bytes, beforeSpace(bytes, from, at) - 2, ">>")
+            || headers > MOST_QUOTED_HEADERS) {
+          return at;
+        }
+        from = at;
+      }
     }
     return -1;
   }
 
   private static boolean holdsHeader(ByteBuffer bytes, int from, int to) {
-  for (int at = Characters.indexOf(bytes, "obj", from, to); at >= 0; at = Characters.indexOf(bytes, "obj", at + 1, to)) {
-    if (Characters.isDigit(bytes.get(beforeSpace(bytes, from, at) - 1))) { return true; }
+    for (int at = Characters.indexOf(bytes, "obj", from, to);
+        at >= 0;
+        at = Characters.indexOf(bytes, "obj", at + 1, to)) {
+      if (Characters.isDigit(bytes.get(beforeSpace(bytes, from, at) - 1))) {
+        return true;
+      }
+    }
+    return false;
   }
-  return false;
-}
 
-private static int beforeSpace(ByteBuffer bytes, int start, int end) {
-  int at = end;
-  while (at > start && Characters.isSpace(bytes.get(at - 1))) { at--; }
-  return at;
-}
+  private static int beforeSpace(ByteBuffer bytes, int start, int end) {
+    int at = end;
+    while (at > start && Characters.isSpace(bytes.get(at - 1))) {
+      at--;
+    }
+    return at;
+  }
 
-private static int endOfAttachedPdf(ByteBuffer bytes, int start) {
+  private static int endOfAttachedPdf(ByteBuffer bytes, int start) {
     for (int at = Characters.indexOf(bytes, "%", start + 1, bytes.limit());
         at >= 0 && !Characters.startsWith(bytes, at, "%PDF-");
         at = Characters.indexOf(bytes, "%", at + 1, bytes.limit())) {

@@ -35,7 +35,7 @@ public final class Opening {
     this.bytes = bytes;
     this.context = context;
     context.budget().scaleToFile(bytes.limit());
-objects = new ObjectStore(bytes, context);
+    objects = new ObjectStore(bytes, context);
     salvage = new Salvage(objects, context);
     readCrossReference(header());
     objects.rescueWith(salvage, trailer.integer("Size", Integer.MAX_VALUE));
@@ -91,8 +91,15 @@ objects = new ObjectStore(bytes, context);
       trailer = found.trailer();
       pages = found.pages();
     } else if (pages.size() != tree.declaredCount()) {
-context.repairs().report(RecoveryCode.PAGE_COUNT_MISMATCH, "declared " + (tree.declaredCount() < 0 ? "no number of" : tree.declaredCount()) + " pages, found " + pages.size());
-}
+      context
+          .repairs()
+          .report(
+              RecoveryCode.PAGE_COUNT_MISMATCH,
+              "declared "
+                  + (tree.declaredCount() < 0 ? "no number of" : tree.declaredCount())
+                  + " pages, found "
+                  + pages.size());
+    }
     return new OpenedFile(objects, trailer, pages, revisions, context.repairs());
   }
 

@@ -2,7 +2,6 @@ package io.pdfingest.pdf.salvage;
 
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Budget;
-import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.file.ObjectStore;
 import io.pdfingest.pdf.filter.Filters;
 import io.pdfingest.pdf.syntax.PdfArray;
@@ -76,8 +75,10 @@ final class Orphans {
   }
 
   private @Nullable ContentSketch sketchOfPart(PdfObject part) {
-    return peek(part) instanceof PdfStream stream && Filters.mayBeContent(stream.dictionary()) ? ContentSketch.of(stream.decoded(), budget) : null;
-}
+    return peek(part) instanceof PdfStream stream && Filters.mayBeContent(stream.dictionary())
+        ? ContentSketch.of(stream.decoded(), budget)
+        : null;
+  }
 
   private void addPart(PdfObject part) {
     ContentSketch next = sketchOfPart(part);

@@ -107,7 +107,10 @@ final class PageForest {
     Iterator<Integer> standIns = unlisted.iterator();
     int before = pages.size();
     for (int kid : kids) {
-      if (pageObjects.contains(kid) || children.containsKey(kid) || dictionary(kid).has("Kids") || dictionary(kid).integer("Count", -1) == 0) {
+      if (pageObjects.contains(kid)
+          || children.containsKey(kid)
+          || dictionary(kid).has("Kids")
+          || dictionary(kid).integer("Count", -1) == 0) {
         visit(kid, passedDown, depth + 1);
       } else if (standIns.hasNext()) {
         visit(standIns.next(), passedDown, depth + 1);

@@ -89,8 +89,8 @@ final class Salvage implements Rescue {
   @Override
   public @Nullable PdfObject find(int number, Faults faults) {
     context.budget().checkTime();
-CrossReference found = scan().newest;
-if (objects.wasNeverWritten(number) && !found.inUse(number)) {
+    CrossReference found = scan().newest;
+    if (objects.wasNeverWritten(number) && !found.inUse(number)) {
       return null;
     }
     boolean listed = table.inUse(number);

@@ -41,7 +41,7 @@ final class Scan {
 
   private static final int LONGEST_HEADER = 40;
   private static final int LONGEST_LOOK_AHEAD = 256;
-private static final int MOST_TRAILERS_OR_REMNANTS = 10_000;
+  private static final int MOST_TRAILERS_OR_REMNANTS = 10_000;
 
   /** The newest version of each object. */
   final CrossReference newest = new CrossReference();
@@ -93,9 +93,9 @@ private static final int MOST_TRAILERS_OR_REMNANTS = 10_000;
         at = nextKeyword(Math.max(at + 1, gapStart))) {
       budget.tick();
       gapStart = Math.max(gapStart, visit(at, gapStart));
-// Reading one long comment or string again for each header inside it would be quadratic.
-int read = reader.parser().lexer().farthest();
-gapStart = read - gapStart > LONGEST_LOOK_AHEAD ? read : gapStart;
+      // Reading one long comment or string again for each header inside it would be quadratic.
+      int read = reader.parser().lexer().farthest();
+      gapStart = read - gapStart > LONGEST_LOOK_AHEAD ? read : gapStart;
     }
   }
 
@@ -276,10 +276,11 @@ gapStart = read - gapStart > LONGEST_LOOK_AHEAD ? read : gapStart;
       indirectLengths = true;
       if (firstPass != null && firstPass.newest.inUse(reference.number())) {
         int header = firstPass.newest.place(reference.number());
-ByteBuffer object = bytes.slice(header, Math.min(2 * LONGEST_HEADER, bytes.limit() - header));
-Lexer lexer = new Lexer(object);
-lexer.seek(Characters.indexOf(object, "obj", 0, object.limit()) + "obj".length());
-return lexer.nextUnsigned();
+        ByteBuffer object =
+            bytes.slice(header, Math.min(2 * LONGEST_HEADER, bytes.limit() - header));
+        Lexer lexer = new Lexer(object);
+        lexer.seek(Characters.indexOf(object, "obj", 0, object.limit()) + "obj".length());
+        return lexer.nextUnsigned();
       }
     }
     return written instanceof PdfNumber number ? number.longValue() : -1;

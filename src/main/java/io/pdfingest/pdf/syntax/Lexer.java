@@ -33,7 +33,7 @@ public final class Lexer {
   private Faults faults = Faults.IGNORED;
   private int position;
   private int start;
-private int farthest;
+  private int farthest;
   private double number;
 
   public Lexer(ByteBuffer bytes) {
@@ -44,16 +44,18 @@ private int farthest;
   public void reset(ByteBuffer newBytes, int newPosition, Faults newFaults) {
     bytes = newBytes;
     faults = newFaults;
-seek(newPosition);
+    seek(newPosition);
   }
 
   public void seek(int newPosition) {
-farthest = farthest();
-position = newPosition;
-}
+    farthest = farthest();
+    position = newPosition;
+  }
 
-/** The highest position that was ever reached, by looking ahead too. */
-public int farthest() { return Math.max(farthest, position); }
+  /** The highest position that was ever reached, by looking ahead too. */
+  public int farthest() {
+    return Math.max(farthest, position);
+  }
 
   /** The position just after the last token. */
   public int position() {

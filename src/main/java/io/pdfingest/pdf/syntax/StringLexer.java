@@ -1,6 +1,5 @@
 package io.pdfingest.pdf.syntax;
 
-import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.model.RecoveryCode;
 import java.nio.ByteBuffer;
@@ -15,10 +14,12 @@ final class StringLexer {
 
   private byte[] buffer = new byte[64];
   private int size;
-private boolean overflowed;
+  private boolean overflowed;
 
   byte[] value(Faults faults) {
-if (overflowed && size == LONGEST_STRING) { faults.report(RecoveryCode.OBJECT_LOST, "a string was cut at " + LONGEST_STRING + " bytes"); }
+    if (overflowed && size == LONGEST_STRING) {
+      faults.report(RecoveryCode.OBJECT_LOST, "a string was cut at " + LONGEST_STRING + " bytes");
+    }
     return Arrays.copyOf(buffer, size);
   }
 
@@ -122,10 +123,12 @@ if (overflowed && size == LONGEST_STRING) { faults.report(RecoveryCode.OBJECT_LO
 
   private void add(int b) {
     if (size == LONGEST_STRING) {
-  overflowed = true;
-  return;
-}
-if (size == buffer.length) { buffer = Arrays.copyOf(buffer, size * 2); }
-buffer[size++] = (byte) b;
+      overflowed = true;
+      return;
+    }
+    if (size == buffer.length) {
+      buffer = Arrays.copyOf(buffer, size * 2);
+    }
+    buffer[size++] = (byte) b;
   }
 }

@@ -52,12 +52,17 @@ class HostileFileTest {
   }
 
   @Test
-void aSmallFileCannotDecodeWithoutEnd() {
-byte[] bomb = Samples.deflate(text(Samples.deflate(" ".repeat(1 << 19))));
-assertRefused(TestPdf.page("").pageEntries("/Contents [" + "9 0 R ".repeat(100) + "]").stream(9, "/Filter [/Fl /Fl]", bomb).limits(Limits.DEFAULTS.with(Limit.MAX_STREAM_BYTES, 1 << 18)), Limit.MAX_EXPANSION);
-}
+  void aSmallFileCannotDecodeWithoutEnd() {
+    byte[] bomb = Samples.deflate(text(Samples.deflate(" ".repeat(1 << 19))));
+    assertRefused(
+        TestPdf.page("").pageEntries("/Contents [" + "9 0 R ".repeat(100) + "]").stream(
+                9, "/Filter [/Fl /Fl]", bomb)
+            .limits(Limits.DEFAULTS.with(Limit.MAX_STREAM_BYTES, 1 << 18)),
+        Limit.MAX_EXPANSION);
+  }
 
-@Test void deepOrHugeObjectsAreLostAlone() {
+  @Test
+  void deepOrHugeObjectsAreLostAlone() {
     TestPdf.Result deep =
         TestPdf.page(show("one"))
             .pageEntries("/CropBox 9 0 R")
