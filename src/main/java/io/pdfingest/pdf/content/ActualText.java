@@ -3,6 +3,7 @@ package io.pdfingest.pdf.content;
 import io.pdfingest.pdf.font.GlyphText;
 import io.pdfingest.pdf.geometry.GlyphStyle;
 import io.pdfingest.pdf.geometry.Glyphs;
+import java.text.Bidi;
 
 /** Puts replacement text in the place of the glyphs that it covers (ISO 32000-2 §14.9.4). */
 final class ActualText {
@@ -57,8 +58,7 @@ final class ActualText {
     float step = (end - start) / text.length();
     boolean rightToLeft =
         text.indexOf(' ') >= 0
-            && !new java.text.Bidi(text, java.text.Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT)
-                .baseIsLeftToRight();
+            && !new Bidi(text, Bidi.DIRECTION_DEFAULT_LEFT_TO_RIGHT).baseIsLeftToRight();
     for (int from = 0; from < text.length(); ) {
       int space = text.indexOf(' ', from);
       int to = space < 0 ? text.length() : Math.max(space, from + 1);

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.color.ColorSpace;
 import io.pdfingest.pdf.font.FontResource;
 import io.pdfingest.pdf.geometry.Matrix;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,8 @@ final class GraphicsState {
   Matrix transform = Matrix.IDENTITY;
 
   double lineWidth = 1;
-  ColorSpace fillSpace = ColorSpace.GRAY;
-  ColorSpace strokeSpace = ColorSpace.GRAY;
+  @Nullable ColorSpace fillSpace = ColorSpace.GRAY;
+  @Nullable ColorSpace strokeSpace = ColorSpace.GRAY;
   int fillColor;
   int strokeColor;
   @Nullable FontResource font;

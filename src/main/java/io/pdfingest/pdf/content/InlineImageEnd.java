@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.color.ColorSpace;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PdfArray;
@@ -67,11 +68,13 @@ final class InlineImageEnd {
     };
   }
 
-  private static long unfilteredLength(PdfDictionary image, Resources resources) {
-    PdfObject space = image.get("ColorSpace");
-    int components =
-        (space instanceof PdfName name ? resources.colorSpace(name.value()) : ColorSpace.of(space))
-            .components();
+  private long unfilteredLength(PdfDictionary image, Resources resources) {
+    PdfObject description = image.get("ColorSpace");
+    ColorSpace space =
+        description instanceof PdfName name
+            ? resources.colorSpace(name.value(), budget)
+            : Colors.space(description, resources.dictionary(), budget);
+    int components = space == null ? 0 : space.components();
     long bits =
         image.flag("ImageMask", false)
             ? 1

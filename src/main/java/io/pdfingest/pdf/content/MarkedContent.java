@@ -38,10 +38,14 @@ final class MarkedContent {
     return depth;
   }
 
-  /** Opens a sequence. An MCID in a form counts within that form, and is not the page's. */
-  void begin(Operands operands, Resources resources, boolean inForm) {
+  /**
+   * Opens a sequence. An MCID in a form counts within that form, and is not the page's.
+   *
+   * @return the length of its replacement text
+   */
+  int begin(Operands operands, Resources resources, boolean inForm) {
     if (++depth > MOST_KEPT) {
-      return;
+      return 0;
     }
     int id = -1;
     String actualText = null;
@@ -67,6 +71,7 @@ final class MarkedContent {
             artifact() || isName(operands, 0, "Artifact"),
             actualText,
             glyphs.count());
+    return actualText == null ? 0 : actualText.length();
   }
 
   /** Closes sequences until so many are open. */

@@ -54,6 +54,10 @@ final class PageRun {
   private boolean wantsGraphics;
   private Frame frame;
   private int streamNumber;
+
+  /** The size of all the forms that are running, which are in memory together. */
+  private long formBytes;
+
   private long operationsLeft;
 
   PageRun(
@@ -77,7 +81,7 @@ final class PageRun {
     state.transform = page.toDisplay();
     marked = new MarkedContent(marks.glyphs());
     text = new TextPainter(state, marked, marks.glyphs(), budget);
-    paths = new PathPainter(state, operands, marks.paths());
+    paths = new PathPainter(state, operands, marks.paths(), budget);
     wantsGraphics = marks.wantsGraphics();
     frame = new Frame(null, 0, 0, new Resources(page.resources(), null), 0, 0);
   }
@@ -156,7 +160,7 @@ final class PageRun {
       }
       case EXTERNAL_OBJECT -> drawObject(operands.name(last));
       case INLINE_IMAGE -> drawInlineImage(reader.scanner());
-      case BEGIN_MARKED -> marked.begin(operands, frame.resources, frame.depth > 0);
+      case BEGIN_MARKED -> text.spend(marked.begin(operands, frame.resources, frame.depth > 0));
       case END_MARKED -> marked.endTo(Math.max(marked.depth() - 1, frame.markedFloor));
       case BEGIN_COMPATIBILITY -> reader.nestCompatibility(1);
       case END_COMPATIBILITY -> reader.nestCompatibility(-1);
@@ -236,6 +240,13 @@ final class PageRun {
           "the depth of forms is " + budget.exceeded(Limit.MAX_FORM_DEPTH));
       return;
     }
+    if (formBytes + form.content().length > budget.limit(Limit.MAX_STREAM_BYTES)) {
+      report(
+          RecoveryCode.PAGE_LIMIT_REACHED,
+          "nested forms are together " + budget.exceeded(Limit.MAX_STREAM_BYTES));
+      return;
+    }
+    formBytes += form.content().length;
     Frame caller = frame;
     int callerStream = streamNumber;
     saved.save();
@@ -254,6 +265,7 @@ final class PageRun {
     endContent();
     saved.restoreTo(frame.stateFloor - 1);
     frame = caller;
+    formBytes -= form.content().length;
     streamNumber = callerStream;
   }
 

@@ -1,7 +1,10 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.color.ColorSpace;
+import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.geometry.Paths;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the operators for paths and colours (ISO 32000-2 §8.5, §8.6.8). */
 final class PathPainter {
@@ -10,6 +13,7 @@ final class PathPainter {
   private final GraphicsState state;
   private final Operands operands;
   private final Paths paths;
+  private final Budget budget;
   private Paths.Paint paint = new Paths.Paint(0, 0, 0, false);
 
   // In user space.
@@ -21,7 +25,8 @@ final class PathPainter {
   /** Whether the subpath was closed, so that a further segment starts another. */
   private boolean closed;
 
-  PathPainter(GraphicsState state, Operands operands, Paths paths) {
+  PathPainter(GraphicsState state, Operands operands, Paths paths, Budget budget) {
+    this.budget = budget;
     this.state = state;
     this.operands = operands;
     this.paths = paths;
@@ -51,12 +56,12 @@ final class PathPainter {
       case END_PATH -> paths.discard();
       case LINE_WIDTH -> state.lineWidth = o.last(1);
       case FILL_SPACE -> {
-        state.fillSpace = resources.colorSpace(o.name(o.count() - 1));
-        state.fillColor = state.fillSpace.initialColor();
+        state.fillSpace = resources.colorSpace(o.name(o.count() - 1), budget);
+        state.fillColor = Colors.initial(state.fillSpace);
       }
       case STROKE_SPACE -> {
-        state.strokeSpace = resources.colorSpace(o.name(o.count() - 1));
-        state.strokeColor = state.strokeSpace.initialColor();
+        state.strokeSpace = resources.colorSpace(o.name(o.count() - 1), budget);
+        state.strokeColor = Colors.initial(state.strokeSpace);
       }
       case FILL_COLOR -> setFill(state.fillSpace);
       case FILL_GRAY -> setFill(ColorSpace.GRAY);
@@ -70,14 +75,14 @@ final class PathPainter {
     }
   }
 
-  private void setFill(ColorSpace space) {
+  private void setFill(@Nullable ColorSpace space) {
     state.fillSpace = space;
-    state.fillColor = space.color(operands);
+    state.fillColor = Colors.of(space, operands);
   }
 
-  private void setStroke(ColorSpace space) {
+  private void setStroke(@Nullable ColorSpace space) {
     state.strokeSpace = space;
-    state.strokeColor = space.color(operands);
+    state.strokeColor = Colors.of(space, operands);
   }
 
   private void moveTo(double x, double y) {

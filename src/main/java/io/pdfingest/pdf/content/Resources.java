@@ -1,5 +1,7 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.color.ColorSpace;
+import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.font.FontResource;
 import io.pdfingest.pdf.font.Fonts;
 import io.pdfingest.pdf.syntax.PdfDictionary;
@@ -15,7 +17,7 @@ final class Resources {
   private final PdfDictionary dictionary;
   private final @Nullable Resources outer;
   private final Map<String, PdfDictionary> categories = new HashMap<>();
-  private final Map<String, ColorSpace> colorSpaces = new HashMap<>();
+  private final Map<String, @Nullable ColorSpace> colorSpaces = new HashMap<>();
   private final Map<String, FontResource> fonts = new HashMap<>();
 
   /**
@@ -50,13 +52,13 @@ final class Resources {
     return font;
   }
 
-  ColorSpace colorSpace(String name) {
-    ColorSpace space = colorSpaces.get(name);
-    if (space == null) {
+  @Nullable ColorSpace colorSpace(String name, Budget budget) {
+    if (!colorSpaces.containsKey(name)) {
       PdfObject entry = find("ColorSpace", name).resolve();
-      space = ColorSpace.of(entry == PdfNull.NULL ? new PdfName(name) : entry);
-      colorSpaces.put(name, space);
+      colorSpaces.put(
+          name,
+          Colors.space(entry == PdfNull.NULL ? new PdfName(name) : entry, dictionary, budget));
     }
-    return space;
+    return colorSpaces.get(name);
   }
 }

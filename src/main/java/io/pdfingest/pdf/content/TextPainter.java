@@ -18,7 +18,9 @@ final class TextPainter {
   private final Glyphs glyphs;
   private final GlyphStyles styles;
   private final Budget budget;
-  private final long mostGlyphs;
+
+  /** A glyph counts against the limit once for each of its characters. */
+  private long glyphsLeft;
 
   // The line matrix.
   private double a = 1;
@@ -37,7 +39,7 @@ final class TextPainter {
     this.glyphs = glyphs;
     this.budget = budget;
     styles = new GlyphStyles(state, marked);
-    mostGlyphs = budget.limit(Limit.MAX_PAGE_GLYPHS);
+    glyphsLeft = budget.limit(Limit.MAX_PAGE_GLYPHS);
   }
 
   void setMatrix(Matrix m) {
@@ -110,12 +112,7 @@ final class TextPainter {
         for (int at = operands.stringStart(i); at < end; ) {
           FontGlyph glyph = font.glyphAt(bytes, at, end);
           at += glyph.codeLength();
-          add(
-              glyph.text(),
-              x + steps * stepX,
-              y + steps * stepY,
-              glyph.advance() * widthScale,
-              style);
+          add(glyph, x + steps * stepX, y + steps * stepY, glyph.advance() * widthScale, style);
           steps +=
               glyph.advance() * size + characterSpacing + (glyph.wordSpace() ? wordSpacing : 0);
         }
@@ -124,14 +121,21 @@ final class TextPainter {
     return steps;
   }
 
-  private void add(String text, double x, double y, float width, GlyphStyle style) {
-    if (glyphs.count() >= mostGlyphs) {
+  /** Counts characters that the page gets, and ends it if they are too many. */
+  void spend(int characters) {
+    glyphsLeft -= characters;
+    if (glyphsLeft < 0) {
       throw new PageLimitReached("the glyphs are " + budget.exceeded(Limit.MAX_PAGE_GLYPHS));
     }
+  }
+
+  private void add(FontGlyph glyph, double x, double y, float width, GlyphStyle style) {
+    spend(glyph.textLength());
+    String text = glyph.text();
     if (!(Math.abs(x) + Math.abs(y) + Math.abs(width) < FARTHEST)) {
       return;
     }
-    if (text.isEmpty()) {
+    if (glyph.textLength() == 0) {
       glyphs.extendLast((float) x, (float) y, width);
     } else if (width < 0) {
       glyphs.add(

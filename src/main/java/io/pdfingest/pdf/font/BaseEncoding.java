@@ -49,9 +49,11 @@ enum BaseEncoding {
   }
 
   /** Windows gives the characters of a symbol font as U+F000 plus their code; this undoes that. */
-  static String unveil(String text, Face face) {
-    BaseEncoding symbols =
-        text.length() == 1 && text.charAt(0) >> 8 == 0xF0 ? ofSymbolFont(face) : null;
+  static @Nullable String unveil(@Nullable String text, Face face) {
+    if (text == null || text.length() != 1 || text.charAt(0) >> 8 != 0xF0) {
+      return text;
+    }
+    BaseEncoding symbols = ofSymbolFont(face);
     String symbol = symbols == null ? null : symbols.text(text.charAt(0) & 0xFF);
     return symbol == null ? text : symbol;
   }

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.font;
 
+import io.pdfingest.pdf.context.Damage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -10,6 +11,9 @@ import java.util.PriorityQueue;
  */
 final class CodeRanges {
   static final int ABSENT = -1;
+
+  /** Four for each glyph that a font can have. */
+  private static final int MOST_RANGES = 1 << 18;
 
   private int[] lows = new int[32];
   private int[] highs = new int[32];
@@ -22,6 +26,9 @@ final class CodeRanges {
   void add(int low, int high, int value) {
     if (Integer.compareUnsigned(low, high) > 0) {
       return;
+    }
+    if (count == MOST_RANGES) {
+      throw new Damage("it lists more than " + MOST_RANGES + " ranges of codes");
     }
     if (count == lows.length) {
       lows = Arrays.copyOf(lows, count * 2);

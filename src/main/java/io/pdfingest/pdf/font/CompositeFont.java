@@ -92,11 +92,7 @@ final class CompositeFont implements Font {
     if (text == null) {
       text = GlyphText.clean(textWithoutToUnicode(code, cid));
     }
-    return new FontGlyph(
-        text == null ? GlyphText.UNKNOWN : BaseEncoding.unveil(text, face),
-        widths.advance(cid),
-        length,
-        length == 1 && code == ' ');
+    return FontGlyph.of(code, length, BaseEncoding.unveil(text, face), widths.advance(cid));
   }
 
   private int cid(int code) {

@@ -33,7 +33,7 @@ final class EmbeddedProgram {
     if (key == null) {
       return FontProgram.NONE;
     }
-    return new GuardedProgram(
+    return new LazyProgram(
         () -> open(descriptor.stream(key), key),
         fault ->
             repairs.report(

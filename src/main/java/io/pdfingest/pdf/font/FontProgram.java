@@ -7,13 +7,16 @@ interface FontProgram {
   /** Stands in for a program that is absent or unreadable. */
   FontProgram NONE = new FontProgram() {};
 
+  /** PostScript allows a name no more characters. */
+  int LONGEST_NAME = 127;
+
   /** Goes by the first bytes, because writers put programs under the wrong key. */
   static FontProgram read(byte[] data) {
     if (TrueTypeProgram.startsIn(data)) {
       return TrueTypeProgram.read(data);
     }
     return data.length > 0 && data[0] == 1
-        ? new CompactProgram(data)
+        ? CompactProgram.read(new FontBytes(data))
         : new Type1Program(data, () -> data);
   }
 

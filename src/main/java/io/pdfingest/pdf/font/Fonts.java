@@ -60,7 +60,7 @@ public final class Fonts {
   /** Gives a lost font the substitute that fits what a page shows in it, if any, and logs which. */
   public void substitute(LostFont font, Specimen specimen) {
     if (survivors == null) {
-      survivors = new Survivors(file, context.budget(), this::wholeFont);
+      survivors = new Survivors(file, context, this::wholeFont);
     }
     Guess guess = new Guess(specimen, context.budget());
     Reading reading = guess.choose(font, survivors);

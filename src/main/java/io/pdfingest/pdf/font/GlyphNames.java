@@ -2,6 +2,7 @@ package io.pdfingest.pdf.font;
 
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,18 @@ final class GlyphNames {
   static @Nullable String dingbat(String name) {
     String listed = Dingbats.LISTED.get(name);
     return listed != null ? listed : text(name);
+  }
+
+  /** Where the glyph with this name, or else with this text, is among a program's names; or -1. */
+  static int indexIn(List<String> names, @Nullable String name, @Nullable String text) {
+    for (int i = 0; i < names.size(); i++) {
+      if (name != null
+          ? name.equals(names.get(i))
+          : text != null && text.equals(LISTED.get(names.get(i)))) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private static @Nullable String spelledInHex(String name) {

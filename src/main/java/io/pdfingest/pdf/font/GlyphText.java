@@ -30,9 +30,7 @@ public final class GlyphText {
    * there are only control characters or other placeholders for a character that is not known.
    */
   public static @Nullable String clean(@Nullable String raw) {
-    if (raw == null
-        || raw.isEmpty()
-        || (raw.length() == 1 && raw.charAt(0) >= ' ' && raw.charAt(0) <= '~')) {
+    if (raw == null || raw.isEmpty() || (raw.length() == 1 && isPlain(raw.charAt(0)))) {
       return raw;
     }
     StringBuilder text = new StringBuilder(raw.length());
@@ -63,6 +61,13 @@ public final class GlyphText {
     } else {
       text.appendCodePoint(c);
     }
+  }
+
+  /** The usual alphabets and ideographs, which have nothing to clean. */
+  private static boolean isPlain(char c) {
+    return (c >= ' ' && c <= '~')
+        || (c > 0xAD && c < 0x1680)
+        || (c > 0x3000 && c < Character.MIN_SURROGATE);
   }
 
   private static boolean isSpace(int c) {

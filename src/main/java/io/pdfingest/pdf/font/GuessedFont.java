@@ -16,18 +16,17 @@ final class GuessedFont implements Font {
   public FontGlyph glyphAt(byte[] string, int offset, int end) {
     int length = reading.codeLength();
     if (offset + length > end) {
-      return new FontGlyph(GlyphText.UNKNOWN, 0, 1, false);
+      return FontGlyph.of(0, 1, null, 0);
     }
     return glyphs.computeIfAbsent(CodeSpace.code(string, offset, length), this::decode);
   }
 
   private FontGlyph decode(int code) {
-    String text = reading.text().apply(code);
-    return new FontGlyph(
-        text == null ? GlyphText.UNKNOWN : text,
-        (float) reading.width().applyAsDouble(code),
+    return FontGlyph.of(
+        code,
         reading.codeLength(),
-        reading.codeLength() == 1 && code == ' ');
+        reading.text().apply(code),
+        (float) reading.width().applyAsDouble(code));
   }
 
   @Override

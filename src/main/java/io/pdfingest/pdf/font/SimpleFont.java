@@ -66,12 +66,12 @@ final class SimpleFont implements Font {
   }
 
   private FontGlyph decode(int code) {
-    FontGlyph glyph = new FontGlyph(text(code), width(code), 1, code == ' ');
+    FontGlyph glyph = FontGlyph.of(code, 1, text(code), width(code));
     glyphs[code] = glyph;
     return glyph;
   }
 
-  private String text(int code) {
+  private @Nullable String text(int code) {
     String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
     if (text == null) {
       text = GlyphText.clean(encoding.text(code));
@@ -81,7 +81,7 @@ final class SimpleFont implements Font {
     if (text == null && codesAreText()) {
       text = GlyphText.clean(UsualEncodings.tex(code));
     }
-    return text == null ? GlyphText.UNKNOWN : BaseEncoding.unveil(text, face);
+    return BaseEncoding.unveil(text, face);
   }
 
   private boolean codesAreText() {

@@ -2,8 +2,9 @@ package io.pdfingest.pdf.font;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.file.PdfFile;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfReference;
@@ -35,10 +36,10 @@ final class Survivors {
   private long bytesKept;
 
   /** Takes a function that reads a font's dictionary, and gives null if it is not whole. */
-  Survivors(PdfFile file, Budget budget, Function<PdfDictionary, @Nullable Font> wholeFont) {
+  Survivors(PdfFile file, ReadContext context, Function<PdfDictionary, @Nullable Font> wholeFont) {
     this.wholeFont = wholeFont;
     for (int number : file.objectNumbers()) {
-      budget.tick();
+      context.budget().tick();
       PdfObject object = file.object(number);
       PdfDictionary dictionary =
           object instanceof PdfStream stream
@@ -48,7 +49,13 @@ final class Survivors {
       noteNames(dictionary.dictionaryOrEmpty("Resources").dictionaryOrEmpty("Font"));
       if (fonts.size() + parts.size() < MOST_READINGS && bytesKept < MOST_BYTES) {
         if (object instanceof PdfStream stream) {
-          addStream(stream);
+          context
+              .repairs()
+              .isolate(
+                  RecoveryCode.OBJECT_LOST,
+                  number,
+                  "a part of a font",
+                  () -> parts.addAll(readingsOf(stream)));
         } else {
           addFont(dictionary, number);
         }
@@ -89,40 +96,42 @@ final class Survivors {
     }
   }
 
-  private void addStream(PdfStream stream) {
+  private List<Reading> readingsOf(PdfStream stream) {
     PdfDictionary dictionary = stream.dictionary();
     if (dictionary.has("Length1")
         || dictionary.isName("Subtype", "Type1C")
         || dictionary.isName("Subtype", "OpenType")) {
-      addProgram(stream);
-    } else if (!dictionary.has("Subtype")
+      return readingsOfProgram(stream);
+    }
+    if (!dictionary.has("Subtype")
         && (!dictionary.has("Type") || dictionary.isName("Type", "CMap"))
         && stream.data().storedLength() < LARGEST_CMAP
         && new String(stream.data().decodedStart(CMAP_HEAD), ISO_8859_1).contains("begincmap")) {
       CMap cmap = CMaps.of(stream);
       if (cmap != null && cmap.texts.count() > 0) {
         bytesKept += cmap.texts.count() * 32L;
-        parts.add(
+        return List.of(
             Reading.withoutWidths(
                 "the ToUnicode CMap in object " + stream.objectNumber(),
                 cmap.textCodeLength == 1 ? 1 : 2,
                 cmap::text));
       }
     }
+    return List.of();
   }
 
-  private void addProgram(PdfStream stream) {
+  private List<Reading> readingsOfProgram(PdfStream stream) {
     byte[] data = stream.decoded();
     bytesKept += data.length;
     // A program that is no use for a guess is no further loss, so its faults are not logged.
-    FontProgram program = new GuardedProgram(() -> FontProgram.read(data), fault -> {});
+    FontProgram program = new LazyProgram(() -> FontProgram.read(data), fault -> {});
     String source = "the font program in object " + stream.objectNumber();
-    parts.add(
+    return List.of(
         Reading.withoutWidths(source, 1, program::textOfCode)
             .with(
                 code ->
                     program.width(
-                        code, program.nameOfCode(code), BaseEncoding.WIN_ANSI.text(code))));
-    parts.add(Reading.withoutWidths(source, 2, program::textOfGlyph).with(program::widthOfGlyph));
+                        code, program.nameOfCode(code), BaseEncoding.WIN_ANSI.text(code))),
+        Reading.withoutWidths(source, 2, program::textOfGlyph).with(program::widthOfGlyph));
   }
 }

@@ -13,7 +13,7 @@ final class TrueTypeProgram implements FontProgram {
   private static final int POST_WITH_NAMES = 0x20000;
   private static final int MOST_GLYPHS = 0x10000;
 
-  private final TrueTypeTable file;
+  private final FontBytes file;
   private final @Nullable TrueTypeCmap unicode;
   private final @Nullable TrueTypeCmap symbol;
   private final @Nullable TrueTypeCmap macintosh;
@@ -21,8 +21,8 @@ final class TrueTypeProgram implements FontProgram {
   private @Nullable List<String> ownNames;
 
   private TrueTypeProgram(byte[] data) {
-    file = new TrueTypeTable(data, 0, data.length);
-    TrueTypeTable cmap = table("cmap");
+    file = new FontBytes(data);
+    FontBytes cmap = table("cmap");
     TrueTypeCmap widest = TrueTypeCmap.find(cmap, 3, 10);
     widest = widest != null ? widest : TrueTypeCmap.find(cmap, 3, 1);
     unicode = widest != null ? widest : TrueTypeCmap.find(cmap, 0, -1);
@@ -38,10 +38,8 @@ final class TrueTypeProgram implements FontProgram {
   /** The program; or, if it is an OpenType wrapper with no character map, the CFF program in it. */
   static FontProgram read(byte[] data) {
     TrueTypeProgram program = new TrueTypeProgram(data);
-    TrueTypeTable compact = program.table("CFF ");
-    return program.unicode == null && compact.length() > 0
-        ? new CompactProgram(compact.bytes())
-        : program;
+    FontBytes compact = program.table("CFF ");
+    return program.unicode == null && compact.length() > 0 ? CompactProgram.read(compact) : program;
   }
 
   @Override
@@ -96,7 +94,7 @@ final class TrueTypeProgram implements FontProgram {
   }
 
   private @Nullable String nameOfGlyph(int glyph) {
-    TrueTypeTable post = table("post");
+    FontBytes post = table("post");
     int count = post.u16(32);
     if (post.i32(0) != POST_WITH_NAMES || glyph >= count) {
       return null;
@@ -117,7 +115,7 @@ final class TrueTypeProgram implements FontProgram {
     return index < ownNames.size() ? ownNames.get(index) : null;
   }
 
-  private TrueTypeTable table(String tag) {
+  private FontBytes table(String tag) {
     int wanted = CodeSpace.code(tag.getBytes(ISO_8859_1), 0, 4);
     int directory = file.slice(0, 4).text().equals("ttcf") ? file.i32(12) : 0;
     for (int i = 0; i < file.u8(directory + 5); i++) {
@@ -126,6 +124,6 @@ final class TrueTypeProgram implements FontProgram {
         return file.slice(file.i32(entry + 8), file.i32(entry + 12));
       }
     }
-    return TrueTypeTable.EMPTY;
+    return FontBytes.EMPTY;
   }
 }

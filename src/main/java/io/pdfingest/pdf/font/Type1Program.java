@@ -1,23 +1,19 @@
 package io.pdfingest.pdf.font;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.pdfingest.pdf.context.Damage;
-import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.ScannedStrings;
-import java.io.IOException;
-import java.util.Arrays;
 import java.util.function.Supplier;
-import org.apache.fontbox.type1.Type1Font;
 import org.jspecify.annotations.Nullable;
 
 /** A Type 1 program. Its encoding is in the clear text; the rest is decrypted only for widths. */
 final class Type1Program implements FontProgram {
   private final Supplier<byte[]> whole;
   private final @Nullable String[] names = new String[256];
+  private boolean encoded;
   private boolean standardEncoding;
-  private @Nullable OutlineWidths widths;
+  private double unit = 0.001;
+  private @Nullable Type1Widths widths;
 
   Type1Program(byte[] clearText, Supplier<byte[]> whole) {
     this.whole = whole;
@@ -26,17 +22,28 @@ final class Type1Program implements FontProgram {
     while (scanner.next() != PostfixScanner.END && !scanner.is("eexec")) {
       if (scanner.is("/Encoding")) {
         readEncoding(scanner);
-        return;
+      } else if (scanner.is("/FontMatrix")
+          && scanner.next() == PostfixScanner.ARRAY_START
+          && scanner.next() == PostfixScanner.NUMBER) {
+        unit = scanner.number();
       }
     }
-    throw new Damage("it has no encoding, or is of no known format");
+    if (!encoded) {
+      throw new Damage("it has no encoding, or is of no known format");
+    }
+  }
+
+  /** Whether it is in the form of a PFB file, with a header before each part. */
+  static boolean isSegmented(byte[] data) {
+    return data.length > 6 && data[0] == (byte) 0x80;
   }
 
   /** Reads entries such as {@code dup 65 /A put}. */
   private void readEncoding(PostfixScanner scanner) {
+    encoded = true;
     int code = -1;
     for (int token = scanner.next();
-        token != PostfixScanner.END && !scanner.is("def") && !scanner.is("eexec");
+        token != PostfixScanner.END && !scanner.is("def");
         token = scanner.next()) {
       standardEncoding |= scanner.is("StandardEncoding");
       if (token == PostfixScanner.NAME && code >= 0 && code < names.length) {
@@ -48,14 +55,8 @@ final class Type1Program implements FontProgram {
 
   private static int octal(PostfixScanner scanner) {
     boolean octal =
-        scanner.position() > scanner.start()
-            && scanner.data()[scanner.start()] == '8'
-            && scanner.spelling().matches("8#[0-7]{1,3}");
+        scanner.data()[scanner.start()] == '8' && scanner.spelling().matches("8#[0-7]{1,3}");
     return octal ? Integer.parseInt(scanner.spelling().substring(2), 8) : -1;
-  }
-
-  private static boolean isSegmented(byte[] data) {
-    return data.length > 6 && data[0] == (byte) 0x80;
   }
 
   @Override
@@ -71,25 +72,8 @@ final class Type1Program implements FontProgram {
   @Override
   public float width(int code, @Nullable String name, @Nullable String text) {
     if (widths == null) {
-      widths = readWidths(whole.get());
+      widths = new Type1Widths(whole.get());
     }
-    return widths.of(name, text);
-  }
-
-  private static OutlineWidths readWidths(byte[] data) {
-    int encrypted = new String(data, ISO_8859_1).indexOf("eexec") + "eexec".length();
-    while (encrypted < data.length && Characters.isSpace(data[encrypted])) {
-      encrypted++;
-    }
-    try {
-      Type1Font font =
-          isSegmented(data)
-              ? Type1Font.createWithPFB(data)
-              : Type1Font.createWithSegments(
-                  Arrays.copyOf(data, encrypted), Arrays.copyOfRange(data, encrypted, data.length));
-      return new OutlineWidths(font, font.getCharStringsDict().keySet());
-    } catch (IOException e) {
-      throw new Damage("its widths are unreadable: " + e.getMessage());
-    }
+    return (float) (widths.of(name, text) * unit);
   }
 }

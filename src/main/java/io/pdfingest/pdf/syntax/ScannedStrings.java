@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.syntax;
 
+import io.pdfingest.pdf.context.Damage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ public final class ScannedStrings {
   /** So many NULs in a string are no codes but a disk sector that was wiped, and end it. */
   private static final int WIPED_BLOCK = 512;
 
+  private static final int MOST_BYTES = 32 << 20;
   private static final byte[] HEX_DIGITS = new byte[256];
 
   static {
@@ -135,6 +137,9 @@ public final class ScannedStrings {
 
   private void append(int b) {
     if (length == bytes.length) {
+      if (length == MOST_BYTES) {
+        throw new Damage("an operator has more than " + MOST_BYTES + " bytes of strings");
+      }
       bytes = Arrays.copyOf(bytes, length * 2);
     }
     bytes[length++] = (byte) b;
