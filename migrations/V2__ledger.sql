@@ -121,21 +121,15 @@ CREATE TABLE document_states (
   document_id  text NOT NULL,
   version      bigint NOT NULL,
   place        bigint[] NOT NULL,
-  ingestion_id bigint,
-  fingerprint  text,
-  description  text
+  fingerprint  text
 );
-
-CREATE INDEX document_states_by_ingestion ON document_states (ingestion_id);
 
 COMMENT ON TABLE document_states IS 'The version and the last winning request of every document id ever stored or deleted. Rows are never removed, so versions never go back.';
 COMMENT ON COLUMN document_states.id_hash IS 'SHA-256 of document_id in UTF-8.';
 COMMENT ON COLUMN document_states.document_id IS 'The document''s id.';
 COMMENT ON COLUMN document_states.version IS 'Rises with each replacement, relabelling and delete.';
 COMMENT ON COLUMN document_states.place IS 'The place of the latest request that took effect, as in ingestions. Earlier requests are superseded.';
-COMMENT ON COLUMN document_states.ingestion_id IS 'The ingestion that read the stored content. History retention spares it. Null after a delete.';
 COMMENT ON COLUMN document_states.fingerprint IS 'A digest of the bytes, options and reader version behind the stored content. Null after a delete.';
-COMMENT ON COLUMN document_states.description IS 'A digest of the stored URI and labels. Null after a delete.';
 
 CREATE TABLE attempts (
   id_hash    bytea CONSTRAINT attempts_pkey PRIMARY KEY,

@@ -58,7 +58,11 @@ final class SubmitCommand implements Callable<Integer> {
   private boolean delete;
 
   @Mixin private KafkaSettings kafka;
-  @Mixin private DatabaseSettings database;
+
+  @SuppressWarnings("UnusedVariable") // Its --data-dir says where a running standalone is found.
+  @Mixin
+  private DatabaseSettings database;
+
   @Mixin private LogSettings log;
 
   @Override

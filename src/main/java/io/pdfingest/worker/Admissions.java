@@ -88,7 +88,7 @@ final class Admissions {
         job.suspect |= attempt.deaths() >= DEATHS_THAT_MAKE_A_SUSPECT;
       }
       if (Rules.needsFile(job.received, job.place, standing)) {
-        job.storedFingerprint = Rules.fingerprintToMatch(job.received, standing.document());
+        job.storedFingerprint = Rules.fingerprintToMatch(job.received, standing);
         fetching.fetch(job);
       } else {
         committer.commit(job, Outcome.NO_WORK);

@@ -9,6 +9,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,6 +38,7 @@ final class Offsets {
       return;
     }
     lastCommit = System.nanoTime();
+    findStarts();
     Map<TopicPartition, OffsetAndMetadata> moved = moved(progress.keySet());
     if (!moved.isEmpty()) {
       consumer.commitAsync(
@@ -48,6 +50,20 @@ final class Offsets {
             }
           });
       committing = true;
+    }
+  }
+
+  /** A partition that has given no record yet still needs a position, for its lag to be known. */
+  private void findStarts() {
+    for (TopicPartition partition : consumer.assignment()) {
+      Progress run = of(partition);
+      try {
+        if (run.committable() < 0) {
+          run.receivedUpTo(consumer.position(partition, Duration.ZERO));
+        }
+      } catch (TimeoutException notKnownYet) {
+        return;
+      }
     }
   }
 

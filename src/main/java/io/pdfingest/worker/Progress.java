@@ -22,7 +22,7 @@ final class Progress {
     next = offset;
   }
 
-  /** The end of the finished run; negative before the first poll. */
+  /** The end of the finished run; negative until the start is known. */
   synchronized long committable() {
     return open.isEmpty() ? next : open.firstKey();
   }

@@ -14,10 +14,7 @@ import io.pdfingest.store.ledger.Standing;
 import io.pdfingest.text.WellFormed;
 import io.pdfingest.worker.message.Action;
 import io.pdfingest.worker.message.Completion;
-import io.pdfingest.worker.message.Digest;
 import io.pdfingest.worker.message.Received;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,38 +31,41 @@ final class Rules {
   private final Received received;
   private final Place place;
   private final Outcome outcome;
+  private final Standing standing;
   private final @Nullable DocumentState state;
 
-  private Rules(Received received, Place place, Outcome outcome, @Nullable DocumentState state) {
+  private Rules(Received received, Place place, Outcome outcome, Standing standing) {
     this.received = received;
     this.place = place;
     this.outcome = outcome;
-    this.state = state;
+    this.standing = standing;
+    this.state = standing.state();
   }
 
   /** Whether the request cannot be judged without its file. */
   static boolean needsFile(Received received, Place place, Standing standing) {
-    return judge(received, place, Outcome.NO_WORK, standing, 0) instanceof Verdict.StartOver;
+    return judge(received, place, Outcome.NO_WORK, standing) instanceof Verdict.StartOver;
   }
 
   /** The fingerprint that would make the request {@code unchanged}, if any would. */
-  static @Nullable String fingerprintToMatch(Received received, @Nullable DocumentState state) {
-    DocumentState.Content content = state == null ? null : state.content();
-    return content == null || received.request().force() ? null : content.fingerprint();
+  static @Nullable String fingerprintToMatch(Received received, Standing standing) {
+    DocumentState state = standing.state();
+    return state == null || standing.stored() == null || received.request().force()
+        ? null
+        : state.fingerprint();
   }
 
-  static Verdict judge(
-      Received received, Place place, Outcome outcome, Standing standing, long ingestionId) {
+  static Verdict judge(Received received, Place place, Outcome outcome, Standing standing) {
     Standing.Ended ended = standing.ended();
     if (ended == null) {
-      return new Rules(received, place, outcome, standing.document()).judge(ingestionId);
+      return new Rules(received, place, outcome, standing).judge();
     }
     return received.hasOwnId() && !ended.subject().equals(received.subject())
         ? new Verdict.IdTaken()
         : new Verdict.Repeat(ended.event());
   }
 
-  private Verdict judge(long ingestionId) {
+  private Verdict judge() {
     String problem = received.problem();
     if (problem != null) {
       return failed(new Failure(ErrorCode.INVALID_REQUEST, problem), List.of());
@@ -82,20 +82,20 @@ final class Rules {
           result(Completion.DELETED, false, nextVersion(), Findings.NONE, null),
           List.of(),
           Verdict.Change.DELETE,
-          newState(nextVersion(), null));
+          newState(nextVersion()));
     }
     String fingerprint = outcome.fingerprint();
     if (state != null
         && fingerprint != null
-        && fingerprint.equals(fingerprintToMatch(received, state))) {
-      return unchanged(state.version(), Objects.requireNonNull(state.content()));
+        && fingerprint.equals(fingerprintToMatch(received, standing))) {
+      return unchanged(state.version(), Objects.requireNonNull(standing.stored()));
     }
     Document document = outcome.document();
     if (document == null) {
       return new Verdict.StartOver();
     }
     Failure error = document.error();
-    return error == null ? replaced(document, ingestionId) : failed(error, document.recoveryLog());
+    return error == null ? replaced(document) : failed(error, document.recoveryLog());
   }
 
   /**
@@ -111,25 +111,19 @@ final class Rules {
         null);
   }
 
-  private Verdict unchanged(long storedVersion, DocumentState.Content stored) {
-    String description = description();
-    boolean relabelled = !description.equals(stored.description());
+  private Verdict unchanged(long storedVersion, Standing.Stored stored) {
+    boolean relabelled =
+        !stored.uri().equals(received.subject().uri())
+            || !stored.labels().equals(received.request().labels());
     long version = relabelled ? nextVersion() : storedVersion;
-    var content =
-        new DocumentState.Content(
-            stored.ingestionId(),
-            stored.fingerprint(),
-            description,
-            stored.status(),
-            stored.findings());
     return new Verdict.End(
         result(stored.status(), true, version, stored.findings(), null),
         List.of(),
         relabelled ? Verdict.Change.RELABEL : Verdict.Change.NONE,
-        newState(version, content));
+        newState(version));
   }
 
-  private Verdict replaced(Document document, long ingestionId) {
+  private Verdict replaced(Document document) {
     String status = document.status().code();
     Findings findings =
         new Findings(
@@ -138,36 +132,23 @@ final class Rules {
             document.metadata().producer(),
             document.metadata().creator(),
             countByCode(document.recoveryLog()));
-    var content =
-        new DocumentState.Content(
-            ingestionId,
-            Objects.requireNonNull(outcome.fingerprint()),
-            description(),
-            status,
-            findings);
     return new Verdict.End(
         result(status, false, nextVersion(), findings, null),
         document.recoveryLog(),
         Verdict.Change.REPLACE,
-        newState(nextVersion(), content));
+        newState(nextVersion()));
   }
 
   private long nextVersion() {
     return state == null ? 1 : state.version() + 1;
   }
 
-  private DocumentState newState(long version, DocumentState.@Nullable Content content) {
+  private DocumentState newState(long version) {
     return new DocumentState(
-        Objects.requireNonNull(received.subject().documentId()), version, place, content);
-  }
-
-  /** A digest of what a request can change about a document without its being read again. */
-  private String description() {
-    List<@Nullable Object> parts = new ArrayList<>();
-    parts.add(received.subject().uri());
-    new TreeMap<>(received.request().labels())
-        .forEach((name, value) -> Collections.addAll(parts, name, value));
-    return Digest.of(parts.toArray());
+        Objects.requireNonNull(received.subject().documentId()),
+        version,
+        place,
+        outcome.fingerprint());
   }
 
   private Ingestion.Result result(

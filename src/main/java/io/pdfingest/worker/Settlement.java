@@ -55,9 +55,7 @@ final class Settlement {
   private Settled settle(Ledger ledger, Finished finished, Ledger.Locked locked) {
     Job job = finished.job();
     Received received = job.received;
-    Verdict verdict =
-        Rules.judge(
-            received, job.place, finished.outcome(), locked.standing(), locked.ingestionId());
+    Verdict verdict = Rules.judge(received, job.place, finished.outcome(), locked.standing());
     if (verdict instanceof Verdict.End end) {
       changeDocument(ledger, finished, end, locked.ingestionId());
       return new Settled(finished, verdict, record(ledger, job, end, locked.ingestionId()));

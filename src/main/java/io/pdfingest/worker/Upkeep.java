@@ -44,13 +44,11 @@ final class Upkeep {
         "kafka-probe",
         () -> {
           try {
-            String unused = admin.clusterId();
+            admin.clusterId(); // A worker with no partitions has no lag to ask for.
             plant.metrics().lag(lag(admin, intake.positions()));
             plant.health().working(Health.Part.KAFKA);
           } catch (ServerProblem e) {
-            if (!Thread.currentThread().isInterrupted()) {
-              plant.health().failing(Health.Part.KAFKA, String.valueOf(e.getMessage()));
-            }
+            plant.health().failing(Health.Part.KAFKA, String.valueOf(e.getMessage()));
           }
         });
   }
@@ -89,7 +87,7 @@ final class Upkeep {
           try {
             plant.config().retention().sweep(plant.database());
           } catch (RuntimeException e) {
-            if (!Database.isOutage(e)) {
+            if (!Database.isOutage(e) && !Thread.currentThread().isInterrupted()) {
               LOG.warn("Could not remove old history: {}", Printable.line(Database.reason(e)));
             }
           }

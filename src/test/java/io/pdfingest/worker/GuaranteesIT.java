@@ -297,7 +297,7 @@ class GuaranteesIT {
   }
 
   @Test
-  void retentionSparesWhatStoredContentAndUnpublishedEventsNeed() {
+  void retentionSparesDocumentsVersionsAndUnpublishedEvents() {
     try (Worker worker = settings().start()) {
       system.ask("'document_id': 'a', 'uri': '%s'", system.file("first"));
       system.ask("'document_id': 'a', 'uri': '%s'", system.file("second"));
@@ -312,7 +312,8 @@ class GuaranteesIT {
       new Retention(Duration.ofMillis(1), Duration.ZERO).sweep(database);
     }
 
-    assertThat(system.sql("SELECT document_id, version FROM ingestions")).containsExactly("a|2");
+    assertThat(system.sql("SELECT FROM ingestions")).isEmpty();
+    assertThat(system.stored("a")).containsExactly("2|second");
     assertThat(system.sql("SELECT key FROM outbox")).containsExactly("b");
     assertThat(system.sql("SELECT document_id, version FROM document_states"))
         .containsExactlyInAnyOrder("a|2", "b|1");

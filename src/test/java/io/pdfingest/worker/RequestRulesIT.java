@@ -103,7 +103,7 @@ class RequestRulesIT {
 
     assertThat(
             system.sql(
-                "SELECT version, ingestion_id FROM document_states WHERE document_id = '%s'", uri))
+                "SELECT version, fingerprint FROM document_states WHERE document_id = '%s'", uri))
         .containsExactly("2|null");
   }
 

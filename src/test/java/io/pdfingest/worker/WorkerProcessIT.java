@@ -111,38 +111,7 @@ class WorkerProcessIT {
     Path secrets = Files.createDirectory(folder.resolve("secrets"));
     Files.writeString(secrets.resolve("right"), TELLTALE);
     Files.writeString(secrets.resolve("wrong"), TELLTALE + "x");
-    String served = host.failing("served", 0);
-    Map<String, String> expected = new LinkedHashMap<>();
-    expected.put("{'document_id': 'a', 'uri': 'LOCKED', 'passwords': ['SECRET']}", "ok");
-    expected.put("{'document_id': 'b', 'uri': 'LOCKED', 'password_ref': 'right'}", "ok");
-    expected.put(
-        "{'uri': 'LOCKED', 'passwords': ['SECRETx'], 'note': 'SECRET'}",
-        "encrypted_wrong_password");
-    expected.put("{'uri': 'LOCKED', 'password_ref': 'wrong'}", "encrypted_wrong_password");
-    expected.put("{'uri': 'LOCKED', 'password': 'SECRET'}", "encrypted_password_required");
-    expected.put(served.replace("//", "//user:SECRET@"), "ok");
-    expected.put(
-        host.uri("absent?X-Amz-Signature=SECRET&X-Amz-Credential=SECRET"), "source_not_found");
-    expected.put(
-        host.failing("down", 9).replace("//", "//user:SECRET@") + "?X-Amz-Signature=SECRET",
-        "io_error");
-    expected.put("s3://key:SECRET@inbox/a.pdf", "source_forbidden");
-    for (String malformed :
-        List.of(
-            "{'uri': 'LOCKED', 'passwords': [SECRET]}",
-            "{'uri': 'LOCKED', 'passwords': ['SECRET'",
-            "{'uri': 'LOCKED', 'passwords': 'SECRET'}",
-            "{'uri': 'LOCKED', 'passwords': {'SECRET': 1}}",
-            "{'uri': 'LOCKED', 'passwords': ['SECRET'], 'options': {'password': 'SECRET'}}",
-            "{'uri': 'LOCKED', 'action': 'SECRET', 'sha256': 'SECRET', 'options': {'mode': 'SECRET'}}",
-            "{'SECRET': 1, 'SECRET': 2}",
-            "{'passwords': ['SECRET']}",
-            "['SECRET']",
-            "password: SECRET",
-            "ftp://user:SECRET@127.0.0.1/a.pdf",
-            "http://user:SECRET@[/a.pdf")) {
-      expected.put(malformed, "invalid_request");
-    }
+    Map<String, String> expected = requestsWithASecret();
     expected
         .keySet()
         .forEach(
@@ -190,6 +159,43 @@ class WorkerProcessIT {
           .as(table)
           .doesNotContainIgnoringCase(TELLTALE);
     }
+  }
+
+  /** Each request with its status or error code. */
+  private Map<String, String> requestsWithASecret() {
+    String served = host.failing("served", 0);
+    Map<String, String> expected = new LinkedHashMap<>();
+    expected.put("{'document_id': 'a', 'uri': 'LOCKED', 'passwords': ['SECRET']}", "ok");
+    expected.put("{'document_id': 'b', 'uri': 'LOCKED', 'password_ref': 'right'}", "ok");
+    expected.put(
+        "{'uri': 'LOCKED', 'passwords': ['SECRETx'], 'note': 'SECRET'}",
+        "encrypted_wrong_password");
+    expected.put("{'uri': 'LOCKED', 'password_ref': 'wrong'}", "encrypted_wrong_password");
+    expected.put("{'uri': 'LOCKED', 'password': 'SECRET'}", "encrypted_password_required");
+    expected.put(served.replace("//", "//user:SECRET@"), "ok");
+    expected.put(
+        host.uri("absent?X-Amz-Signature=SECRET&X-Amz-Credential=SECRET"), "source_not_found");
+    expected.put(
+        host.failing("down", 9).replace("//", "//user:SECRET@") + "?X-Amz-Signature=SECRET",
+        "io_error");
+    expected.put("s3://key:SECRET@inbox/a.pdf", "source_forbidden");
+    for (String malformed :
+        List.of(
+            "{'uri': 'LOCKED', 'passwords': [SECRET]}",
+            "{'uri': 'LOCKED', 'passwords': ['SECRET'",
+            "{'uri': 'LOCKED', 'passwords': 'SECRET'}",
+            "{'uri': 'LOCKED', 'passwords': {'SECRET': 1}}",
+            "{'uri': 'LOCKED', 'passwords': ['SECRET'], 'options': {'password': 'SECRET'}}",
+            "{'uri': 'LOCKED', 'action': 'SECRET', 'sha256': 'SECRET', 'options': {'mode': 'SECRET'}}",
+            "{'SECRET': 1, 'SECRET': 2}",
+            "{'passwords': ['SECRET']}",
+            "['SECRET']",
+            "password: SECRET",
+            "ftp://user:SECRET@127.0.0.1/a.pdf",
+            "http://user:SECRET@[/a.pdf")) {
+      expected.put(malformed, "invalid_request");
+    }
+    return expected;
   }
 
   private static byte[] encrypted(String password) throws IOException {

@@ -56,14 +56,11 @@ public final class Ledger {
         INSERT INTO recovery_events
         SELECT * FROM json_populate_recordset(NULL::recovery_events, CAST(:repairs AS json))),
       new_states AS (
-        INSERT INTO document_states (id_hash, document_id, version, place, ingestion_id, fingerprint, description)
-        SELECT sha256(convert_to(document_id, 'UTF8')), document_id, version, place,
-               (content ->> 'ingestion_id')::bigint, content ->> 'fingerprint', content ->> 'description'
-        FROM json_to_recordset(CAST(:states AS json))
-             AS (document_id text, version bigint, place bigint[], content jsonb)
+        INSERT INTO document_states (id_hash, document_id, version, place, fingerprint)
+        SELECT sha256(convert_to(document_id, 'UTF8')), document_id, version, place, fingerprint
+        FROM json_populate_recordset(NULL::document_states, CAST(:states AS json))
         ON CONFLICT (id_hash) DO UPDATE
-        SET version = excluded.version, place = excluded.place, ingestion_id = excluded.ingestion_id,
-            fingerprint = excluded.fingerprint, description = excluded.description),
+        SET version = excluded.version, place = excluded.place, fingerprint = excluded.fingerprint),
       ended_attempts AS (
         DELETE FROM attempts
         WHERE id_hash = ANY (ARRAY(SELECT sha256(convert_to(id, 'UTF8'))

@@ -19,9 +19,7 @@ public record Retention(@Nullable Duration history, Duration outbox) {
   private static final String OLD_INGESTIONS =
       """
       DELETE FROM ingestions WHERE id = ANY (ARRAY(
-        SELECT id FROM ingestions i
-        WHERE finished_at < now() - make_interval(secs => :age)
-          AND NOT EXISTS (SELECT FROM document_states s WHERE s.ingestion_id = i.id)
+        SELECT id FROM ingestions WHERE finished_at < now() - make_interval(secs => :age)
         LIMIT :most FOR UPDATE SKIP LOCKED))
       """;
 
@@ -39,7 +37,7 @@ public record Retention(@Nullable Duration history, Duration outbox) {
         LIMIT :most FOR UPDATE SKIP LOCKED))
       """;
 
-  /** Removes what is too old, in short transactions. The ingestion behind stored content stays. */
+  /** Removes what is too old, in short transactions. */
   public void sweep(Database database) {
     sweep(database.jdbi(), OLD_MESSAGES, outbox);
     sweep(database.jdbi(), OLD_ATTEMPTS, ATTEMPTS);

@@ -1,15 +1,20 @@
 package io.pdfingest.store.ledger;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the ledger holds on a request's id and on its document.
+ * What the store holds on a request's id and on its document.
  *
  * @param ended the request that ended under this id before
  */
-public record Standing(@Nullable Ended ended, @Nullable DocumentState document) {
+public record Standing(
+    @Nullable Ended ended, @Nullable DocumentState state, @Nullable Stored stored) {
   /** A request that has ended, with its event as JSON. */
   public record Ended(Subject subject, String event) {}
+
+  /** The document's row, in brief. */
+  public record Stored(String uri, Map<String, String> labels, String status, Findings findings) {}
 
   /** The two ids to look up. */
   public record Key(String requestId, @Nullable String documentId) {}
@@ -23,19 +28,21 @@ public record Standing(@Nullable Ended ended, @Nullable DocumentState document) 
             'subject', json_build_object('action', action, 'uri', uri, 'document_id', document_id),
             'event', event::text)
           FROM ingestions WHERE request_id = asked.request_id),
-        'document', (
+        'state', (
           SELECT json_build_object(
-            'document_id', s.document_id, 'version', s.version, 'place', s.place,
-            'content', (
-              SELECT json_build_object(
-                'ingestion_id', i.id, 'fingerprint', s.fingerprint, 'description', s.description,
-                'status', i.status,
-                'findings', json_build_object(
-                  'page_count', i.page_count, 'pages_needing_ocr', i.pages_needing_ocr,
-                  'producer', i.producer, 'creator', i.creator, 'recovery', i.event -> 'recovery'))
-              FROM ingestions i
-              WHERE i.id = s.ingestion_id
-                AND EXISTS (SELECT FROM documents d WHERE d.document_id = s.document_id)))
-          FROM document_states s WHERE s.id_hash = sha256(convert_to(asked.document_id, 'UTF8'))))
+            'document_id', document_id, 'version', version, 'place', place, 'fingerprint', fingerprint)
+          FROM document_states WHERE id_hash = sha256(convert_to(asked.document_id, 'UTF8'))),
+        'stored', (
+          SELECT json_build_object(
+            'uri', uri, 'labels', labels, 'status', status,
+            'findings', json_build_object(
+              'page_count', page_count, 'pages_needing_ocr', pages_needing_ocr,
+              'producer', producer, 'creator', creator,
+              'recovery', (
+                SELECT coalesce(json_object_agg(code, count ORDER BY code), '{}')
+                FROM (SELECT code, sum(count) AS count
+                      FROM jsonb_to_recordset(recovery_log) AS (code text, count integer)
+                      GROUP BY code) AS repairs)))
+          FROM documents WHERE document_id = asked.document_id))
       """;
 }

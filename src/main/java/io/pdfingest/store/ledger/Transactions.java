@@ -9,14 +9,12 @@ import org.jdbi.v3.core.Jdbi;
  */
 final class Transactions {
   /**
-   * Each statement must see what was committed while the one before it waited for a lock. Every
-   * look-up is by index: a plan that was cached while a table was empty would go on scanning it. A
-   * large document takes what time it needs, but a worker that freezes must not keep its locks.
+   * Each statement must see what was committed while the one before it waited for a lock. A large
+   * document takes what time it needs, but a worker that freezes must not keep its locks.
    */
   private static final String SETTINGS =
       """
       SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
-      SET LOCAL enable_seqscan = off;
       SET LOCAL statement_timeout = 0;
       SET LOCAL idle_in_transaction_session_timeout = '60s'
       """;

@@ -46,6 +46,9 @@ public final class Health {
 
   /** Reports a problem that is waited out. Only its start is logged. */
   public void failing(Part part, String reason) {
+    if (Thread.currentThread().isInterrupted()) {
+      return; // The worker is stopping, and broke the call off itself.
+    }
     Problem before = problems.get(part);
     problems.put(part, new Problem(reason, before == null ? System.nanoTime() : before.since()));
     if (before == null) {

@@ -78,9 +78,10 @@ final class Child implements AutoCloseable {
       throws ClassNotFoundException {
     try {
       toChild.send(order);
-      Object part;
-      while ((part = fromChild.readObject()) instanceof Page page) {
+      Object part = fromChild.readObject();
+      while (part instanceof Page page) {
         pages.accept(page);
+        part = fromChild.readObject();
       }
       return (Document) part;
     } catch (IOException pipeBroke) {

@@ -56,6 +56,6 @@ public record Delivery(
 
   /** The timestamp as a time that can be stored: under CreateTime a sender may give any number. */
   Instant time() {
-    return Instant.ofEpochMilli(Math.min(position.timestamp(), END_OF_YEAR_9999));
+    return Instant.ofEpochMilli(Math.max(0, Math.min(position.timestamp(), END_OF_YEAR_9999)));
   }
 }

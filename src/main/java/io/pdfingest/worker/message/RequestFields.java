@@ -145,13 +145,14 @@ final class RequestFields {
 
   private Map<String, String> options() {
     Map<String, String> options = scalars("options");
+    ReadOptions checked = ReadOptions.DEFAULTS;
     for (Map.Entry<String, JsonNode> field : json.path("options").properties()) {
       String name =
           field.getKey().substring(0, Math.min(field.getKey().length(), MAX_QUOTED_NAME_CHARS));
       String value = options.getOrDefault(name, "");
       try {
         if (options.containsKey(name) || !ReadOptions.NAMES.contains(name)) {
-          ReadOptions unused = ReadOptions.DEFAULTS.with(name, value);
+          checked = checked.with(name, value);
         }
       } catch (IllegalArgumentException e) {
         problems.add(String.valueOf(e.getMessage()));

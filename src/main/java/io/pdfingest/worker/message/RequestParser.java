@@ -21,6 +21,16 @@ final class RequestParser {
 
   /** The value's requests: one, or as many as a notification lists, which may be none. */
   static List<Parsed> parse(byte @Nullable [] value) {
+    try {
+      return parseForm(value);
+    } catch (RuntimeException e) {
+      // A message that ended the poll loop would end it again after every restart.
+      return unreadable(
+          "the message could not be read (" + e.getClass().getName() + "); " + EXPECTED);
+    }
+  }
+
+  private static List<Parsed> parseForm(byte @Nullable [] value) {
     if (value == null) {
       return unreadable(
           "the message is a tombstone; to delete a document, send \"action\": \"delete\"");
