@@ -52,7 +52,8 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
             // Each field follows its length.
             int number = row.position(Integer.BYTES).getInt();
             int length = row.getInt();
-            words.add(number, new String(row.array(), row.position(), length, UTF_8));
+            words.add(
+                number, new String(row.array(), row.arrayOffset() + row.position(), length, UTF_8));
           });
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

@@ -37,7 +37,9 @@ public final class ReadOnlyQuery {
   private static final int BATCH_ROWS = 500;
   private static final Pattern NAME = Pattern.compile("[A-Za-z_\\P{ASCII}][\\w\\P{ASCII}]*");
   private static final Set<String> UNDEFINED_NAME = Set.of("42883", "42703", "42809");
-  private static final String NOT_A_CURSOR = "42P11";
+
+  /** The SQLSTATEs of a statement that gives no cursor, and of a write. */
+  private static final Set<String> NOT_A_QUERY = Set.of("42P11", "25006");
 
   /** Volatile, but only because their results vary. */
   private static final String HARMLESS =
@@ -66,6 +68,10 @@ public final class ReadOnlyQuery {
         query.refuseSideEffects(sql);
         query.fetch(results);
       } catch (SQLException failure) {
+        if (NOT_A_QUERY.contains(String.valueOf(failure.getSQLState()))) {
+          throw new IllegalArgumentException(
+              "sql only reads: give it one SELECT, VALUES, TABLE, SHOW or EXPLAIN", failure);
+        }
         throw new UnableToExecuteStatementException(failure, null);
       }
     }
@@ -81,12 +87,6 @@ public final class ReadOnlyQuery {
           BEGIN OPEN c NO SCROLL FOR EXECUTE current_setting('pdf_ingest.query'); END $$
           """
               .formatted(cursor));
-    } catch (SQLException failure) {
-      if (NOT_A_CURSOR.equals(failure.getSQLState())) {
-        throw new IllegalArgumentException(
-            "sql only reads: give it one SELECT, VALUES, TABLE, SHOW or EXPLAIN", failure);
-      }
-      throw failure;
     }
   }
 
@@ -127,7 +127,7 @@ public final class ReadOnlyQuery {
                 .replaceAll(name -> name.group().equalsIgnoreCase(suspect) ? prefix + "$0" : "$0"));
         handle.execute("CLOSE probe");
       } catch (SQLException failure) {
-        if (!UNDEFINED_NAME.contains(failure.getSQLState())) {
+        if (!UNDEFINED_NAME.contains(String.valueOf(failure.getSQLState()))) {
           throw failure;
         }
         throw new IllegalArgumentException(

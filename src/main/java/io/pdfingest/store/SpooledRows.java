@@ -39,7 +39,7 @@ final class SpooledRows implements AutoCloseable {
         (fields, rest) -> {
           out.write(
               start.clear().putShort((short) (fields + 1)).putInt(Long.BYTES).putLong(key).array());
-          out.write(rest.array(), 0, rest.limit());
+          out.write(rest.array(), rest.arrayOffset(), rest.limit());
         });
   }
 

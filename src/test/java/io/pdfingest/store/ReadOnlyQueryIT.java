@@ -47,13 +47,8 @@ class ReadOnlyQueryIT {
       })
   void refusesWhatCouldWrite(String sql) {
     assertThatThrownBy(() -> run(sql))
-        .satisfies(
-            refusal ->
-                assertThat(
-                        refusal instanceof IllegalArgumentException
-                            ? refusal.getMessage()
-                            : Database.reason(refusal))
-                    .containsAnyOf("sql only reads", "read-only transaction", "Unicode escapes"));
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageStartingWith("sql ");
     assertThat(TestStore.rows("SELECT document_id FROM documents")).containsExactly("a");
   }
 
@@ -61,8 +56,8 @@ class ReadOnlyQueryIT {
   void aTableMadeUnderExplainDoesNotLast() throws IOException {
     try {
       run("EXPLAIN ANALYZE CREATE TABLE made AS SELECT 1");
-    } catch (RuntimeException refused) {
-      assertThat(Database.reason(refused)).contains("read-only");
+    } catch (IllegalArgumentException refused) {
+      assertThat(refused).hasMessageContaining("only reads");
     }
     assertThat(TestStore.rows("SELECT to_regclass('made')")).containsExactly("null");
   }
