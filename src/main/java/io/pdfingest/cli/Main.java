@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code pdf-ingest} command. */
 public final class Main {
-  private static final List<String> COMMANDS =
+  static final List<String> COMMANDS =
       List.of(
           "ingest",
           "standalone",
@@ -58,11 +58,7 @@ public final class Main {
     // Only the command that is asked for is loaded, so that extract never pays for Kafka's classes.
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     for (String name : named ? List.of(arguments[0]) : COMMANDS) {
-      try {
-        root.addSubcommand(name, withHelp(CommandSpec.forAnnotatedObject(command(name))));
-      } catch (ReflectiveOperationException e) {
-        System.err.println("no command " + name);
-      }
+      root.addSubcommand(name, command(name));
     }
     CommandLine commandLine =
         new CommandLine(withHelp(root))
@@ -83,14 +79,23 @@ public final class Main {
     return commandLine.execute(arguments);
   }
 
-  private static Object command(String name) throws ReflectiveOperationException {
-    return Class.forName(
-            "io.pdfingest.cli."
-                + Character.toUpperCase(name.charAt(0))
-                + name.substring(1)
-                + "Command")
-        .getDeclaredConstructor()
-        .newInstance();
+  static CommandSpec command(String name) {
+    Object command =
+        switch (name) {
+          case "ingest" -> new IngestCommand();
+          case "standalone" -> new StandaloneCommand();
+          case "worker" -> new WorkerCommand();
+          case "submit" -> new SubmitCommand();
+          case "extract" -> new ExtractCommand();
+          case "show" -> new ShowCommand();
+          case "search" -> new SearchCommand();
+          case "sql" -> new SqlCommand();
+          case "inspect" -> new InspectCommand();
+          case "retry" -> new RetryCommand();
+          case "migrate" -> new MigrateCommand();
+          default -> throw new IllegalArgumentException(name);
+        };
+    return withHelp(CommandSpec.forAnnotatedObject(command));
   }
 
   private static CommandSpec withHelp(CommandSpec command) {
