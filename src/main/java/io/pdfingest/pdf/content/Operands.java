@@ -77,7 +77,7 @@ final class Operands {
   }
 
   boolean endWith(int packedKinds, int length) {
-    return (lastKinds & ((1 << KIND_BITS * length) - 1)) == packedKinds;
+    return (lastKinds & ((1 << (KIND_BITS * length)) - 1)) == packedKinds;
   }
 
   boolean hasText() {

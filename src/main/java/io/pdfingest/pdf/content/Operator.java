@@ -119,7 +119,7 @@ enum Operator {
   }
 
   private static int slotOf(int key) {
-    int slot = key * 0x9E3779B1 >>> (Integer.SIZE - SLOT_BITS);
+    int slot = (key * 0x9E3779B1) >>> (Integer.SIZE - SLOT_BITS);
     while (KEYS[slot] != key && KEYS[slot] != 0) {
       slot = (slot + 1) % KEYS.length;
     }

@@ -21,7 +21,7 @@ record CompactIndex(FontBytes file, int start) {
 
   private int offset(int index) {
     int size = Math.min(file.u8(start + 2), 4);
-    int relative = size == 0 ? 0 : file.i32(start + 3 + index * size) >>> 8 * (4 - size);
+    int relative = size == 0 ? 0 : file.i32(start + 3 + index * size) >>> (8 * (4 - size));
     return start + 2 + (count() + 1) * size + relative;
   }
 }

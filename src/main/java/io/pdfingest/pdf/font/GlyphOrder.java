@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * standard Macintosh glyphs, in the order that the {@code post} table's format 1 lists.
  */
 final class GlyphOrder {
-  /** What the indexes of a font in no known order stand for. */
-  private static final IntFunction<@Nullable String> UNKNOWN = glyph -> null;
 
   private static final int SPACE = 3;
   private static final int NO_BREAK_SPACE = 172;
@@ -32,7 +30,7 @@ final class GlyphOrder {
     if ((core && !embedded) || LatinWidths.fit(GlyphOrder::macintosh, listedWidth)) {
       return core ? GlyphOrder::microsoftCore : GlyphOrder::macintosh;
     }
-    return UNKNOWN;
+    return glyph -> null;
   }
 
   /** The order of Arial, Times New Roman and Courier New, which leave out the no-break space. */

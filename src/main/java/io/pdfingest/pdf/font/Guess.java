@@ -16,6 +16,9 @@ final class Guess {
   /** The same for a reading that is known to belong to this font, or to its name. */
   private static final double PLAUSIBLE_IF_RELATED = 0.45;
 
+  /** The score from which on no other reading is tried. */
+  private static final double BEYOND_DOUBT = 0.95;
+
   /** How unlikely a fit by accident must be, and how many codes make an exact fit telling. */
   private static final double CHANCE = 0.001;
 
@@ -61,11 +64,17 @@ final class Guess {
       consider(remains, Kind.RELATED);
     }
     survivors.named(font.name).forEach(reading -> consider(reading, Kind.RELATED));
-    if (font.earlier != null && font.objectNumber > 0) {
-      consider(font.earlier, Kind.RELATED);
+    if (font.earlier != null) {
+      // One object is one font on every page, while a name may be another's on the next.
+      consider(font.earlier, font.objectNumber > 0 ? Kind.RELATED : Kind.SURVIVOR);
     }
-    survivors.all().forEach(reading -> consider(reading, Kind.SURVIVOR));
-    UsualEncodings.ALL.forEach(reading -> consider(reading, Kind.USUAL));
+    if (font.earlier != null && bestScore >= BEYOND_DOUBT) {
+      // A long document would otherwise try every survivor on every page.
+      considered.addAll(survivors.all());
+    } else {
+      survivors.all().forEach(reading -> consider(reading, Kind.SURVIVOR));
+      UsualEncodings.ALL.forEach(reading -> consider(reading, Kind.USUAL));
+    }
     return best == null || remains == null ? best : best.with(remains.face());
   }
 
@@ -148,7 +157,7 @@ final class Guess {
       return true;
     }
     // A subset of exactly these glyphs. Any full one has exactly all the codes.
-    int last = (1 << 8 * reading.codeLength()) - 1;
+    int last = (1 << (8 * reading.codeLength())) - 1;
     return distinct.length >= MANY_CODES
         && between == distinct.length
         && highest < last

@@ -191,27 +191,24 @@ public final class PostfixScanner {
   private int scanDelimited(int at) {
     byte first = data[at];
     position = at + 1;
-    switch (first) {
-      case '/':
-        return scanWord(at, NAME);
-      case '(':
+    return switch (first) {
+      case '/' -> scanWord(at, NAME);
+      case '(' -> {
         position = strings.appendLiteral(data, position);
-        return STRING;
-      case '[':
-        return ARRAY_START;
-      case ']':
-        return ARRAY_END;
-      case '<':
+        yield STRING;
+      }
+      case '[' -> ARRAY_START;
+      case ']' -> ARRAY_END;
+      case '<' -> {
         if (skip(first)) {
-          return DICTIONARY_START;
+          yield DICTIONARY_START;
         }
         position = strings.appendHexadecimal(data, position);
-        return STRING;
-      case '>':
-        return skip(first) ? DICTIONARY_END : KEYWORD;
-      default:
-        return KEYWORD;
-    }
+        yield STRING;
+      }
+      case '>' -> skip(first) ? DICTIONARY_END : KEYWORD;
+      default -> KEYWORD;
+    };
   }
 
   private boolean skip(byte expected) {
