@@ -1,5 +1,6 @@
 package io.pdfingest.cli;
 
+import io.pdfingest.pdf.model.Coded;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.ledger.FailedRequests;
@@ -35,14 +36,15 @@ import picocli.CommandLine.TypeConversionException;
         "Publishes failed requests again: all that were not retried yet, or those chosen.")
 final class RetryCommand implements Callable<Integer> {
   @Option(
-      names = {"--code", "--error-code"},
+      names = "--code",
+      converter = Code.class,
       paramLabel = "CODE",
       split = ",",
       description = "Only failures with this error code. Repeatable.")
   private List<ErrorCode> codes = new ArrayList<>();
 
   @Option(
-      names = {"--document", "--document-id"},
+      names = "--document",
       paramLabel = "ID",
       description = "Only this document's failures. Repeatable.")
   private List<String> documentIds = new ArrayList<>();
@@ -120,6 +122,18 @@ final class RetryCommand implements Callable<Integer> {
         new Retry(failed.requestId(), failed.place(), notification));
     retried++;
     System.out.println(id + "\t" + Printable.line(document));
+  }
+
+  /** Reads an error code, and lists the codes as events spell them. */
+  static final class Code implements ITypeConverter<ErrorCode> {
+    @Override
+    public ErrorCode convert(String text) {
+      try {
+        return Coded.parse(ErrorCode.class, text.strip());
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
   }
 
   /** Reads an age, a date or a time. */

@@ -19,10 +19,26 @@ final class CommitQueue {
   private static final long MAX_BYTES = 4 << 20;
 
   private final Deque<Finished> queue = new ArrayDeque<>();
+  private final long capacity;
+  private long queuedBytes;
 
+  /** The capacity is in bytes of rows. */
+  CommitQueue(long capacity) {
+    this.capacity = capacity;
+  }
+
+  /** Never waits, since the rows are already made. */
   synchronized void add(Finished finished) {
     queue.add(finished);
+    queuedBytes += finished.outcome().byteSize();
     notifyAll();
+  }
+
+  /** Holds a reader back while the writers are far behind. */
+  synchronized void awaitRoom() throws InterruptedException {
+    while (queuedBytes >= capacity) {
+      wait();
+    }
   }
 
   /**
@@ -50,6 +66,8 @@ final class CommitQueue {
         waiting.remove();
       }
     }
+    queuedBytes -= bytes;
+    notifyAll();
     return batch;
   }
 }

@@ -24,7 +24,9 @@ final class Committer {
   private final Admissions admissions;
   private final Relay relay;
   private final Settlement settlement;
-  private final CommitQueue queue = new CommitQueue();
+
+  /** Small documents keep their rows on the heap, and readers are faster than the database. */
+  private final CommitQueue queue = new CommitQueue(Runtime.getRuntime().maxMemory() / 8);
 
   Committer(Plant plant, Admissions admissions, Relay relay) {
     this.plant = plant;
@@ -35,6 +37,10 @@ final class Committer {
 
   void start() {
     plant.threads().loop("commit", plant.config().bounds().writers(), () -> commit(queue.take()));
+  }
+
+  void awaitRoom() throws InterruptedException {
+    queue.awaitRoom();
   }
 
   void commit(Job job, Outcome outcome) {

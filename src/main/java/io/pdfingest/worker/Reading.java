@@ -53,13 +53,13 @@ final class Reading implements AutoCloseable {
         new TimedPool(
             new TimedPool.Size(threads, threads, timeout.plus(MARGIN)),
             plant.threads().named("read"),
-            () -> {});
+            committer::awaitRoom);
     // One at a time, since each child may take a whole heap.
     suspects =
         new TimedPool(
             new TimedPool.Size(1, 0, timeout.plus(CHILD_START)),
             plant.threads().named("isolate"),
-            () -> {});
+            committer::awaitRoom);
   }
 
   void read(Job job, Fetched file, Outcome fetched) {

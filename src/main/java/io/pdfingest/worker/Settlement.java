@@ -11,6 +11,7 @@ import io.pdfingest.worker.message.Announcements;
 import io.pdfingest.worker.message.Completion;
 import io.pdfingest.worker.message.Received;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,21 +45,34 @@ final class Settlement {
         ledger -> {
           List<Ledger.Locked> locked =
               ledger.lock(batch.stream().map(finished -> finished.job().key()).toList());
+          List<Verdict> verdicts = new ArrayList<>();
+          for (int i = 0; i < batch.size(); i++) {
+            verdicts.add(apply(ledger, batch.get(i), locked.get(i)));
+          }
+          // The rows go first, so that the events' times include them.
+          ledger.writeDocuments();
           List<Settled> settled = new ArrayList<>();
           for (int i = 0; i < batch.size(); i++) {
-            settled.add(settle(ledger, batch.get(i), locked.get(i)));
+            settled.add(
+                conclude(ledger, batch.get(i), verdicts.get(i), locked.get(i).ingestionId()));
           }
           return settled;
         });
   }
 
-  private Settled settle(Ledger ledger, Finished finished, Ledger.Locked locked) {
+  private static Verdict apply(Ledger ledger, Finished finished, Ledger.Locked locked) {
     Job job = finished.job();
-    Received received = job.received;
-    Verdict verdict = Rules.judge(received, job.place, finished.outcome(), locked.standing());
+    Verdict verdict = Rules.judge(job.received, job.place, finished.outcome(), locked.standing());
     if (verdict instanceof Verdict.End end) {
       changeDocument(ledger, finished, end, locked.ingestionId());
-      return new Settled(finished, verdict, record(ledger, job, end, locked.ingestionId()));
+    }
+    return verdict;
+  }
+
+  private Settled conclude(Ledger ledger, Finished finished, Verdict verdict, long ingestionId) {
+    Received received = finished.job().received;
+    if (verdict instanceof Verdict.End end) {
+      return new Settled(finished, verdict, record(ledger, finished.job(), end, ingestionId));
     }
     if (verdict instanceof Verdict.Repeat repeat) {
       Completion event = Completion.parse(repeat.event()).orElseThrow();
@@ -103,7 +117,7 @@ final class Settlement {
             PdfReader.VERSION,
             job.attempts + job.failedFetches,
             job.startedAt,
-            job.startedAt.plus(duration),
+            job.startedAt.plus(duration).truncatedTo(ChronoUnit.MICROS),
             duration.toMillis(),
             job.fetchMs,
             job.readMs);

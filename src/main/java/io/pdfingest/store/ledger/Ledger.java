@@ -3,6 +3,8 @@ package io.pdfingest.store.ledger;
 import io.pdfingest.pdf.model.RecoveryEvent;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.Documents;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ public final class Ledger {
 
   private record RecoveryRow(
       long ingestionId,
+      String day,
       int number,
       String code,
       boolean lost,
@@ -114,13 +117,25 @@ public final class Ledger {
     deleted.add(documentId);
   }
 
+  /** Sends the replacements and deletes so far, which otherwise wait for the end. */
+  public void writeDocuments() {
+    Documents.replace(handle, replaced);
+    replaced.clear();
+    if (!deleted.isEmpty()) {
+      Documents.delete(handle, deleted);
+      deleted.clear();
+    }
+  }
+
   public void record(Ingestion ingestion, List<RecoveryEvent> recoveryLog) {
     ingestions.add(ingestion);
+    String day = LocalDate.ofInstant(ingestion.work().finishedAt(), ZoneOffset.UTC).toString();
     int number = 0;
     for (RecoveryEvent event : recoveryLog) {
       repairs.add(
           new RecoveryRow(
               ingestion.id(),
+              day,
               ++number,
               event.code().code(),
               event.lost(),
@@ -143,10 +158,7 @@ public final class Ledger {
   }
 
   private void write(String kafkaCluster) {
-    Documents.replace(handle, replaced);
-    if (!deleted.isEmpty()) {
-      Documents.delete(handle, deleted);
-    }
+    writeDocuments();
     handle
         .createUpdate(RECORD)
         .bind("ingestions", JsonRows.write(ingestions))
