@@ -22,10 +22,13 @@ public enum RecoveryCode implements Coded {
   PAGE_ATTRIBUTE_GUESSED(false, "A page's size or rotation was missing or invalid."),
   PAGE_FAILED(true, "A page could not be read."),
   PAGE_LIMIT_REACHED(true, "A page went past a limit, and the rest of it was skipped."),
-  CONTENT_REPAIRED(false, "A page's content had a fault that affects no text."),
+  CONTENT_REPAIRED(false, "A page's content had a fault that cost no text."),
   CONTENT_SKIPPED(true, "A part of a page's content was unreadable or missing."),
-  FONT_REPAIRED(false, "A font was faulty, and its text was read from its sound parts."),
-  FONT_GUESSED(true, "A font was missing, and its text was read with a guessed one."),
+  FONT_REPAIRED(
+      false,
+      "A font was faulty or named no characters, and its text was read from its other parts."),
+  FONT_GUESSED(
+      true, "A font, or a part of it, was missing, and its text was read with a guessed one."),
   FONT_SKIPPED(true, "A font could not be read, and its text is missing."),
   ENCRYPTION_REPAIRED(false, "The encryption dictionary was faulty, and the key was still found."),
   DECRYPTION_FAILED(true, "A string or a stream could not be decrypted."),
