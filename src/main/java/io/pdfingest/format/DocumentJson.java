@@ -1,6 +1,5 @@
 package io.pdfingest.format;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Origin;
@@ -32,14 +31,14 @@ public final class DocumentJson implements Consumer<Page>, Closeable {
   /** Prints the line. A failed document has no pages. */
   public void writeTo(OutputStream out, Origin origin, Document document) throws IOException {
     try (JsonFields json = new JsonFields(out)) {
-      json.generator().writeStartObject();
-      new DocumentPartsJson(json).document(origin, document);
-      json.generator().writeArrayFieldStart("pages");
+      json.object(
+          document,
+          head -> {
+            new DocumentPartsJson(json).document(origin, head);
+            json.rawArray("pages", head.status() == Status.FAILED ? none -> {} : pages::writeTo);
+          });
     }
-    if (document.status() != Status.FAILED) {
-      pages.writeTo(out);
-    }
-    out.write("]}\n".getBytes(US_ASCII));
+    out.write('\n');
   }
 
   @Override

@@ -19,27 +19,26 @@ final class Hundredths {
     }
     int whole = hundredths / 100;
     int fraction = hundredths - whole * 100;
-    at += digitCount(whole);
-    int digit = at;
-    do {
-      into[--digit] = (byte) ('0' + whole % 10);
-      whole /= 10;
-    } while (whole > 0);
-    if (fraction > 0) {
-      into[at++] = '.';
-      into[at++] = (byte) ('0' + fraction / 10);
-      if (fraction % 10 > 0) {
-        into[at++] = (byte) ('0' + fraction % 10);
-      }
-    }
-    return at;
+    int tenths = fraction / 10;
+    at = writeWhole(whole, into, at);
+    into[at] = '.';
+    into[at + 1] = (byte) ('0' + tenths);
+    into[at + 2] = (byte) ('0' + fraction - tenths * 10);
+    return at + (fraction == 0 ? 0 : fraction == tenths * 10 ? 2 : 3);
   }
 
-  private static int digitCount(int number) {
-    int count = 1;
-    for (int bound = 10; number >= bound; bound *= 10) {
-      count++;
+  /** The same for a whole number that is not negative. */
+  static int writeWhole(int number, byte[] into, int start) {
+    int end =
+        start
+            + (number < 100
+                ? (number < 10 ? 1 : 2)
+                : number < 1000 ? 3 : Integer.toString(number).length());
+    int rest = number;
+    for (int at = end - 1; at >= start; at--) {
+      into[at] = (byte) ('0' + rest % 10);
+      rest /= 10;
     }
-    return count;
+    return end;
   }
 }

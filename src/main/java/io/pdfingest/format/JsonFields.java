@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of JSON objects in the one spelling that every output shares. */
 final class JsonFields implements Closeable {
-  /** Writes the fields of one object. */
+  /** Writes what stands between the brackets of an object or an array. */
   interface Fields<T> {
     void write(T value) throws IOException;
   }
@@ -34,14 +34,13 @@ final class JsonFields implements Closeable {
           .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
           .build();
 
+  private final OutputStream out;
   private final JsonGenerator json;
+  private final byte[] digits = new byte[Hundredths.LONGEST];
 
   JsonFields(OutputStream out) throws IOException {
+    this.out = out;
     json = FACTORY.createGenerator(out);
-  }
-
-  JsonGenerator generator() {
-    return json;
   }
 
   void text(String name, @Nullable String text) throws IOException {
@@ -66,7 +65,6 @@ final class JsonFields implements Closeable {
 
   void measure(String name, float points) throws IOException {
     json.writeFieldName(name);
-    byte[] digits = new byte[Hundredths.LONGEST];
     json.writeNumber(new String(digits, 0, Hundredths.write(points, digits, 0), US_ASCII));
   }
 
@@ -103,6 +101,14 @@ final class JsonFields implements Closeable {
     for (T value : values) {
       object(value, fields);
     }
+    json.writeEndArray();
+  }
+
+  /** An array whose elements are written past the generator. */
+  void rawArray(String name, Fields<OutputStream> elements) throws IOException {
+    json.writeArrayFieldStart(name);
+    json.flush();
+    elements.write(out);
     json.writeEndArray();
   }
 

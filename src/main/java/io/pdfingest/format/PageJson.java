@@ -2,11 +2,9 @@ package io.pdfingest.format;
 
 import io.pdfingest.pdf.model.Annotation;
 import io.pdfingest.pdf.model.Block;
-import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Shape;
 import io.pdfingest.pdf.model.Table;
-import io.pdfingest.pdf.model.Token;
 import io.pdfingest.pdf.model.View;
 import java.io.IOException;
 import java.util.Objects;
@@ -31,32 +29,11 @@ final class PageJson {
     json.flag("needs_ocr", page.needsOcr());
     json.integer("unmapped_glyphs", page.unmappedGlyphs());
     json.text("text", page.text());
-    json.objects("lines", page.lines(), this::line);
+    json.rawArray("lines", out -> new LineJson(out).write(page.lines()));
     json.objects("blocks", page.blocks(), this::block);
     json.objects("shapes", page.shapes(), this::shape);
     json.objects("annotations", page.annotations(), this::annotation);
     json.objects("tables", page.tables(), this::table);
-  }
-
-  private void line(Line line) throws IOException {
-    json.integer("number", line.number());
-    json.integer("block", line.block());
-    json.text("text", line.text());
-    json.box(line.box());
-    json.text("font", line.font());
-    json.measure("font_size", line.fontSize());
-    json.flag("bold", line.bold());
-    json.flag("italic", line.italic());
-    json.flag("ocr", line.ocrConfidence() != null);
-    json.value("ocr_confidence", line.ocrConfidence());
-    json.objects("tokens", line.tokens(), this::token);
-  }
-
-  private void token(Token token) throws IOException {
-    json.text("text", token.text());
-    json.code("kind", token.kind());
-    json.value("shape", token.shape());
-    json.box(token.box());
   }
 
   private void block(Block block) throws IOException {

@@ -1,5 +1,6 @@
 package io.pdfingest.benchmark;
 
+import io.pdfingest.store.StoreBenchmark;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,8 @@ final class Benchmarks {
     String name = arguments.length == 0 ? "" : arguments[0];
     if (name.equals("loops")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
+    } else if (name.equals("store")) {
+      StoreBenchmark.main(Arrays.copyOfRange(arguments, 1, arguments.length));
     } else if (name.equals("large")) {
       LargeDocuments.measure();
     } else if (name.equals("pipeline") && arguments.length == 2) {
@@ -20,7 +23,8 @@ final class Benchmarks {
       ReaderComparison.measure(Shelf.of(Path.of(arguments[1])));
     } else {
       System.err.println(
-          "usage: ops/benchmark reader FOLDER | pipeline FOLDER | large | loops [JMH options]");
+          "usage: ops/benchmark reader FOLDER | pipeline FOLDER | large | loops [JMH options]"
+              + " | store DATABASE_URL FOLDER PAGES");
       System.exit(2);
     }
   }
