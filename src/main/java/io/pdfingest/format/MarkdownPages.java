@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the pages of one document as Markdown, in UTF-8, without running headers and footers. */
+/** Writes the pages of one document as Markdown, in UTF-8. */
 public final class MarkdownPages implements Consumer<Page> {
   private static final int DEEPEST_HEADING = 6;
 
@@ -24,6 +24,7 @@ public final class MarkdownPages implements Consumer<Page> {
 
   private final MarkdownFlow flow;
   private final Hyphens hyphens = new Hyphens();
+  private final MarkdownListings listings = new MarkdownListings();
 
   /** For each open list level, the column at which its item's text begins. */
   private final List<Integer> listIndents = new ArrayList<>();
@@ -36,29 +37,69 @@ public final class MarkdownPages implements Consumer<Page> {
 
   @Override
   public void accept(Page page) {
-    Map<Integer, List<Line>> linesByBlock = new HashMap<>();
-    for (Line line : page.lines()) {
-      if (!line.tokens().isEmpty()) {
-        linesByBlock.computeIfAbsent(line.block(), unused -> new ArrayList<>()).add(line);
-      }
-    }
+    Map<Integer, List<Line>> linesByBlock = linesByBlock(page);
     Map<Integer, String> tables = MarkdownTable.byBlock(page);
     hyphens.learn(page);
+    listings.learn(page);
     MarkdownProse prose = new MarkdownProse(page, hyphens);
     if (openEnd != null && page.number() > openEnd.page() + 2) {
       openEnd = null;
     }
-    for (Block block : page.blocks()) {
-      List<Line> lines = linesByBlock.get(block.number());
+    List<Block> blocks =
+        page.blocks().stream()
+            .filter(
+                block ->
+                    tables.containsKey(block.number())
+                        || isText(page, block, linesByBlock.get(block.number())))
+            .toList();
+    for (int start = 0, end; start < blocks.size(); start = end) {
+      List<Line> listing = new ArrayList<>();
+      for (end = start;
+          end < blocks.size() && joinsListing(blocks.get(end), linesByBlock, listing);
+          end++) {
+        listing.addAll(linesByBlock.getOrDefault(blocks.get(end).number(), List.of()));
+      }
+      Block block = blocks.get(start);
       String table = tables.get(block.number());
-      if (table != null) {
+      if (listing.size() > 1) {
+        add(MarkdownListings.fenced(listing));
+      } else if (table != null) {
         addFloat(table);
-      } else if (lines != null
-          && block.role() != Block.Role.HEADER
-          && block.role() != Block.Role.FOOTER) {
-        addText(page.number(), block, lines, prose);
+      } else {
+        addText(page.number(), block, linesByBlock.getOrDefault(block.number(), List.of()), prose);
+      }
+      end = Math.max(end, start + 1);
+    }
+  }
+
+  private static Map<Integer, List<Line>> linesByBlock(Page page) {
+    TabledWords tabled = new TabledWords(page);
+    Map<Integer, List<Line>> linesByBlock = new HashMap<>();
+    for (Line whole : page.lines()) {
+      Line line = tabled.without(whole);
+      if (!line.tokens().isEmpty()) {
+        linesByBlock.computeIfAbsent(line.block(), unused -> new ArrayList<>()).add(line);
       }
     }
+    return linesByBlock;
+  }
+
+  /** Running text is left out, but the first page's header may be all that names the sender. */
+  private static boolean isText(Page page, Block block, @Nullable List<Line> lines) {
+    if (lines == null || block.role() == Block.Role.FOOTER) {
+      return false;
+    }
+    return block.role() != Block.Role.HEADER
+        || (page.number() == 1
+            && lines.get(0).text().chars().filter(Character::isLetter).count() > 2);
+  }
+
+  /** A listing ends with its column. Its lines may look like list items. */
+  private boolean joinsListing(
+      Block block, Map<Integer, List<Line>> linesByBlock, List<Line> listing) {
+    return (block.role() == Block.Role.PARAGRAPH || block.role() == Block.Role.LIST_ITEM)
+        && (listing.isEmpty() || block.box().y() > listing.get(listing.size() - 1).box().y())
+        && listings.mayHold(linesByBlock.getOrDefault(block.number(), List.of()));
   }
 
   /** Writes what is held back, and flushes. */
@@ -97,7 +138,7 @@ public final class MarkdownPages implements Consumer<Page> {
         last.box().width() > 10 * last.fontSize()
             && last.box().right() > block.box().right() - 4 * last.fontSize();
     openEnd =
-        wide && (Character.isLetterOrDigit(c) || ",-\u00AD".indexOf(c) >= 0)
+        wide && (Character.isLetterOrDigit(c) || ",-".indexOf(c) >= 0)
             ? new OpenEnd(page, last, lines.size() > 1)
             : null;
   }
@@ -134,6 +175,15 @@ public final class MarkdownPages implements Consumer<Page> {
     openEnd = null;
   }
 
+  private static int bareNumber(Line line) {
+    List<Token> tokens = line.tokens();
+    return tokens.size() < 2
+        ? 0
+        : ListMarkers.bareNumber(
+            tokens.get(0).text(),
+            (tokens.get(1).box().x() - tokens.get(0).box().right()) / line.fontSize());
+  }
+
   private void addItem(int level, List<Line> lines, MarkdownProse prose) {
     String first = lines.get(0).tokens().get(0).text();
     String marker = "-";
@@ -142,6 +192,9 @@ public final class MarkdownPages implements Consumer<Page> {
       markerLength = 1;
     } else if (ListMarkers.isEnumerator(first) && Character.isDigit(first.charAt(0))) {
       marker = first;
+      markerLength = first.length();
+    } else if (bareNumber(lines.get(0)) > 0) {
+      marker = first + ".";
       markerLength = first.length();
     }
     while (listIndents.size() >= level) {

@@ -5,7 +5,7 @@ import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Shape;
 import io.pdfingest.pdf.model.Token;
-import java.util.Arrays;
+import io.pdfingest.text.UnspacedScripts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Joins the lines of one page's blocks into running Markdown text, with their links. */
 final class MarkdownProse {
   private static final String LINE_BREAK = "  \n";
+
+  /** In ems. */
+  private static final int WIDEST_ENTRY = 18;
 
   private final Hyphens hyphens;
   private final Map<Integer, String> destinations = new HashMap<>();
@@ -29,7 +32,7 @@ final class MarkdownProse {
     }
   }
 
-  /** A paragraph. Lines that stop early, as in an address or a listing, keep their breaks. */
+  /** A paragraph. Lines that are no running text, as in an address, keep their breaks. */
   String paragraph(List<Line> lines, Box box) {
     boolean[] breaks = new boolean[lines.size()];
     int early = 0;
@@ -42,10 +45,32 @@ final class MarkdownProse {
               && above.box().right() + next.width() + 3 * above.fontSize() < box.right();
       early += breaks[i] ? 1 : 0;
     }
-    if (early > 0 && early * 2 >= lines.size() - 1) {
-      Arrays.fill(breaks, true);
+    if ((early > 0 && early * 2 >= lines.size() - 1)
+        || lines.stream().allMatch(MarkdownProse::isEntry)) {
+      for (int i = 1; i < lines.size(); i++) {
+        breaks[i] = !lines.get(i - 1).text().endsWith("-");
+      }
     }
     return MarkdownText.atLineStart(join(lines, 0, breaks));
+  }
+
+  /** A short line that begins afresh, or a label with a value that stands off. */
+  private static boolean isEntry(Line line) {
+    List<Token> tokens = line.tokens();
+    for (int i = 1; i < tokens.size(); i++) {
+      if (tokens.get(i).box().x() - tokens.get(i - 1).box().right() > 2 * line.fontSize()) {
+        return true;
+      }
+    }
+    char first = line.text().charAt(0);
+    boolean afresh =
+        Character.isUpperCase(first)
+            || Character.isDigit(first)
+            || first == '+'
+            || tokens.get(0).shape() != null;
+    return afresh
+        && line.box().width() < WIDEST_ENTRY * line.fontSize()
+        && line.box().width() > line.box().height();
   }
 
   /** The text of a heading or an item, without so many characters of its first token. */
@@ -60,7 +85,7 @@ final class MarkdownProse {
     for (int i = 0; i < lines.size(); i++) {
       List<Token> tokens = lines.get(i).tokens();
       for (int t = 0; t < tokens.size(); t++) {
-        String word = tokens.get(t).text().substring(i + t == 0 ? markerLength : 0);
+        String word = RaisedDigits.spell(lines.get(i), t).substring(i + t == 0 ? markerLength : 0);
         if (word.isEmpty()) {
           continue;
         }
@@ -103,19 +128,12 @@ final class MarkdownProse {
         && (before.contains("/") || before.startsWith("www.") || before.startsWith("http"))) {
       return "";
     }
-    if (before.length() > 1
-        && "-\u2010\u00AD".indexOf(last) >= 0
-        && Character.isLetterOrDigit(first)) {
-      if (last == '\u00AD' || hyphens.divides(before, after)) {
+    if (before.length() > 1 && "-\u2010".indexOf(last) >= 0 && Character.isLetterOrDigit(first)) {
+      if (hyphens.divides(before, after)) {
         out.setLength(out.length() - 1);
       }
       return "";
     }
-    return isUnspaced(last) && isUnspaced(first) ? "" : " ";
-  }
-
-  /** Whether a character is Chinese or Japanese, which are written without spaces. */
-  private static boolean isUnspaced(char c) {
-    return (c >= 0x3000 && c <= 0x9FFF) || (c >= 0xFF00 && c <= 0xFF9F);
+    return UnspacedScripts.include(last) && UnspacedScripts.include(first) ? "" : " ";
   }
 }

@@ -46,4 +46,15 @@ public final class ListMarkers {
     }
     return !text.isEmpty();
   }
+
+  /**
+   * The value of a number without a stop or a bracket that stands off from its text; else 0.
+   *
+   * @param gap the space after it, in ems
+   */
+  public static int bareNumber(String token, float gap) {
+    return gap > 0.7f && gap < 4 && token.length() <= 2 && consistsOf(token, "0123456789")
+        ? Integer.parseInt(token)
+        : 0;
+  }
 }

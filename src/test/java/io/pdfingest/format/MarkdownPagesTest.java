@@ -118,4 +118,82 @@ class MarkdownPagesTest {
             markdown(TestPdf.page(first.toString(), new Sheet().text(72, 200, "yard.").toString())))
         .isEqualTo(Sheet.PROSE + " " + Sheet.PROSE + " farmyard.\n\nA note.\n");
   }
+
+  @Test
+  void shortLinesOfOneLengthKeepTheirBreaks() {
+    assertThat(
+            markdown(
+                new Sheet().lines(72, 200, "Fox Tools Ltd", "12 Mill Lane", "Leeds LS1 4AB").pdf()))
+        .isEqualTo("Fox Tools Ltd  \n12 Mill Lane  \nLeeds LS1 4AB\n");
+  }
+
+  @Test
+  void labelsWithTheirValuesKeepTheirLines() {
+    Sheet sheet =
+        new Sheet()
+            .text(72, 200, "Subtotal")
+            .text(300, 200, "120.00")
+            .text(72, 212, "Total")
+            .text(300, 212, "144.00");
+    assertThat(markdown(sheet.pdf())).isEqualTo("Subtotal 120.00  \nTotal 144.00\n");
+  }
+
+  @Test
+  void aListingKeepsItsIndentsAndCannotLeaveItsFence() {
+    Sheet sheet =
+        new Sheet()
+            .prose(200)
+            .text("Courier", 10, 72, 260, "for line in file:")
+            .text("Courier", 10, 96, 272, "print(line * 2)")
+            .text("Courier", 10, 72, 296, "```");
+    assertThat(markdown(sheet.pdf()))
+        .endsWith("farm.\n\n````\nfor line in file:\n    print(line * 2)\n\n```\n````\n");
+  }
+
+  @Test
+  void aTypewrittenPageIsNoListing() {
+    Sheet sheet =
+        new Sheet().text("Courier", 10, 72, 200, Sheet.PROSE).text("Courier", 10, 72, 212, "farm.");
+    assertThat(markdown(sheet.pdf())).isEqualTo(Sheet.PROSE + " farm.\n");
+  }
+
+  @Test
+  void aFootnoteMarkIsRaisedAndOtherDigitsAreNot() {
+    TestPdf pdf =
+        TestPdf.page(
+            "BT /Helvetica 10 Tf 72 600 Td (See the report.) Tj /Helvetica 7 Tf 4 Ts (12) Tj /Helvetica 10 Tf 0 Ts ( on mp3 files) Tj ET");
+    assertThat(markdown(pdf)).isEqualTo("See the report.¹² on mp3 files\n");
+  }
+
+  @Test
+  void bareNumbersMakeAnOrderedList() {
+    Sheet sheet =
+        new Sheet()
+            .text(72, 200, "1")
+            .text(92, 200, "the contract")
+            .text(72, 212, "2")
+            .text(92, 212, "the receipt");
+    assertThat(markdown(sheet.pdf())).isEqualTo("1. the contract\n2. the receipt\n");
+  }
+
+  @Test
+  void aLineThatReachesOutOfATableRepeatsNoneOfItsCells() {
+    Sheet sheet =
+        new Sheet()
+            .rows(252, "Plan|Fee|Office", "Gold|90|Seen", "Basic|10|Paid")
+            .across(72, 222, 240, 256, 272, 288)
+            .down(240, 288, 72, 172, 222);
+    assertThat(markdown(sheet.pdf()))
+        .contains("| Gold | 90 |")
+        .containsOnlyOnce("Gold")
+        .containsOnlyOnce("Seen");
+  }
+
+  @Test
+  void aRunningHeaderIsKeptOnTheFirstPageAlone() {
+    String page = new Sheet().text(72, 40, "Northern Bank").prose(200).toString();
+    assertThat(markdown(TestPdf.page(page, page)))
+        .startsWith("Northern Bank\n\n")
+        .containsOnlyOnce("Northern Bank");
+  }
 }

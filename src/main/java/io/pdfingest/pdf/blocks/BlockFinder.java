@@ -43,9 +43,10 @@ public final class BlockFinder {
     Tagging tagging = tagging(dictionary, text);
     List<PlacedLine> placed = new ArrayList<>(lines.size());
     List<GlyphStyle> styles = new ArrayList<>(lines.size());
+    boolean[] marked = PlainMarkers.of(lines, paths);
     for (int i = 0; i < lines.size(); i++) {
       styles.add(text.styleOfLine(i));
-      placed.add(PlacedLine.of(text, i, tagging.tags()[i]));
+      placed.add(PlacedLine.of(text, i, marked[i], tagging.tags()[i]));
     }
     List<FoundTable> tables =
         TableFinder.complete(tagging.tables(), lines, styles, paths, context.budget());

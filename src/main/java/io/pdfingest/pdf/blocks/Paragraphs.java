@@ -153,7 +153,7 @@ final class Paragraphs {
     boolean subsection =
         SectionNumbers.depth(line.firstWord()) > 1
             && (line.bold() || (rows == 1 && SectionNumbers.depth(first.firstWord()) > 0));
-    if (subsection || line.startsWithBullet() || last.isContentsEntry()) {
+    if (subsection || line.marked() || line.startsWithBullet() || last.isContentsEntry()) {
       return true;
     }
     if (!line.startsWithMarker()) {

@@ -17,10 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param index its place on the page, from 0
  * @param box its box, turned upright
  * @param bold whether it is bold to its end, unlike a line that only begins with a bold phrase
+ * @param marked whether a drawn bullet or a list's bare number begins it
  */
 record PlacedLine(
-    int index, Line line, Box box, Turn turn, boolean bold, boolean artifact, @Nullable Tag tag) {
-  static PlacedLine of(PageText text, int index, @Nullable Tag tag) {
+    int index,
+    Line line,
+    Box box,
+    Turn turn,
+    boolean bold,
+    boolean artifact,
+    boolean marked,
+    @Nullable Tag tag) {
+  static PlacedLine of(PageText text, int index, boolean marked, @Nullable Tag tag) {
     Line line = text.lines().get(index);
     GlyphStyle style = text.styleOfLine(index);
     Turn turn = Turn.of(style);
@@ -30,7 +38,8 @@ record PlacedLine(
             && (last < 1
                 || !Character.isLetter(line.tokens().get(last).text().charAt(0))
                 || text.styleOfToken(index, last).bold());
-    return new PlacedLine(index, line, turn.upright(line.box()), turn, bold, style.artifact(), tag);
+    return new PlacedLine(
+        index, line, turn.upright(line.box()), turn, bold, style.artifact(), marked, tag);
   }
 
   float size() {

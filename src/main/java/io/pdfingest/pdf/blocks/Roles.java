@@ -42,6 +42,9 @@ final class Roles {
 
   private static boolean isListItem(Draft draft) {
     PlacedLine first = draft.first();
+    if (first.marked()) {
+      return !draft.last().isContentsEntry();
+    }
     String marker = first.firstWord();
     // "A. Smith" is a name, unless the text stands off from the letter.
     if (marker.length() == 2

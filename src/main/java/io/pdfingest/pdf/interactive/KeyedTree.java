@@ -41,12 +41,7 @@ public final class KeyedTree {
           } else if (key instanceof PdfName name) {
             entries.add(new Named(new PdfString(name.value().getBytes(UTF_8)), value));
           } else {
-            context
-                .repairs()
-                .report(
-                    RecoveryCode.PART_SKIPPED,
-                    root.objectNumber(),
-                    "a name tree has a key that is no string");
+            skip(root, context, "a name tree has a key that is no string");
           }
         });
     return entries;
@@ -63,12 +58,7 @@ public final class KeyedTree {
           if (key instanceof PdfNumber number) {
             entries.putIfAbsent(number.intValue(), value);
           } else {
-            context
-                .repairs()
-                .report(
-                    RecoveryCode.PART_SKIPPED,
-                    root.objectNumber(),
-                    "a number tree has a key that is no number");
+            skip(root, context, "a number tree has a key that is no number");
           }
         });
     return entries;
@@ -85,12 +75,7 @@ public final class KeyedTree {
       context.budget().tick();
       PdfObject raw = pending.pop();
       if (!(raw.resolve() instanceof PdfDictionary node)) {
-        context
-            .repairs()
-            .report(
-                RecoveryCode.PART_SKIPPED,
-                root.objectNumber(),
-                "a node of a name or number tree is missing");
+        skip(root, context, "a node of a name or number tree is missing");
       } else if (!visited.add(raw)
           || !visited.add(node.raw("Kids"))
           || !visited.add(node.raw(leafKey))) {
@@ -112,5 +97,9 @@ public final class KeyedTree {
         }
       }
     }
+  }
+
+  private static void skip(PdfDictionary root, ReadContext context, String why) {
+    context.repairs().report(RecoveryCode.PART_SKIPPED, root.objectNumber(), why);
   }
 }

@@ -53,12 +53,4 @@ final class Scripts {
     }
     return first <= last && isRightToLeft(text.charAt(first)) && isRightToLeft(text.charAt(last));
   }
-
-  /** Whether it is a Chinese or Japanese character or punctuation mark, which take no spaces. */
-  static boolean isUnspaced(char c) {
-    return (c >= '\u2E80' && c <= '\u30FF')
-        || (c >= '\u3400' && c <= '\u9FFF')
-        || (c >= '\uF900' && c <= '\uFAFF')
-        || (c >= '\uFF00' && c <= '\uFF9F');
-  }
 }

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.layout;
 
+import io.pdfingest.text.UnspacedScripts;
 import java.util.BitSet;
 
 /**
@@ -38,8 +39,8 @@ final class StackedText {
         && step > SHORTEST_STEP
         && step < LONGEST_STEP
         && Math.abs(runs.start[run] - runs.start[above]) < ASIDE * runs.size[run]
-        && (Scripts.isUnspaced(runs.firstSymbol(run))
-            || Scripts.isUnspaced(runs.firstSymbol(above)));
+        && (UnspacedScripts.include(runs.firstSymbol(run))
+            || UnspacedScripts.include(runs.firstSymbol(above)));
   }
 
   private static boolean isUprightLetter(Runs runs, int run) {

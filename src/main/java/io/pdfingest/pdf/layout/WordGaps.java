@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.layout;
 
+import io.pdfingest.text.UnspacedScripts;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where the words of a line start, from its space glyphs and its gaps. */
@@ -79,7 +80,7 @@ final class WordGaps {
   private boolean isSpread(int before, int letter, float gap) {
     return adaptive
         && gap < UNSPACED_GAP
-        && Scripts.isUnspaced(letters.symbol[letter])
-        && Scripts.isUnspaced(letters.symbol[before]);
+        && UnspacedScripts.include(letters.symbol[letter])
+        && UnspacedScripts.include(letters.symbol[before]);
   }
 }

@@ -43,8 +43,10 @@ final class Axes {
           figures.add(cell.last());
         }
       }
+      // Quantities under a heading may count down by chance.
+      boolean headed = !column.isEmpty() && !column.get(0).last().isFigure();
       axes +=
-          figures.size() >= 3
+          figures.size() >= (headed ? 5 : 3)
                   && countsDownEvenly(figures)
                   && figures.get(1).middle - figures.get(0).middle > 1.5f * figures.get(0).size
               ? 1

@@ -48,7 +48,7 @@ final class Plausibility {
   static boolean ofUnruled(Grid grid, boolean framed, Rulings rulings) {
     int rows = grid.dividedRows();
     if (grid.columns < 2
-        || rows < (framed ? 2 : 3)
+        || rows < (framed || isOneRecord(grid) ? 2 : 3)
         || grid.filledShare() < (framed ? 0.35f : 0.5f)
         || rulings.drawnShare(grid.area) > 0.2f) {
       return false;
@@ -89,10 +89,7 @@ final class Plausibility {
       return figureColumns > 0
           || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > MOST_LINES_IN_CELL);
     }
-    float size = grid.cells.get(grid.cells.size() / 2).last().size;
-    boolean oneSize =
-        share(grid.cells, cell -> Math.abs(cell.last().size - size) < 0.12f * size) > 0.66f;
-    if (!oneSize || isContents(columns)) {
+    if (!isInOneSize(grid.cells) || isContents(columns)) {
       return false;
     }
     if (figureColumns > 0) {
@@ -104,6 +101,28 @@ final class Plausibility {
         && grid.filledShare() > 0.8f
         && aligned > 0.85f * cells
         && share(grid.cells, cell -> cell.wordCount() <= 3) > 0.7f;
+  }
+
+  /** Words over three columns or more, and one full row with several numbers, as on an invoice. */
+  private static boolean isOneRecord(Grid grid) {
+    if (grid.rows != 2 || grid.columns < 3 || grid.cells.size() != 2 * grid.columns) {
+      return false;
+    }
+    List<Cell> heading = grid.cells.subList(0, grid.columns);
+    List<Cell> record = grid.cells.subList(grid.columns, grid.cells.size());
+    return heading.stream()
+            .allMatch(cell -> Character.isLetter(cell.text().charAt(0)) && cell.wordCount() <= 4)
+        && record.stream().filter(cell -> cell.last().isFigure()).count() >= 2;
+  }
+
+  /** Whether most cells begin in the median size. */
+  private static boolean isInOneSize(List<Cell> cells) {
+    double size =
+        cells.stream()
+            .mapToDouble(cell -> cell.phrases.get(0).size)
+            .sorted()
+            .toArray()[cells.size() / 2];
+    return share(cells, cell -> Math.abs(cell.phrases.get(0).size - size) < 0.12f * size) > 0.66f;
   }
 
   private static float share(List<Cell> cells, Predicate<Cell> test) {

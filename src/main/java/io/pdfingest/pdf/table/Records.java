@@ -83,6 +83,13 @@ final class Records {
     if (first.startsMidway()) {
       return row.count() < above.count() || above.count() == 1;
     }
+    // An item's description, in smaller type.
+    if (row.isStubOnly()
+        && !first.isBold()
+        && row.size < 0.92f * above.size
+        && row.middle - above.middle < 1.4f * above.size) {
+      return true;
+    }
     boolean wrapped = row.isStubOnly() && above.hasStub() && wraps(above.first(), first);
     return wrapped
         && (tight || indent(above.first(), first) > LEAST_INDENT)

@@ -242,4 +242,25 @@ class BlockFinderTest {
     assertThat(result.repairs()).containsExactly(RecoveryCode.STRUCTURE_TREE_IGNORED);
     assertThat(blocks(result.pages().get(0))).containsExactly("paragraph: Plain text");
   }
+
+  @Test
+  void drawnBulletsBeginListItems() {
+    Sheet sheet =
+        new Sheet()
+            .raw("80 593 3 3 re f 80 569 3 3 re f")
+            .lines(92, 200, "Free " + Sheet.PROSE, "farm", "Repairs on site");
+    assertThat(blocks(sheet.pdf().read()))
+        .containsExactly("list_item1: Free the", "list_item1: Repairs on");
+  }
+
+  @Test
+  void theNumberedLinesOfAManuscriptAreNoList() {
+    Sheet sheet = new Sheet();
+    for (int line = 1; line <= 20; line++) {
+      sheet.text(50, 200 + 12 * line, "" + line).text(72, 200 + 12 * line, Sheet.PROSE);
+    }
+    assertThat(sheet.pdf().read().blocks())
+        .extracting(Block::role)
+        .containsOnly(Block.Role.PARAGRAPH);
+  }
 }

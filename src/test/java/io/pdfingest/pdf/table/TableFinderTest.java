@@ -223,4 +223,32 @@ class TableFinderTest {
     assertThat(tables(sheet))
         .containsExactly(List.of("Town|Men|Women", "Aston|10|12", "Bath|20|22"));
   }
+
+  @Test
+  void aHeadingAndOneRowOfNumbersAreATable() {
+    assertThat(tables(new Sheet().rows(112, "Item|Qty|Amount", "Support|1|1,200.00")))
+        .containsExactly(List.of("Item|Qty|Amount", "Support|1|1,200.00"));
+    assertThat(tables(new Sheet().rows(112, "Chair|Clerk|Treasurer", "Leeds|Hull|York"))).isEmpty();
+  }
+
+  @Test
+  void aDescriptionInSmallerTypeBelongsToItsItem() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Item|Qty|Amount", "Drill|2|178.00", "Post|1|9.90")
+            .text("Helvetica", 8, 76, 155, "Next day")
+            .rows(172, "Bits|10|25.00");
+    assertThat(tables(sheet))
+        .containsExactly(
+            List.of("Item|Qty|Amount", "Drill|2|178.00", "Post Next day|1|9.90", "Bits|10|25.00"));
+  }
+
+  @Test
+  void quantitiesThatCountDownAreNoAxis() {
+    assertThat(
+            tables(
+                new Sheet()
+                    .rows(112, "Item|Qty|Amount", "Drill|3|178.00", "Post|2|9.90", "Bits|1|25.00")))
+        .hasSize(1);
+  }
 }
