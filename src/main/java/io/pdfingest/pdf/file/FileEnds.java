@@ -69,12 +69,13 @@ public final class FileEnds {
           Repairs.UNKNOWN,
           marker,
           "%%EOF does not follow startxref");
-    } else if (rest < bytes.limit()) {
+    } else if (rest < bytes.limit() || Characters.indexOfHole(bytes, marker, rest) >= 0) {
+      int end = marker + END.length();
       repairs.report(
           RecoveryCode.TRAILING_DATA_IGNORED,
           Repairs.UNKNOWN,
-          rest,
-          (bytes.limit() - rest) + " bytes follow %%EOF");
+          end,
+          (bytes.limit() - end) + " bytes follow %%EOF");
     }
     return offset;
   }

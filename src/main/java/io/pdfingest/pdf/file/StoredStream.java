@@ -48,6 +48,10 @@ final class StoredStream implements PdfStream.Data {
             RecoveryCode.STREAM_DAMAGED, "the file ends " + length + " bytes into the stream");
       } else if (end.evidence() == StreamEnd.Evidence.WIPED) {
         faults.report(RecoveryCode.STREAM_DAMAGED, "the stream's end is overwritten with zeros");
+      } else if (end.evidence() == StreamEnd.Evidence.NEXT_OBJECT && length < declared) {
+        faults.report(
+            RecoveryCode.STREAM_DAMAGED,
+            "the stream breaks off after " + length + " of " + declared + " bytes");
       } else if (end.evidence() != StreamEnd.Evidence.LENGTH) {
         faults.report(
             RecoveryCode.STREAM_LENGTH_FIXED,

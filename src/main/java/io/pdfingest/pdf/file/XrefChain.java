@@ -30,6 +30,7 @@ public final class XrefChain {
   private final int base;
   private final long highestNumber;
   private final Set<Integer> visited = new HashSet<>();
+  private long numberPastLimit;
   private int revisions;
 
   /** Fills the table. Offsets count from {@code base}, the place of the header. */
@@ -54,6 +55,14 @@ public final class XrefChain {
     long offset = startxref;
     while (true) {
       PdfDictionary trailer = section(absolute(offset));
+      if (numberPastLimit > 0) {
+        // One garbled number is damage. The document is only too large if /Size says so too.
+        context
+            .budget()
+            .require(
+                Limit.MAX_OBJECTS, Math.min(numberPastLimit, (long) trailer.number("Size", 0) - 1));
+        throw new Damage("the object number " + numberPastLimit + " is impossible");
+      }
       // The last trailer of a linearized file may hold little but /Size.
       if (!merged.containsKey("Root")) {
         trailer.keys().forEach(key -> merged.putIfAbsent(key, trailer.raw(key)));
@@ -202,8 +211,8 @@ public final class XrefChain {
       return;
     }
     if (number > Math.min(highestNumber, Integer.MAX_VALUE)) {
-      context.budget().require(Limit.MAX_OBJECTS, number);
-      throw new Damage("the object number " + number + " is impossible");
+      numberPastLimit = number;
+      return;
     }
     State known = table.state((int) number);
     if (known == State.UNLISTED

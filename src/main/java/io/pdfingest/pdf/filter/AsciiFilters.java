@@ -12,7 +12,8 @@ final class AsciiFilters {
   static byte[] hex(ByteBuffer input, int limit, Faults faults) {
     Output out = new Output(input.limit() / 2 + 1, limit);
     int high = -1;
-    for (int at = 0; at < input.limit() && input.get(at) != '>'; at++) {
+    int at = 0;
+    for (; at < input.limit() && input.get(at) != '>'; at++) {
       int digit = Characters.hexValue(input.get(at));
       if (digit < 0 && Characters.isSpace(input.get(at))) {
         continue;
@@ -29,6 +30,7 @@ final class AsciiFilters {
     if (high >= 0) {
       out.add(high << 4);
     }
+    EndMark.checkRest(input, at, faults);
     return out.toArray();
   }
 
@@ -57,6 +59,7 @@ final class AsciiFilters {
         }
       }
     }
+    EndMark.checkRest(input, at, faults);
     if (count == 1) {
       faults.report(RecoveryCode.STREAM_DAMAGED, "the base-85 data ends with a lone digit");
     }

@@ -33,6 +33,10 @@ final class Flate {
 
   byte[] decode(ByteBuffer input, PdfDictionary stream, Faults faults) {
     Inflation plain = Inflation.of(input, true, limit);
+    if (plain.ending() == Ending.FINISHED && Filters.startsLikeFlate(input, plain.consumed())) {
+      // The checksum vouches for the data, so only a second stream behind it is a loss.
+      EndMark.checkRest(input, plain.consumed(), faults);
+    }
     if (plain.ending() == Ending.FINISHED
         || (input.limit() <= 2 && Characters.skipSpace(input, 0) == input.limit())) {
       return plain.output();

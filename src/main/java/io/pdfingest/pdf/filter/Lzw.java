@@ -31,6 +31,7 @@ final class Lzw {
       bitCount -= width;
       int code = bits >>> bitCount & ((1 << width) - 1);
       if (code == END_OF_DATA) {
+        EndMark.checkRest(input, at + 1, faults);
         break;
       }
       if (code == CLEAR) {

@@ -16,6 +16,7 @@ final class RunLength {
     while (at < input.limit()) {
       int code = input.get(at++) & 0xFF;
       if (code == END_OF_DATA) {
+        EndMark.checkRest(input, at, faults);
         break;
       }
       int wanted = code < END_OF_DATA ? code + 1 : 1;

@@ -83,6 +83,12 @@ final class Salvage implements Rescue {
   /** Finds the catalog and the pages of a file whose page tree has this fault. */
   LostPages.Result pages(PdfDictionary trailer, String fault) {
     adoptScan();
+    if (!trailer.dictionaryOrEmpty("Root").dictionaryOrEmpty("Pages").has("Kids")) {
+      // A table that leads to no page tree is not believed about what is free either.
+      IntStream.of(scan().newest.numbers())
+          .filter(number -> !table.inUse(number))
+          .forEach(number -> table.copy(number, scan().newest));
+    }
     return new LostPages(objects, scan(), remnants(), context).find(trailer, fault);
   }
 
@@ -136,6 +142,15 @@ final class Salvage implements Rescue {
     }
     adopted = true;
     objects.markSalvaged();
+    if (scan().damagedUpdate >= 0) {
+      context
+          .repairs()
+          .report(
+              RecoveryCode.OBJECT_LOST,
+              Repairs.UNKNOWN,
+              scan().damagedUpdate,
+              "an update is damaged, so older objects may stand in for newer");
+    }
     for (int number : scan().newest.numbers()) {
       adopt(number);
     }
@@ -145,7 +160,9 @@ final class Salvage implements Rescue {
   }
 
   private void adopt(int number) {
-    if (!table.inUse(number) || table.source(number) == CrossReference.FOUND_BY_SCAN) {
+    // A table that starts at 1 instead of 0 is a common fault, and frees object 1 by mistake.
+    boolean lacking = table.state(number) == State.UNLISTED || (number == 1 && !table.inUse(1));
+    if (lacking || table.source(number) == CrossReference.FOUND_BY_SCAN) {
       table.copy(number, scan().newest);
     }
   }

@@ -70,6 +70,9 @@ final class Scan {
   /** The offset of the object that the file's end cuts, or -1. */
   int cutObject = -1;
 
+  /** The first place after the first revision where an object may have been destroyed, or -1. */
+  int damagedUpdate = -1;
+
   /** The end of the last object or trailer, and of the last revision's startxref. */
   int lastPart;
 
@@ -126,6 +129,9 @@ final class Scan {
   /** Takes in the keyword at this offset, and gives the end of what it accounts for. */
   private int visit(int keyword, int gapStart) {
     try {
+      if (bytes.get(keyword) != 'o') {
+        noteWiped(Characters.indexOfHole(bytes, gapStart, keyword));
+      }
       if (bytes.get(keyword) == 't') {
         return trailer(keyword + "trailer".length());
       }
@@ -139,11 +145,24 @@ final class Scan {
       if (header < 0) {
         return gapStart;
       }
-      wiped |= Characters.indexOfHole(bytes, gapStart, header) >= 0;
+      noteWiped(Characters.indexOfHole(bytes, gapStart, header));
       return object(header, keyword);
     } catch (Damage pastALimit) {
       // An object is listed before it is parsed, so this is reported if the document needs it.
       return reader.parser().position();
+    }
+  }
+
+  private void noteWiped(int offset) {
+    if (offset >= 0) {
+      wiped = true;
+      noteDamage(offset);
+    }
+  }
+
+  private void noteDamage(int offset) {
+    if (lastRevisionEnd > 0 && damagedUpdate < 0) {
+      damagedUpdate = offset;
     }
   }
 
@@ -190,6 +209,7 @@ final class Scan {
                 < 0;
     if (!own && keyword > gapStart && remnants.size() < MOST_TRAILERS_OR_REMNANTS) {
       remnants.add(new Remnant(gapStart, keyword));
+      noteDamage(gapStart);
     }
     endobjDue = false;
     return keyword + "endobj".length();
@@ -233,7 +253,7 @@ final class Scan {
       // With no length to go by, the endstream after a wiped block may be another stream's.
       int hole =
           length < 0 && firstPass != null ? Characters.indexOfHole(bytes, found.end(), end) : -1;
-      wiped |= hole >= 0 || dataEnd.evidence() == Evidence.WIPED;
+      noteWiped(dataEnd.evidence() == Evidence.WIPED ? end : hole);
       end = hole < 0 ? end : hole;
       cut =
           dataEnd.evidence() == Evidence.END_OF_FILE && !stream.dictionary().isName("Type", "XRef");

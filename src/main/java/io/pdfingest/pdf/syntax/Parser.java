@@ -156,7 +156,7 @@ public final class Parser {
         neverClosed("a dictionary", kind, false);
         break;
       } else if (key != null) {
-        entries.put(key, value(kind, depth));
+        put(entries, key, value(kind, depth));
         key = null;
       } else if (kind == Kind.NAME) {
         key = lexer.name().value();
@@ -177,6 +177,15 @@ public final class Parser {
       signature.markAsNotEncrypted();
     }
     return new PdfDictionary(entries, depth == 1 ? objectNumber : 0);
+  }
+
+  private void put(Map<String, PdfObject> entries, String key, PdfObject value) {
+    PdfObject earlier = entries.put(key, value);
+    if (earlier != null && !earlier.equals(value)) {
+      faults.report(
+          key.equals("Contents") ? RecoveryCode.OBJECT_LOST : RecoveryCode.OBJECT_REPAIRED,
+          "/" + key + " is given twice; took the later value");
+    }
   }
 
   private void neverClosed(String what, Kind next, boolean swallowed) {

@@ -40,7 +40,7 @@ final class StringLexer {
         at = afterLineFeed(bytes, at);
       } else {
         depth += b == '(' ? 1 : b == ')' ? -1 : 0;
-        if (b == 'e' && endobj < 0 && Characters.startsWith(bytes, at, "ndobj")) {
+        if (b == 'e' && endobj < 0 && endsObject(bytes, at - 1)) {
           endobj = at - 1;
           sizeAtEndobj = size;
           limit = (int) Math.min(limit, (long) at + REACH_PAST_ENDOBJ);
@@ -92,6 +92,18 @@ final class StringLexer {
           "a hexadecimal string " + (closed ? "holds other characters" : "is never closed"));
     }
     return closed ? at + 1 : at;
+  }
+
+  /** Whether "endobj" stands here as a keyword does: on a line of its own, or before an object. */
+  private static boolean endsObject(ByteBuffer bytes, int at) {
+    if (!Characters.startsWith(bytes, at, "endobj")) {
+      return false;
+    }
+    int next = Characters.skipSpace(bytes, at + "endobj".length());
+    return bytes.get(at - 1) == '\n'
+        || bytes.get(at - 1) == '\r'
+        || next == bytes.limit()
+        || Characters.isDigit(bytes.get(next));
   }
 
   private int escape(ByteBuffer bytes, int from) {

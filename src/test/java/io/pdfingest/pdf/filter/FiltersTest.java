@@ -108,6 +108,17 @@ class FiltersTest {
   }
 
   @Test
+  void dataAfterAnEndMarkIsALoss() {
+    String more = "4142434445464748";
+    decode("/Filter /AHx", bytes("41>" + more));
+    decode("/Filter /A85", bytes("5l~>" + more));
+    decode("/Filter /RL", bytes("\0A\u0080" + more));
+    decode("/Filter /LZW", bytes("\u0080\u0080" + more));
+    decode(FLATE, bytes(text(deflate(more)).repeat(2)));
+    assertThat(faults).hasSize(5).containsOnly(RecoveryCode.STREAM_DAMAGED);
+  }
+
+  @Test
   void anUnknownFilterGivesNothing() {
     assertThat(decode("/Filter /Rot13Decode", bytes("abc"))).isEmpty();
     assertThat(faults).containsExactly(RecoveryCode.UNSUPPORTED_FILTER);

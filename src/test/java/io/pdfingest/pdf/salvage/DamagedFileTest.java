@@ -165,6 +165,34 @@ class DamagedFileTest {
   }
 
   @Test
+  void anOlderVersionNeverStandsInSilently() {
+    String update = Samples.updated(PDF, Map.of(2001, stream(show("new")))).substring(PDF.length());
+    for (String part : List.of(" obj", "2001 0 obj.*?endobj", "2001 0 obj.*?xref")) {
+      assertRead(
+          PDF + overwritten(update, part, '\0'),
+          "one\ftwo",
+          Status.PARTIAL,
+          RecoveryCode.OBJECT_LOST);
+    }
+    assertRecovered(PDF + "\0".repeat(update.length()), RecoveryCode.TRAILING_DATA_IGNORED);
+  }
+
+  @Test
+  void aStreamThatBreaksOffBeforeTheNextObjectIsALoss() {
+    String pdf = text(TestPdf.page(show("one") + " " + show("gone"), show("two")).bytes());
+    assertRead(
+        pdf.replace(show("gone") + "\nendstream", ""),
+        "one\ftwo",
+        Status.PARTIAL,
+        RecoveryCode.STREAM_DAMAGED);
+  }
+
+  @Test
+  void oneGarbledObjectNumberPassesNoLimit() {
+    assertRecovered(PDF.replace("\n2001 1\n", "\n92001000 1\n"), RecoveryCode.XREF_RECOVERED);
+  }
+
+  @Test
   void aDamagedObjectCostsThatObjectAlone() {
     assertRead(
         overwritten(PDF, "2001 0 obj.*?endobj", '\0'),

@@ -59,7 +59,8 @@ class ParserTest {
       textBlock =
           """
       [--5 1.2.3 0,5 1e3 7-2]    | [-5 1.2 0.5 1000 7]  | OBJECT_REPAIRED
-      12endobj                   | 12                   | OBJECT_REPAIRED
+      << /A 1 /A 2 >>            | << /A 2 >>           | OBJECT_REPAIRED
+          12endobj                   | 12                   | OBJECT_REPAIRED
       << /A 1 endobj             | << /A 1 >>           | OBJECT_REPAIRED
       << /A [1 2 >>              | << /A [1 2] >>       | OBJECT_REPAIRED
       << /A 1 ] /B 2 >>          | << /A 1 /B 2 >>      | OBJECT_REPAIRED
@@ -73,6 +74,12 @@ class ParserTest {
   void aFaultIsReportedAndCostsLittle(String written, String expected, RecoveryCode code) {
     assertThat(ObjectText.of(parse(written))).isEqualTo(expected);
     assertThat(faults).containsOnly(code);
+  }
+
+  @Test
+  void aLongStringMayMentionEndobj() {
+    assertThat(((PdfString) parse("(about endobj" + " and so on".repeat(999) + ")")).bytes())
+        .hasSize(10_002);
   }
 
   @Test
