@@ -37,6 +37,8 @@ final class ExtractCommand implements Callable<Integer> {
   @Mixin private CredentialFlags credentials;
   @Mixin private ReaderSettings settings;
 
+  private int printed;
+
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     settings.check();
@@ -57,7 +59,7 @@ final class ExtractCommand implements Callable<Integer> {
     return allRead ? ExitException.OK : ExitException.DOCUMENT_FAILED;
   }
 
-  private static boolean inTurn(Extraction.Job job, List<Path> files, OutputStream out)
+  private boolean inTurn(Extraction.Job job, List<Path> files, OutputStream out)
       throws IOException {
     boolean allRead = true;
     for (Path file : files) {
@@ -66,8 +68,7 @@ final class ExtractCommand implements Callable<Integer> {
     return allRead;
   }
 
-  private static boolean inParallel(
-      Extraction.Job job, List<Path> files, int threads, OutputStream out)
+  private boolean inParallel(Extraction.Job job, List<Path> files, int threads, OutputStream out)
       throws IOException, InterruptedException, ExecutionException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
@@ -87,9 +88,9 @@ final class ExtractCommand implements Callable<Integer> {
     }
   }
 
-  private static boolean print(Extraction extraction, OutputStream out) throws IOException {
+  private boolean print(Extraction extraction, OutputStream out) throws IOException {
     try (extraction) {
-      return extraction.print(out);
+      return extraction.print(out, printed++ == 0);
     }
   }
 }

@@ -89,11 +89,15 @@ final class Extraction implements Closeable {
   }
 
   /** Prints the document, and says whether it was read. */
-  boolean print(OutputStream out) throws IOException {
+  boolean print(OutputStream out, boolean first) throws IOException {
     Failure error = document.error();
     if (job.format() == Format.JSON) {
       json.writeTo(out, origin, document);
     } else if (error == null) {
+      if (job.format() == Format.MARKDOWN && !first) {
+        // Without a blank line, the first line here would continue the last file's table or list.
+        out.write('\n');
+      }
       text.writeTo(out);
     }
     out.flush();

@@ -1,6 +1,7 @@
 package io.pdfingest.pdf;
 
 import io.pdfingest.pdf.bill.QrBillFinder;
+import io.pdfingest.pdf.blocks.BlockFinder;
 import io.pdfingest.pdf.content.Interpreter;
 import io.pdfingest.pdf.content.PageMarks;
 import io.pdfingest.pdf.context.ReadContext;
@@ -34,7 +35,7 @@ final class PageReader {
   private final List<QrBill> bills = new ArrayList<>();
 
   /** What plain text does not need. */
-  private record LaterStages(PageExtras extras, QrBillFinder bills, BlockStage blocks) {}
+  private record LaterStages(PageExtras extras, QrBillFinder bills, BlockFinder blocks) {}
 
   PageReader(
       PdfFile file,
@@ -54,7 +55,7 @@ final class PageReader {
             : new LaterStages(
                 new PageExtras(file, interactive, context),
                 new QrBillFinder(context),
-                new BlockStage(file, context, finished::add));
+                new BlockFinder(file, context, finished::add));
   }
 
   void read(int number) {
@@ -113,7 +114,7 @@ final class PageReader {
         RecoveryCode.PART_SKIPPED,
         object,
         "the blocks and tables",
-        () -> stages.blocks().accept(page, object, text, marks.paths()))) {
+        () -> stages.blocks().accept(page, object.dictionary(), text, marks.paths()))) {
       stages.blocks().acceptBlank(page);
     }
   }
