@@ -192,6 +192,7 @@ CREATE TABLE attachments (
   data         text,
   PRIMARY KEY (document_key, number)
 );
+ALTER TABLE attachments ALTER data SET STORAGE EXTERNAL;
 COMMENT ON TABLE attachments IS 'An embedded file.';
 COMMENT ON COLUMN attachments.document_key IS 'The id of the row in documents.';
 COMMENT ON COLUMN attachments.number IS 'Its place among the attachments, from 1.';

@@ -301,3 +301,24 @@ COMMENT ON FUNCTION delete_content IS 'Deletes the content of deleted documents.
 
 CREATE TRIGGER delete_content AFTER DELETE ON documents
 REFERENCING OLD TABLE AS deleted FOR EACH STATEMENT EXECUTE FUNCTION delete_content();
+
+CREATE FUNCTION truncate_content() RETURNS trigger
+LANGUAGE plpgsql SET search_path = pdf_ingest, pg_temp AS $$
+DECLARE
+  content text;
+BEGIN
+  FOREACH content IN ARRAY '{outline_items, form_fields, signatures, attachments, qr_bills, pages,
+      page_words, lines, blocks, shapes, annotations, tables, table_cells}'::text[]
+  LOOP
+    BEGIN
+      EXECUTE format('TRUNCATE %I', content);
+    EXCEPTION WHEN object_in_use THEN
+      NULL; -- The statement that fired the trigger names this table too.
+    END;
+  END LOOP;
+  RETURN NULL;
+END
+$$;
+COMMENT ON FUNCTION truncate_content IS 'Empties the content tables when documents is truncated.';
+
+CREATE TRIGGER truncate_content AFTER TRUNCATE ON documents EXECUTE FUNCTION truncate_content();

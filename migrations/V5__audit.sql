@@ -1,5 +1,10 @@
--- Views for auditors. Days are in UTC, and this index serves a look-up by day in any of them.
+-- Views for auditors. Days are in UTC.
 
+-- Were the day taken from ingestions, the planner would scan all events to join one day's.
+ALTER TABLE recovery_events ADD day date NOT NULL;
+COMMENT ON COLUMN recovery_events.day IS 'The day on which the request ended, in UTC.';
+
+CREATE INDEX recovery_events_by_day ON recovery_events (day, code);
 CREATE INDEX ingestions_by_day ON ingestions (((finished_at AT TIME ZONE 'UTC')::date));
 CREATE INDEX documents_partial ON documents (id) WHERE status = 'partial';
 
@@ -40,9 +45,9 @@ COMMENT ON COLUMN repairs_by_code.lost IS 'Whether it lost content, or may have,
 COMMENT ON COLUMN repairs_by_code.description IS 'What the code means.';
 
 CREATE VIEW repairs_by_day AS
-SELECT (i.finished_at AT TIME ZONE 'UTC')::date AS day, e.code,
+SELECT e.day, e.code,
        count(DISTINCT e.ingestion_id) AS ingestions, sum(e.count) AS repairs, bool_or(e.lost) AS lost
-FROM recovery_events e JOIN ingestions i ON i.id = e.ingestion_id
+FROM recovery_events e
 GROUP BY 1, 2;
 COMMENT ON VIEW repairs_by_day IS 'A recovery code on one day.';
 COMMENT ON COLUMN repairs_by_day.day IS 'The day on which the requests ended, in UTC.';
@@ -88,7 +93,7 @@ COMMENT ON COLUMN lost_content.detail IS 'What was found the first time.';
 
 CREATE VIEW standing_failures AS
 SELECT i.document_id, i.error_code, i.error_message, i.request_id, i.uri, i.finished_at,
-       i.version
+       (SELECT d.version FROM documents d WHERE d.document_id = i.document_id) AS version
 FROM ingestions i
 WHERE i.error_code IS NOT NULL
   AND NOT EXISTS (

@@ -3,7 +3,6 @@ package io.pdfingest.cli;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.SchemaException;
 import java.io.IOException;
-import org.jdbi.v3.core.JdbiException;
 import picocli.CommandLine.Mixin;
 
 /**
@@ -38,7 +37,10 @@ final class StoreFlags {
         Database database = Database.open(server.url(), 1)) {
       try {
         return work.on(database);
-      } catch (JdbiException failure) {
+      } catch (RuntimeException failure) {
+        if (!Database.isStatementFailure(failure)) {
+          throw failure;
+        }
         throw Database.isOutage(failure)
             ? ExitException.unreachable(
                 "PostgreSQL at " + database + ": " + Database.reason(failure))

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +22,10 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
   /** Each page's number and text, which wait for the language: the reader gives that last. */
   private final RowSpool texts = new RowSpool();
 
+  /** What the file gives to its row in {@code documents}. Metadata can be as large as any page. */
+  private final RowSpool fileFields = new RowSpool();
+
   private int pagesNeedingOcr;
-  private @Nullable Document document;
-  private @Nullable String searchLanguage;
 
   @Override
   public void accept(Page page) {
@@ -41,10 +42,11 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
    * @param language the {@code language} option, which overrides the document's own for search
    */
   public void finish(Document finished, @Nullable String language) {
-    document = finished;
     DocumentEncoder.addParts(finished, rows);
     Stemmer stemmer = Stemmer.of(language != null ? language : finished.metadata().language());
-    searchLanguage = stemmer == null ? null : stemmer.language();
+    String searchLanguage = stemmer == null ? null : stemmer.language();
+    fileFields.add(
+        DocumentEncoder.fileFields(rows.row(), finished, pagesNeedingOcr, searchLanguage));
     WordEncoder words = new WordEncoder(rows, stemmer);
     try {
       texts.forEach(
@@ -66,15 +68,15 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
 
   /** About what storing the rows will send to the server. */
   public long byteSize() {
-    return rows.byteSize();
+    return rows.byteSize() + fileFields.byteSize();
   }
 
-  Document document() {
-    return Objects.requireNonNull(document, "finish was not called");
-  }
-
-  @Nullable String searchLanguage() {
-    return searchLanguage;
+  /** Writes the row of {@code documents} as COPY takes it. */
+  void writeDocument(DataOutputStream out, CopyRow requestFields) throws IOException {
+    if (fileFields.byteSize() == 0) {
+      throw new IllegalStateException("finish was not called");
+    }
+    fileFields.copyTo(out, requestFields);
   }
 
   SpooledRows rows() {
@@ -83,7 +85,8 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
 
   @Override
   public void close() {
-    try (texts) {
+    try (texts;
+        fileFields) {
       rows.close();
     }
   }

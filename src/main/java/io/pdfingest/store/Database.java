@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGProperty;
 import org.postgresql.util.PSQLException;
@@ -99,6 +100,11 @@ public final class Database implements AutoCloseable {
     return state == null
         ? cause instanceof SQLTransientConnectionException
         : OUTAGE_STATES.stream().anyMatch(state::startsWith);
+  }
+
+  /** Whether connecting or a statement failed, in an outage or not. */
+  public static boolean isStatementFailure(Throwable failure) {
+    return failure instanceof JdbiException;
   }
 
   /** What the server or the driver said, without the statement and its arguments. */

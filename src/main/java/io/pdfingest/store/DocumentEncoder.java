@@ -11,6 +11,7 @@ import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.Signature;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a document, and the parts that belong to it as a whole, into rows. */
 final class DocumentEncoder {
@@ -23,15 +24,22 @@ final class DocumentEncoder {
 
   private DocumentEncoder() {}
 
-  /** The row for {@link #TARGET}. */
-  static CopyRow row(long key, Documents.Version version) {
-    Document document = version.content().document();
+  /** The first fields of {@link #TARGET}, which come from the request. */
+  static CopyRow requestFields(long key, Documents.Version version) {
     Origin origin = version.origin();
     CopyRow row = new CopyRow().bigint(key).text(version.documentId());
     row.bigint(version.version()).bigint(version.ingestionId());
-    row.text(origin.uri()).text(origin.sha256()).bigint(origin.byteSize()).json(version.labels());
+    return row.text(origin.uri())
+        .text(origin.sha256())
+        .bigint(origin.byteSize())
+        .json(version.labels());
+  }
+
+  /** The other fields, which come from the file. */
+  static CopyRow fileFields(
+      CopyRow row, Document document, int pagesNeedingOcr, @Nullable String searchLanguage) {
     row.code(document.status()).text(document.pdfVersion()).integer(document.pageCount());
-    row.integer(version.content().pagesNeedingOcr()).bool(document.linearized());
+    row.integer(pagesNeedingOcr).bool(document.linearized());
     row.integer(document.revisions()).bool(document.xfaOnly());
     Metadata metadata = document.metadata();
     row.text(metadata.title()).text(metadata.author()).text(metadata.subject());
@@ -45,7 +53,7 @@ final class DocumentEncoder {
       row.code(encryption.handler()).code(encryption.cipher()).integer(encryption.revision());
       row.code(encryption.openedWith()).texts(encryption.permissions()).code(encryption.mac());
     }
-    return row.json(document.recoveryLog()).text(version.content().searchLanguage());
+    return row.json(document.recoveryLog()).text(searchLanguage);
   }
 
   static void addParts(Document document, SpooledRows rows) {

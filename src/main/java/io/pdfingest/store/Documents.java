@@ -36,9 +36,10 @@ public final class Documents {
         DocumentEncoder.TARGET,
         out -> {
           for (int i = 0; i < versions.size(); i++) {
-            CopyRow row = DocumentEncoder.row(keys.get(i), versions.get(i));
-            out.writeShort(row.fields());
-            out.write(row.bytes(), 0, row.length());
+            Version version = versions.get(i);
+            version
+                .content()
+                .writeDocument(out, DocumentEncoder.requestFields(keys.get(i), version));
           }
         });
     for (ContentTable table : ContentTable.values()) {

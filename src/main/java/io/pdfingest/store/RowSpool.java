@@ -1,6 +1,7 @@
 package io.pdfingest.store;
 
 import io.pdfingest.text.Spool;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -29,6 +30,16 @@ final class RowSpool implements AutoCloseable {
 
   long byteSize() {
     return spool.size();
+  }
+
+  /** Writes the rows as COPY takes them, each after the same first fields. */
+  void copyTo(DataOutputStream out, CopyRow first) throws IOException {
+    forEach(
+        (fields, rest) -> {
+          out.writeShort(first.fields() + fields);
+          out.write(first.bytes(), 0, first.length());
+          out.write(rest.array(), rest.arrayOffset(), rest.limit());
+        });
   }
 
   void forEach(Visitor visitor) throws IOException {

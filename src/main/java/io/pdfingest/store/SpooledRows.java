@@ -2,7 +2,6 @@ package io.pdfingest.store;
 
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -31,16 +30,9 @@ final class SpooledRows implements AutoCloseable {
   /** Writes a table's rows as COPY takes them, each with the key as its first field. */
   void writeTo(DataOutputStream out, ContentTable table, long key) throws IOException {
     RowSpool spool = spools.get(table);
-    if (spool == null) {
-      return;
+    if (spool != null) {
+      spool.copyTo(out, row().bigint(key));
     }
-    ByteBuffer start = ByteBuffer.allocate(Short.BYTES + Integer.BYTES + Long.BYTES);
-    spool.forEach(
-        (fields, rest) -> {
-          out.write(
-              start.clear().putShort((short) (fields + 1)).putInt(Long.BYTES).putLong(key).array());
-          out.write(rest.array(), rest.arrayOffset(), rest.limit());
-        });
   }
 
   @Override

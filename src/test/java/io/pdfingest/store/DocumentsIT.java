@@ -172,6 +172,26 @@ class DocumentsIT {
     assertThat(StoredDocument.read(DATABASE, "a", page -> {})).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"documents", "documents, pages"})
+  void truncatingDocumentsEmptiesTheContentTables(String truncated) {
+    TestStore.put("a", EveryField.document(""), EveryField.page(""));
+
+    TestStore.execute("TRUNCATE " + truncated);
+
+    assertThat(ContentTable.values()).allMatch(table -> rows("TABLE " + table.code()).isEmpty());
+  }
+
+  @Test
+  void metadataCountsTowardsTheSizeOfTheRows() {
+    Documents.Version version =
+        TestStore.version("a", Map.of(), null, TestStore.document("x".repeat(100_000)), List.of());
+
+    try (ContentRows content = version.content()) {
+      assertThat(content.byteSize()).isGreaterThan(100_000);
+    }
+  }
+
   @Test
   void relabellingKeepsTheContent() {
     TestStore.putText("a", null, "text");

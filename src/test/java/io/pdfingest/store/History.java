@@ -25,8 +25,9 @@ final class History {
   static void repairs(String query) {
     TestStore.execute(
         """
-        INSERT INTO recovery_events (ingestion_id, number, code, count, lost, detail)
-        SELECT *, code = 'page_failed', '' FROM (%s) given (id, number, code, count)
+        INSERT INTO recovery_events (ingestion_id, number, code, count, lost, detail, day)
+        SELECT given.*, code = 'page_failed', '', finished_at AT TIME ZONE 'UTC'
+        FROM (%s) given (id, number, code, count) JOIN ingestions USING (id)
         """
             .formatted(query));
   }
