@@ -1,6 +1,5 @@
 package io.pdfingest.format;
 
-
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Page;

@@ -78,7 +78,7 @@ public final class PdfReader {
   /** Why no document could be read with these options: a word list or Tesseract is missing. */
   public Optional<String> problemWith(ReadOptions options) {
     try {
-      TextLayout unused = new TextLayout(new ReadContext(options, limits), wordListFolder);
+      TextLayout.requireWordList(new ReadContext(options, limits), wordListFolder);
       if (options.ocr()) {
         PageOcr.requireInstalled();
       }

@@ -31,6 +31,11 @@ public final class TextLayout {
     readingOrder = new ReadingOrder(runs, baselines, composer, context.budget());
   }
 
+  /** Throws as the constructor does. */
+  public static void requireWordList(ReadContext context, @Nullable Path wordListFolder) {
+    splitter(context, wordListFolder);
+  }
+
   private static @Nullable WordSplitter splitter(ReadContext context, @Nullable Path folder) {
     String name = context.options().splitWords();
     if (name == null) {

@@ -35,7 +35,7 @@ class FontProgramTest {
       hex(
           "01000401  0001 01 0102 46" // header, name
               + "0001 01 010A  B60F B910 BC11 8EC612" // top: charset at 43, encoding 46, glyphs 49,
-                                                      // private 59
+              // private 59
               + "0001 01 0108 756E6930343136" // strings
               + "0001 01 0103 EF0B" // global subroutine: 100 return
               + "00 0187  00 01 01" // charset, encoding
