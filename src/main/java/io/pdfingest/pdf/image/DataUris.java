@@ -24,7 +24,9 @@ public final class DataUris {
   private static String encode(PlacedImage image, ReadContext context) {
     Codec codec = Codec.of(image.stream().dictionary());
     if (codec != Codec.JPEG && codec != Codec.JPEG2000) {
-      return uri("image/png", Png.of(new Pixels(image, context), context.budget()));
+      Pixels pixels = new Pixels(image, context);
+      context.budget().spendDecodedBytes(pixels.byteSize());
+      return uri("image/png", Png.of(pixels, context.budget()));
     }
     byte[] data = image.stream().decoded();
     return codec == Codec.JPEG

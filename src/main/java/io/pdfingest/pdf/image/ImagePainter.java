@@ -5,16 +5,28 @@ import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Paints images on canvases. It keeps the last image's pixels, for a second look at them. */
+/**
+ * Paints images on canvases. It keeps their pixels, for a second look at them. These do not count
+ * as decoded bytes of the document, as a long scan would pass that limit.
+ */
 public final class ImagePainter {
   /** Past this many image pixels to one of the canvas, interpolation would skip some. */
   private static final double COARSEST_INTERPOLATED = 1.6;
 
+  /** Room for the layers or strips of a large scan. */
+  private static final long MOST_KEPT_BYTES = 64 << 20;
+
+  private record Key(PdfStream.Data data, int fillColor) {}
+
   private final ReadContext context;
-  private @Nullable PlacedImage lastImage;
-  private @Nullable Pixels lastPixels;
+  private final Map<Key, Optional<Pixels>> kept = new HashMap<>();
+  private long keptBytes;
 
   public ImagePainter(ReadContext context) {
     this.context = context;
@@ -68,21 +80,26 @@ public final class ImagePainter {
   }
 
   private @Nullable Pixels pixels(PlacedImage image) {
-    if (lastImage == null
-        || lastImage.fillColor() != image.fillColor()
-        || !lastImage.stream().equals(image.stream())) {
-      lastImage = image;
-      lastPixels = null;
-      lastPixels =
-          context
-              .repairs()
-              .isolate(
-                  RecoveryCode.IMAGE_SKIPPED,
-                  image.stream().objectNumber(),
-                  "an image",
-                  () -> new Pixels(image, context));
+    Key key = new Key(image.stream().data(), image.fillColor());
+    Optional<Pixels> pixels = kept.get(key);
+    if (pixels == null) {
+      if (keptBytes > MOST_KEPT_BYTES) {
+        kept.clear();
+        keptBytes = 0;
+      }
+      pixels =
+          Optional.ofNullable(
+              context
+                  .repairs()
+                  .isolate(
+                      RecoveryCode.IMAGE_SKIPPED,
+                      image.stream().objectNumber(),
+                      "an image",
+                      () -> new Pixels(image, context)));
+      kept.put(key, pixels);
+      keptBytes += pixels.map(Pixels::byteSize).orElse(0L);
     }
-    return lastPixels;
+    return pixels.orElse(null);
   }
 
   /** The mean of the image at the centres of the four quarters of a pixel of the canvas. */

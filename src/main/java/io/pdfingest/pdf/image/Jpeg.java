@@ -79,7 +79,13 @@ final class Jpeg {
       for (int i = 0; bands > 1 && i < width * height; i++) {
         samples[i] = samples[i * bands];
       }
-      return new Samples(width, height, 1, Byte.SIZE, width, samples);
+      return new Samples(
+          width,
+          height,
+          1,
+          Byte.SIZE,
+          width,
+          bands == 1 ? samples : Arrays.copyOf(samples, width * height));
     } finally {
       reader.dispose();
     }

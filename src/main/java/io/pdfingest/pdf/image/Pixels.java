@@ -57,6 +57,11 @@ final class Pixels {
     return height;
   }
 
+  long byteSize() {
+    return (long) colors.samples().data().length
+        + (mask == null ? 0 : mask.samples().data().length);
+  }
+
   Colors colors() {
     return colors;
   }

@@ -23,16 +23,14 @@ record Samples(int width, int height, int components, int bits, int stride, byte
     int height = entries.integer("Height", 0);
     requirePixels(width, height, context.budget());
     try {
-      Samples samples =
-          switch (Codec.of(entries)) {
-            case RAW -> raw(image, width, height, components, context);
-            case CCITT -> Fax.decode(image, width, height, context);
-            case JBIG2 -> Jbig2.decode(image, context.budget());
-            case JPEG -> Jpeg.decode(image, context);
-            case JPEG2000 -> throw new Damage("JPEG 2000 is passed on, and never decoded");
-          };
-      context.budget().spendDecodedBytes(samples.data.length);
-      return samples;
+      return switch (Codec.of(entries)) {
+        case RAW -> raw(image, width, height, components, context);
+        case CCITT -> Fax.decode(image, width, height, context);
+        case JBIG2 -> Jbig2.decode(image, context.budget());
+        case JPEG -> Jpeg.decode(image, context);
+        case JPEG2000 -> throw new Damage("JPEG 2000 is passed on, and never decoded");
+      };
+
     } catch (IOException e) {
       throw new Damage("its data is damaged (" + e.getMessage() + ")");
     }

@@ -4,15 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nayuki.qrcodegen.QrCode;
 import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.pdf.config.Limits;
+import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.pdf.content.Interpreter;
+import io.pdfingest.pdf.content.PageMarks;
+import io.pdfingest.pdf.context.ReadContext;
+import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.Status;
+import io.pdfingest.pdf.salvage.Opening;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -147,6 +158,60 @@ class QrBillsTest {
         .containsExactly(RecoveryCode.IMAGE_SKIPPED);
   }
 
+  @Test
+  void aScanWithMorePixelsThanTheLimitOfDecodedBytesIsStillRead() {
+    var result =
+        blankScan().limits(Limits.DEFAULTS.with(Limit.MAX_DECODED_BYTES, 10_000)).readAll();
+    assertThat(result.document().status()).isEqualTo(Status.OK);
+  }
+
+  @Test
+  void aSearchThatHasUsedItsTimeIsReportedAndFailsNothing() {
+    ReadContext context = new ReadContext(ReadOptions.DEFAULTS, Limits.DEFAULTS);
+    Opening opening = new Opening(ByteBuffer.wrap(blankScan().bytes()), context);
+    opening.decrypt(Credentials.NONE);
+    PdfFile file = opening.file();
+    PageMarks marks = new PageMarks(true);
+    new Interpreter(file, context).run(file.page(1), marks);
+
+    assertThat(new QrBillFinder(context, Duration.ofNanos(-1)).find(file.page(1), marks, ""))
+        .isEmpty();
+    assertThat(context.repairs().events())
+        .singleElement()
+        .matches(event -> event.lost() && event.detail().contains("--timeout"));
+  }
+
+  @Test
+  void eachLayerOfAScanIsDecodedOnceHoweverOftenItIsLookedAt() {
+
+    byte[] pixels = new byte[200 * 259];
+    Arrays.fill(pixels, (byte) 0xFF);
+    IntStream.range(0, CODE.size * CODE.size)
+        .filter(i -> CODE.getModule(i % CODE.size, i / CODE.size))
+        .forEach(i -> pixels[(100 + i / CODE.size) * 200 + 60 + i % CODE.size] = 0);
+    var result =
+        image("612 0 0 792 0 0", "/Width 200 /Height 259 /ColorSpace /DeviceGray", pixels).stream(
+                2001, "", TITLE + "612 0 0 792 0 0 cm /B Do /I Do")
+            .pageEntries(
+                "/Resources << /Font << /Helvetica << /Subtype /Type1 /BaseFont /Helvetica >> >> /XObject << /I 5 0 R /B 6 0 R >> >>")
+            .stream(6, "/Subtype /Image /Width 9 /Height 9 /Filter /DCTDecode", "broken")
+            .readAll();
+
+    assertThat(result.document().qrBills()).hasSize(1);
+    assertThat(result.document().recoveryLog())
+        .singleElement()
+        .matches(event -> event.count() == 1);
+  }
+
+  @Test
+  void aBillThatMayBeInJpeg2000IsReportedAsLost() {
+    TestPdf scan =
+        image("612 0 0 792 0 0", "/Width 1275 /Height 1650 /Filter /JPXDecode", new byte[9]);
+    assertThat(scan.readAll().repairs()).isEmpty();
+    assertThat(scan.stream(2001, "", TITLE + "612 0 0 792 0 0 cm /I Do").readAll().repairs())
+        .containsExactly(RecoveryCode.IMAGE_SKIPPED);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "CH4431, CH4531, IBAN's check digits",
@@ -182,6 +247,16 @@ class QrBillsTest {
     assertThat(new PaymentCode("SPC\n0200").bill(1))
         .extracting(QrBill::valid, QrBill::iban, QrBill::debtor)
         .containsExactly(false, null, null);
+  }
+
+  /** In Group 4, a set bit is a row like the one above. */
+  private static TestPdf blankScan() {
+    byte[] rows = new byte[200];
+    Arrays.fill(rows, (byte) 0xFF);
+    return image(
+        "612 0 0 792 0 0",
+        "/Width 1728 /Height 1600 /Filter /CCITTFaxDecode /DecodeParms << /K -1 >>",
+        rows);
   }
 
   private static String squares(QrCode code, int x) {
