@@ -108,7 +108,10 @@ final class Reading {
       encryption = part("the encryption", () -> Integrity.encryption(file, context));
       signatures =
           Objects.requireNonNullElse(
-              part("the signatures", () -> Integrity.signatures(file, context)), signatures);
+              part(
+                  "the signatures",
+                  () -> Integrity.signatures(interactive.fields(), file, context)),
+              signatures);
     }
     // These may read objects, so the status is taken after them.
     String version = file.version();

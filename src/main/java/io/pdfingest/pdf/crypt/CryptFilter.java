@@ -25,6 +25,12 @@ record CryptFilter(String name, Method method, int keyLength, PdfDictionary dict
     return method != Method.NONE;
   }
 
+  boolean takes(byte[] fileKey) {
+    return usesFileKeyDirectly()
+        ? fileKey.length == 32
+        : fileKey.length >= 5 && fileKey.length <= 16;
+  }
+
   /** Whether the file key has 256 bits, and serves all objects as it is (Algorithm 1.A). */
   boolean usesFileKeyDirectly() {
     return method == Method.AES_256 || method == Method.AES_256_GCM;

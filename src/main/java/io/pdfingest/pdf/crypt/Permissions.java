@@ -7,6 +7,9 @@ import java.util.Map;
 record Permissions(int flags) {
   static final Permissions ALL = new Permissions(-1);
 
+  /** Nothing is allowed, and no MAC is demanded. */
+  static final Permissions NONE = new Permissions(0xFFFFF000);
+
   private static final List<Map.Entry<Integer, String>> NAMES =
       List.of(
           Map.entry(3, "print"),

@@ -120,6 +120,13 @@ final class PublicKeyHandler implements SecurityHandler {
     return Arrays.copyOf(digest.digest(), filter.keyLength());
   }
 
+  /** The permissions stand only in the envelopes, so none is claimed. */
+  @Override
+  public Access withFileKey(byte[] key) {
+    return new Access(
+        Encryption.OpenedWith.FILE_KEY, Map.of(filters.main().name(), key), Permissions.NONE);
+  }
+
   @Override
   public Access withoutKey() {
     return Access.withoutKey(Permissions.ALL);

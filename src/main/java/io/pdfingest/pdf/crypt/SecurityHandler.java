@@ -18,6 +18,9 @@ interface SecurityHandler {
   /** What anyone has, in a document whose pages are not encrypted. */
   Access withoutKey();
 
+  /** What a file key gives that only the file's streams can confirm. */
+  Access withFileKey(byte[] key);
+
   /** Says why these credentials did not open the document. */
   ReadFailure refusal(Credentials credentials);
 

@@ -7,17 +7,23 @@ import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the file key of an encrypted document. */
 public final class SecurityHandlers {
   private SecurityHandlers() {}
 
-  /** Throws a read failure with an {@code encrypted_} code if no credential opens the document. */
+  /**
+   * Throws a read failure with an {@code encrypted_} code if no credential opens the document.
+   *
+   * @param trial whether a decryptor makes sense of the file's streams
+   */
   public static Decryptor open(
       PdfDictionary encrypt,
       byte @Nullable [] firstFileId,
       Credentials credentials,
+      Predicate<Decryptor> trial,
       ReadContext context) {
     boolean publicKey = isPublicKey(encrypt, context.repairs());
     CryptFilters filters = new CryptFilters(encrypt, context.repairs());
@@ -27,6 +33,29 @@ public final class SecurityHandlers {
             ? new PublicKeyHandler(encrypt, filters, context)
             : new StandardHandler(encrypt, firstFileId, filters, ciphers, context);
     Access access = handler.open(credentials);
+    if (access == null) {
+      // What a wrong key does to a stream is no fault of the file's.
+      Repairs unheard = new Repairs(false);
+      access =
+          credentials.fileKeys().stream()
+              .filter(filters.main()::takes)
+              .map(handler::withFileKey)
+              .filter(
+                  guess ->
+                      trial.test(
+                          new DocumentDecryptor(
+                              encrypt, filters, handler, guess, ciphers, unheard)))
+              .findFirst()
+              .orElse(null);
+      if (access != null && !publicKey) {
+        context
+            .repairs()
+            .report(
+                RecoveryCode.ENCRYPTION_REPAIRED,
+                encrypt.objectNumber(),
+                "the file key decrypts the streams, though /ID, /U or /Perms does not confirm it");
+      }
+    }
     if (access == null && !filters.coverOnlyAttachments()) {
       throw handler.refusal(credentials);
     }

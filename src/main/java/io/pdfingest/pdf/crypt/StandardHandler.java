@@ -118,6 +118,10 @@ final class StandardHandler implements SecurityHandler {
   }
 
   private Access access(PasswordScheme scheme, byte[] key, OpenedWith openedWith) {
+    return new Access(openedWith, forAllFilters(key), scheme.permissions(key));
+  }
+
+  private Map<String, byte[]> forAllFilters(byte[] key) {
     Map<String, byte[]> keys = new HashMap<>();
     for (CryptFilter filter : filters.all()) {
       if (filter.usesFileKeyDirectly() && key.length < Ciphers.AES_BLOCK) {
@@ -126,7 +130,12 @@ final class StandardHandler implements SecurityHandler {
       }
       keys.put(filter.name(), key);
     }
-    return new Access(openedWith, keys, scheme.permissions(key));
+    return keys;
+  }
+
+  @Override
+  public Access withFileKey(byte[] key) {
+    return new Access(OpenedWith.FILE_KEY, forAllFilters(key), new Permissions(entries.flags()));
   }
 
   @Override
@@ -138,7 +147,7 @@ final class StandardHandler implements SecurityHandler {
   public ReadFailure refusal(Credentials credentials) {
     String lostId =
         fileId == null && entries.revision() < FIRST_SHA2_REVISION
-            ? ". The file has no /ID, which is part of its key: if damage took it, nothing opens this copy"
+            ? ". The file has no /ID, which is part of its key: if damage took it, only its file key opens this copy"
             : "";
     if (credentials.passwords().stream().allMatch(String::isEmpty)) {
       String fileKeys = credentials.fileKeys().isEmpty() ? "" : ", and no file key fits it";

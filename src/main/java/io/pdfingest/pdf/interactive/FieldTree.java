@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the terminal fields of a form (ISO 32000-2 §12.7.4.2). */
-public final class FieldTree {
+final class FieldTree {
   /** Every descendant repeats its ancestors' names, so a huge one would be multiplied. */
   private static final int LONGEST_NAME = 8192;
 
@@ -29,12 +29,10 @@ public final class FieldTree {
     this.context = context;
   }
 
-  /** The terminal fields under the catalog's /AcroForm, in the order written. */
-  public static List<Field> terminalFields(PdfFile file, ReadContext context) {
-    return terminalFields(file, List.of(), context);
-  }
-
-  /** The same, and then a field for each of the pages' widgets that the form does not list. */
+  /**
+   * The terminal fields under the catalog's /AcroForm in the order written, then one for each of
+   * the pages' widgets that the form does not list.
+   */
   static List<Field> terminalFields(
       PdfFile file, Collection<Integer> widgetNumbers, ReadContext context) {
     FieldTree tree = new FieldTree(context);

@@ -1,7 +1,6 @@
 package io.pdfingest.pdf.interactive;
 
 import io.pdfingest.pdf.context.ReadContext;
-import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfArray;
@@ -70,10 +69,10 @@ final class FormFields {
     this.allowance = allowance;
   }
 
-  static List<FormField> read(PdfFile file, AnnotationIndex index, ReadContext context) {
+  static List<FormField> read(List<Field> nodes, AnnotationIndex index, ReadContext context) {
     FormFields reader = new FormFields(index, new Allowance(context.budget()));
     Map<Identity, FormField> fields = new LinkedHashMap<>();
-    for (Field node : FieldTree.terminalFields(file, index.widgetNumbers(), context)) {
+    for (Field node : nodes) {
       FormField field =
           context
               .repairs()

@@ -8,6 +8,7 @@ import io.pdfingest.pdf.model.Attachment;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.OutlineItem;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one document's interactive parts, which share its destinations and its widgets' places. */
 public final class InteractiveParts {
@@ -15,6 +16,7 @@ public final class InteractiveParts {
   private final ReadContext context;
   private final Targets targets;
   private final AnnotationIndex index;
+  private @Nullable List<Field> fields;
 
   public InteractiveParts(PdfFile file, ReadContext context) {
     this.file = file;
@@ -31,10 +33,17 @@ public final class InteractiveParts {
     return Outline.read(file.catalog().dictionaryOrEmpty("Outlines"), targets, context);
   }
 
-  /** The whole form. It is read after the pages, so that none is visited twice. */
+  /** The form's terminal fields. They are read after the pages, so that none is visited twice. */
+  public List<Field> fields() {
+    if (fields == null) {
+      index.complete();
+      fields = FieldTree.terminalFields(file, index.widgetNumbers(), context);
+    }
+    return fields;
+  }
+
   public List<FormField> formFields() {
-    index.complete();
-    return FormFields.read(file, index, context);
+    return FormFields.read(fields(), index, context);
   }
 
   /** Whether the form has an XFA description (ISO 32000-2 Annex K). */

@@ -55,7 +55,9 @@ public final class Opening {
       byte[] id =
           trailer.arrayOrEmpty("ID").get(0) instanceof PdfString first ? first.bytes() : null;
       try {
-        objects.decryptWith(SecurityHandlers.open(encrypt, id, credentials, context));
+        objects.decryptWith(
+            SecurityHandlers.open(
+                encrypt, id, credentials, new KeyTrial(objects, context.budget()), context));
       } catch (ReadFailure failure) {
         boolean needsId = encrypt.isName("Filter", "Standard") && encrypt.integer("R", 0) <= 4;
         ErrorCode code = failure.failure().code();

@@ -6,7 +6,6 @@ import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.crypt.Decryptor;
 import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.interactive.Field;
-import io.pdfingest.pdf.interactive.FieldTree;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.Signature;
@@ -25,10 +24,10 @@ public final class Integrity {
     return decryptor == null ? null : decryptor.describe(mac(file, decryptor, context));
   }
 
-  /** Every signature field, signed or not. */
-  public static List<Signature> signatures(PdfFile file, ReadContext context) {
+  /** Every signature among the fields, signed or not. Copies of one field count once. */
+  public static List<Signature> signatures(List<Field> fields, PdfFile file, ReadContext context) {
     List<Signature> signatures = new ArrayList<>();
-    for (Field field : FieldTree.terminalFields(file, context)) {
+    for (Field field : fields) {
       if (field.attributes().isName("FT", "Sig")) {
         Signature signature =
             context
@@ -43,7 +42,7 @@ public final class Integrity {
         }
       }
     }
-    return signatures;
+    return signatures.stream().distinct().toList();
   }
 
   private static Encryption.Mac mac(PdfFile file, Decryptor decryptor, ReadContext context) {

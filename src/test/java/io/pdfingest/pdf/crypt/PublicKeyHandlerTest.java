@@ -97,6 +97,32 @@ class PublicKeyHandlerTest {
   }
 
   @Test
+  void onlyTheRightFileKeyOpensTheFileThoughAStreamIsInClear() {
+    byte[] pdf =
+        TestPdf.page("").stream(2001, "", Aes256Pdf.cbc(Aes256Pdf.CONTENT)).stream(
+                5, "/Filter /Crypt", Aes256Pdf.CONTENT)
+            .trailer(
+                "/Encrypt << /Filter /Adobe.PubSec /V 5 /StmF /A /StrF /A /CF << /A << /CFM /AESV3 /Recipients [] >> >> >>")
+            .bytes();
+    byte[] wrong = new byte[32];
+
+    var opened =
+        Aes256Pdf.read(
+            pdf, new Credentials(List.of(), List.of(), List.of(wrong, Aes256Pdf.FILE_KEY)));
+    assertThat(opened.text()).isEqualTo("Net pay");
+    assertThat(opened.repairs()).isEmpty();
+    assertThat(opened.document().encryption())
+        .extracting(Encryption::openedWith, Encryption::permissions, Encryption::mac)
+        .containsExactly(Encryption.OpenedWith.FILE_KEY, List.of(), Encryption.Mac.ABSENT);
+    assertThat(
+            Aes256Pdf.read(pdf, new Credentials(List.of(), List.of(), List.of(wrong)))
+                .document()
+                .error()
+                .code())
+        .isEqualTo(ErrorCode.ENCRYPTED_KEY_REQUIRED);
+  }
+
+  @Test
   void aDamagedEnvelopeIsNamed() {
     byte[] pdf =
         TestPdf.page("")

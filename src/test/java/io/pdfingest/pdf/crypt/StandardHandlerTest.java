@@ -184,6 +184,16 @@ class StandardHandlerTest {
         .contains("no file key fits");
   }
 
+  @Test
+  void aFileKeyOpensAFileThatHasLostItsId() throws IOException {
+    byte[] pdf = edited("r3-rc4-128", "/ID \\[.*\\]", "");
+    byte[] key = HexFormat.of().parseHex("3c282309bda3d90cb48d077ed47f16b3");
+    var result =
+        read(pdf, new Credentials(List.of(), List.of(), List.of(new byte[16], new byte[32], key)));
+    assertThat(result.text()).isEqualTo(TEXT);
+    assertThat(result.repairs()).containsExactly(RecoveryCode.ENCRYPTION_REPAIRED);
+  }
+
   private static byte[] file(String name) throws IOException {
     try (InputStream in = StandardHandlerTest.class.getResourceAsStream(name + ".pdf")) {
       return in.readAllBytes();

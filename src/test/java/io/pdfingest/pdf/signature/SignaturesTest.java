@@ -182,6 +182,30 @@ class SignaturesTest {
   }
 
   @Test
+  void aSignatureThatOnlyAPageListsIsChecked() throws Exception {
+    TestPdf pdf =
+        TestPdf.page("")
+            .pageEntries("/Annots [5 0 R]")
+            .object(
+                5,
+                "<< /Subtype /Widget /Rect [0 0 9 9] /FT /Sig /T (Seal) /V << /SubFilter /adbe.pkcs7.detached "
+                    + Signing.RANGE
+                    + " /Contents "
+                    + Signing.GAP
+                    + " >> >>");
+    assertThat(signatures(Signing.sealed(pdf, BY_RSA)))
+        .extracting(Signature::fieldName, Signature::integrity)
+        .containsExactly(tuple("Seal", INTACT));
+  }
+
+  @Test
+  void aFaultInTheFieldTreeIsReportedOnce() {
+    assertThat(field("/Kids [5 0 R]").readAll().document().recoveryLog())
+        .singleElement()
+        .matches(event -> event.count() == 1);
+  }
+
+  @Test
   void whatCannotBeVerifiedIsNeverIntact() {
     String detached = "/V << /SubFilter /adbe.pkcs7.detached ";
     assertThat(integrityOf("")).isEqualTo(UNSIGNED);
