@@ -2,6 +2,7 @@ package io.pdfingest.embedded;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
@@ -38,12 +39,39 @@ final class Lease {
   synchronized void acquire(Step startUnlessRunning) throws IOException {
     try (FileChannel turn = open("turn.lock")) {
       turn.lock();
+      requireUsersInSight();
       startUnlessRunning.run();
       if (usersLock == null) {
         usersLock = open("users.lock");
         usersLock.lock(0, Long.MAX_VALUE, true);
       }
       users++;
+    }
+  }
+
+  /**
+   * Containers can share a folder and not see each other's server, which would then be started
+   * twice.
+   */
+  private void requireUsersInSight() throws IOException {
+    Path link = Path.of("/proc/self/ns/pid");
+    String ours = Files.isSymbolicLink(link) ? Files.readSymbolicLink(link).toString() : "";
+    Path file = folder.resolve("namespace");
+    if (Files.exists(file) && Files.readString(file).equals(ours)) {
+      return;
+    }
+    if (Files.exists(file) && (users > 0 || othersUseIt())) {
+      throw new EmbeddedException(
+          folder
+              + " is in use in another container; run the command there, or choose another --data-dir");
+    }
+    DataFolder.writePrivately(file, ours);
+  }
+
+  /** Only for a process that does not: closing any channel to a file drops all its locks on it. */
+  private boolean othersUseIt() throws IOException {
+    try (FileChannel everyone = open("users.lock")) {
+      return everyone.tryLock() == null;
     }
   }
 
@@ -61,10 +89,9 @@ final class Lease {
 
   /** Runs the step and says so, if no process uses the server. Only for a process that does not. */
   synchronized boolean ifUnused(Step stop) throws IOException {
-    try (FileChannel turn = open("turn.lock");
-        FileChannel everyone = open("users.lock")) {
+    try (FileChannel turn = open("turn.lock")) {
       turn.lock();
-      if (everyone.tryLock() == null) {
+      if (othersUseIt()) {
         return false;
       }
       stop.run();

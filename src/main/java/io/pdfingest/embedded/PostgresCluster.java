@@ -120,7 +120,7 @@ final class PostgresCluster {
     }
   }
 
-  /** The server, unless its id has since gone to another process. */
+  /** The server, of any release, unless its id has since gone to another process. */
   private Optional<ProcessHandle> process() throws IOException {
     List<String> lines = pidFile();
     if (lines.isEmpty() || !lines.get(0).matches("\\d+")) {
@@ -129,11 +129,7 @@ final class PostgresCluster {
     return ProcessHandle.of(Long.parseLong(lines.get(0)))
         .filter(
             process ->
-                process
-                    .info()
-                    .commandLine()
-                    .orElse("")
-                    .contains(PostgresPrograms.path("postgres")));
+                process.info().commandLine().orElse("").contains("/bin/postgres -D " + CLUSTER));
   }
 
   /**

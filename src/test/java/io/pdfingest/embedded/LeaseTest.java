@@ -1,0 +1,32 @@
+package io.pdfingest.embedded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LeaseTest {
+  @Test
+  void aFolderIsRefusedOnlyWhileItIsUsedInAnotherContainer(@TempDir Path folder)
+      throws IOException {
+    List<String> steps = new ArrayList<>();
+    Lease lease = Lease.of(folder);
+    lease.acquire(() -> steps.add("start"));
+    Files.writeString(folder.resolve("namespace"), "pid:[1]");
+
+    assertThatThrownBy(() -> lease.acquire(() -> steps.add("second start")))
+        .isInstanceOf(EmbeddedException.class)
+        .hasMessageContaining("another container");
+    lease.release(() -> steps.add("stop"));
+    lease.acquire(() -> steps.add("later start"));
+    lease.release(() -> steps.add("later stop"));
+
+    assertThat(steps).containsExactly("start", "stop", "later start", "later stop");
+  }
+}
