@@ -103,10 +103,23 @@ public final class Allowed {
     }
   }
 
-  void checkBucket(String bucket) throws SourceException {
+  void checkObject(String bucket, String key) throws SourceException {
     if (!buckets.contains(bucket) && !buckets.contains(ANY)) {
       throw forbidden(
           "this worker may not read the bucket " + bucket + "; add it with --allow-bucket");
+    }
+    // With the bucket in the path, a store or a proxy that resolves .. would serve another bucket.
+    int depth = 0;
+    for (String segment : key.split("/")) {
+      depth +=
+          switch (segment) {
+            case ".." -> -1;
+            case ".", "" -> 0;
+            default -> 1;
+          };
+      if (depth < 0) {
+        throw forbidden("the key leads out of its bucket by ..; name the object's own bucket");
+      }
     }
   }
 
@@ -116,8 +129,7 @@ public final class Allowed {
     for (int dot = host.indexOf('.'); dot > 0 && !listed; dot = host.indexOf('.', dot + 1)) {
       listed = hosts.contains(ANY + host.substring(dot));
     }
-    // The connection uses the JVM's cached answer to this look-up, so a name cannot change in
-    // between.
+    // The connection uses the JVM's cached answer to this look-up, unless that expires in between.
     if (!listed
         && !(hosts.contains(ANY)
             && Arrays.stream(InetAddress.getAllByName(location.host()))

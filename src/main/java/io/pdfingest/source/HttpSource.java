@@ -8,6 +8,7 @@ import io.pdfingest.pdf.model.ErrorCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +20,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +50,7 @@ final class HttpSource {
         HttpURLConnection connection =
             connect(location, location.origin().equals(first.origin()) ? first.userInfo() : null);
         try {
-          int status = connection.getResponseCode();
+          int status = status(connection);
           if (status == HttpURLConnection.HTTP_OK) {
             return save(connection);
           }
@@ -72,6 +75,29 @@ final class HttpSource {
     throw SourceException.refused(
         ErrorCode.IO_ERROR,
         first.origin() + " redirects more than " + MOST_REDIRECTS + " times; check the URI");
+  }
+
+  /** The read time-out alone would let a server send its headers byte by byte for days. */
+  private int status(HttpURLConnection connection) throws IOException {
+    CompletableFuture<Boolean> inTime =
+        new CompletableFuture<Boolean>()
+            .orTimeout(downloads.timeout().toMillis(), TimeUnit.MILLISECONDS);
+    inTime.exceptionally(
+        late -> {
+          connection.disconnect();
+          return false;
+        });
+    try {
+      int status = connection.getResponseCode();
+      if (inTime.complete(true)) {
+        return status;
+      }
+    } catch (IOException e) {
+      if (inTime.complete(true)) {
+        throw e;
+      }
+    }
+    throw new SocketTimeoutException("the answer took longer than --fetch-timeout");
   }
 
   private Fetched save(HttpURLConnection connection) throws IOException, SourceException {

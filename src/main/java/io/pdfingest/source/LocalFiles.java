@@ -8,29 +8,33 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Opens files that the user named. Requests reach it only through {@link FileSource}. */
+/** Opens files that the user named. Requests reach it only through {@link Sources}. */
 public final class LocalFiles {
   private LocalFiles() {}
 
   /** Measures and hashes a file. A pipe, which can be read only once, is spooled. */
   public static Fetched open(Path file, long largest) throws SourceException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try {
       if (Files.isDirectory(file)) {
         throw SourceException.refused(
             ErrorCode.SOURCE_NOT_FOUND, "the path is a folder; name a file in it");
       }
-      if (!Files.isRegularFile(file)) {
-        return new SpoolFolder(Path.of(System.getProperty("java.io.tmpdir"))).download(in, largest);
-      }
-      if (Files.size(file) > largest) {
+      Fetched.Stamp stamp = Fetched.Stamp.of(file);
+      if (stamp.size() > largest) {
         throw SourceException.tooLarge(largest);
       }
-      Tally tally = new Tally(largest);
-      byte[] buffer = new byte[Tally.BUFFER_BYTES];
-      for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
-        tally.add(buffer, length);
+      try (InputStream in = Files.newInputStream(file)) {
+        if (!Files.isRegularFile(file)) {
+          return new SpoolFolder(Path.of(System.getProperty("java.io.tmpdir")))
+              .download(in, largest);
+        }
+        Tally tally = new Tally(largest);
+        byte[] buffer = new byte[Tally.BUFFER_BYTES];
+        for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+          tally.add(buffer, length);
+        }
+        return tally.of(file, stamp);
       }
-      return tally.of(file, false);
     } catch (IOException e) {
       throw failure(e);
     }

@@ -107,10 +107,6 @@ record Location(
     return scheme + "://" + host + (port < 0 ? "" : ":" + port);
   }
 
-  int effectivePort() {
-    return port < 0 ? DEFAULT_PORTS.getOrDefault(scheme, -1) : port;
-  }
-
   String encodedPath() {
     return path.isEmpty() ? "/" : PercentCoding.normalize(path);
   }

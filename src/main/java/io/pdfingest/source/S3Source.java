@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -34,6 +35,7 @@ final class S3Source {
   private final S3Settings settings;
   private final @Nullable AwsCredentialsProvider credentials;
   private final Downloads downloads;
+  private final AtomicBoolean servedSinceLastFailure = new AtomicBoolean();
   private @Nullable S3Client client;
 
   /** Without credentials, the SDK's own chain finds them. */
@@ -72,6 +74,7 @@ final class S3Source {
               Objects.requireNonNullElse(body.response().contentLength(), -1L),
               body.response().contentEncoding());
       body.close();
+      servedSinceLastFailure.set(true);
       return fetched;
     } catch (IOException | SourceException e) {
       body.abort();
@@ -109,9 +112,12 @@ final class S3Source {
     return failing(bucket, code);
   }
 
-  /** Tells one failing bucket or object from a store that is away, by asking the store itself. */
+  /**
+   * Tells one failing bucket or object from a store that is away: the store has just served
+   * another, or answers when asked.
+   */
   private SourceException failing(String bucket, String cause) {
-    return storeAnswers()
+    return servedSinceLastFailure.getAndSet(false) || storeAnswers()
         ? SourceException.passing(
             "cannot read from the bucket " + bucket + ": " + cause + "; check it, then retry")
         : SourceException.outage("the object store is out of reach: " + cause);

@@ -19,11 +19,11 @@ public final class Sources implements Source {
       Allowed allowed, S3Settings s3Settings, Path spoolFolder, long largest, Duration timeout)
       throws IOException {
     this(allowed, new Downloads(new SpoolFolder(spoolFolder), largest, timeout), s3Settings);
-    new SpoolFolder(spoolFolder).sweep();
   }
 
-  private Sources(Allowed allowed, Downloads downloads, S3Settings s3Settings) {
+  private Sources(Allowed allowed, Downloads downloads, S3Settings s3Settings) throws IOException {
     this(allowed, downloads, new S3Source(s3Settings, null, downloads));
+    downloads.spool().sweep();
   }
 
   Sources(Allowed allowed, Downloads downloads, S3Source s3) {
@@ -59,7 +59,7 @@ public final class Sources implements Source {
     return switch (location.scheme()) {
       case "file" -> file(allowed.file(location.localPath()));
       case "s3" -> {
-        allowed.checkBucket(location.host());
+        allowed.checkObject(location.host(), location.objectKey());
         yield s3.fetch(location);
       }
       default -> http.fetch(location);

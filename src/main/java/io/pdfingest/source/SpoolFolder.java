@@ -1,6 +1,7 @@
 package io.pdfingest.source;
 
 import io.pdfingest.pdf.context.FileFailures;
+import io.pdfingest.pdf.model.ErrorCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,20 +36,19 @@ final class SpoolFolder {
     try (OutputStream out = onDisk(() -> Files.newOutputStream(file))) {
       Tally tally = new Tally(largest);
       byte[] buffer = new byte[Tally.BUFFER_BYTES];
-      for (int read = body.read(buffer); read >= 0; read = body.read(buffer)) {
+      for (int length = body.read(buffer); length >= 0; length = body.read(buffer)) {
         if (Thread.currentThread().isInterrupted()) {
           throw SourceException.passing("the download was interrupted");
         }
-        int length = read;
         tally.add(buffer, length);
-        onDisk(
-            () -> {
-              out.write(buffer, 0, length);
-              return out;
-            });
+        try {
+          out.write(buffer, 0, length);
+        } catch (IOException e) {
+          throw failure(e, tally.size(), folder.toFile().getTotalSpace());
+        }
       }
       complete = true;
-      return tally.of(file, true);
+      return tally.of(file, null);
     } finally {
       if (!complete) {
         Files.deleteIfExists(file);
@@ -93,12 +93,27 @@ final class SpoolFolder {
     try {
       return work.run();
     } catch (IOException e) {
-      throw SourceException.outage(
-          "cannot write to the spool folder "
-              + folder
-              + " ("
-              + FileFailures.reason(e)
-              + "); make room, or set --spool-dir");
+      throw outage(e);
     }
+  }
+
+  /** Waiting makes no room for a download that fills most of the disk by itself. */
+  SourceException failure(IOException e, long downloaded, long diskBytes) {
+    return diskBytes > 0 && downloaded > diskBytes / 2
+        ? SourceException.refused(
+            ErrorCode.LIMIT_EXCEEDED,
+            "the file does not fit into the spool folder "
+                + folder
+                + "; set --spool-dir to a larger disk")
+        : outage(e);
+  }
+
+  private SourceException outage(IOException e) {
+    return SourceException.outage(
+        "cannot write to the spool folder "
+            + folder
+            + " ("
+            + FileFailures.reason(e)
+            + "); make room, or set --spool-dir");
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Counts and hashes bytes as they pass, up to a limit. */
 final class Tally {
@@ -30,7 +31,11 @@ final class Tally {
     digest.update(bytes, 0, length);
   }
 
-  Fetched of(Path file, boolean temporary) {
-    return new Fetched(file, size, HexFormat.of().formatHex(digest.digest()), temporary);
+  long size() {
+    return size;
+  }
+
+  Fetched of(Path file, Fetched.@Nullable Stamp inPlace) {
+    return new Fetched(file, size, HexFormat.of().formatHex(digest.digest()), inPlace);
   }
 }

@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,6 +66,25 @@ class FileSourceTest {
     Files.createSymbolicLink(root.resolve("folder-link"), folder.resolve("inbox"));
     assertThat(Fetching.refusal(source, Locations.of(root) + rest, SOURCE_FORBIDDEN, FINAL))
         .hasMessageContaining("--file-root");
+  }
+
+  @Test
+  void aFileThatIsReplacedAfterItWasHashedSaysSo() throws Exception {
+    Path file = root.resolve("a #1.pdf");
+    try (Fetched fetched = source.fetch(Locations.of(file), null)) {
+      assertThat(fetched.hasChanged()).isFalse();
+      Files.move(
+          Files.writeString(root.resolve("new"), "xyz"), file, StandardCopyOption.ATOMIC_MOVE);
+      assertThat(fetched.hasChanged()).isTrue();
+    }
+  }
+
+  @Test
+  void aFullSpoolIsAnOutageUnlessOneDownloadFilledIt() {
+    SpoolFolder spool = new SpoolFolder(folder);
+    IOException full = new IOException("No space left on device");
+    assertThat(spool.failure(full, 400, 1000).outlook()).isEqualTo(SourceException.Outlook.OUTAGE);
+    assertThat(spool.failure(full, 600, 1000).failure().code()).isEqualTo(LIMIT_EXCEEDED);
   }
 
   @Test

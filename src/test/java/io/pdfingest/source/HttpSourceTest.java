@@ -16,15 +16,20 @@ import io.pdfingest.pdf.model.ErrorCode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -185,6 +190,36 @@ class HttpSourceTest {
             Duration.ofMillis(200));
     assertThat(Fetching.refusal(impatient, host, IO_ERROR, RETRY))
         .hasMessageContaining("timed out");
+  }
+
+  @Test
+  @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void headersThatNeverEndTimeOut() throws Exception {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      CompletableFuture.runAsync(() -> trickle(server));
+      String host = "http://127.0.0.1:" + server.getLocalPort();
+      Source impatient =
+          new Sources(
+              new Allowed(List.of(), List.of(), List.of(host)),
+              S3Settings.AWS,
+              spool,
+              1000,
+              Duration.ofMillis(500));
+      assertThat(Fetching.refusal(impatient, host, IO_ERROR, RETRY))
+          .hasMessageContaining("--fetch-timeout");
+    }
+  }
+
+  private static void trickle(ServerSocket server) {
+    try (Socket client = server.accept()) {
+      client.getOutputStream().write("HTTP/1.1 200 OK\r\nServer: ".getBytes(UTF_8));
+      while (!server.isClosed()) {
+        client.getOutputStream().write('a');
+        Thread.sleep(20);
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException("the client hung up", e);
+    }
   }
 
   @ParameterizedTest

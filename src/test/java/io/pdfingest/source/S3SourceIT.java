@@ -74,6 +74,36 @@ class S3SourceIT {
   }
 
   @Test
+  void aKeyCannotLeadOutOfItsBucket() {
+    for (String key : List.of("../payroll/a.pdf", "a//./%2E%2E%2F../payroll/a.pdf")) {
+      assertThat(Fetching.refusal(source(), "s3://inbox/" + key, SOURCE_FORBIDDEN, FINAL))
+          .hasMessageContaining("out of its bucket");
+    }
+  }
+
+  @Test
+  void aStoreThatServesOtherObjectsIsNotAwayThoughItCannotList() throws Exception {
+    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(
+              exchange.getRequestURI().getPath().endsWith("good.pdf") ? 200 : 500, -1);
+          exchange.close();
+        });
+    server.start();
+    try {
+      Source source =
+          source("http://127.0.0.1:" + server.getAddress().getPort(), TestObjectStore.SECRET_KEY);
+      source.fetch("s3://inbox/good.pdf", null).close();
+      Fetching.refusal(source, "s3://inbox/bad.pdf", IO_ERROR, RETRY);
+      Fetching.refusal(source, "s3://inbox/bad.pdf", IO_ERROR, OUTAGE);
+    } finally {
+      server.stop(0);
+    }
+  }
+
+  @Test
   void aWrongKeyIsForbidden() {
     assertThat(
             Fetching.refusal(
