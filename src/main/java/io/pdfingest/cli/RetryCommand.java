@@ -7,6 +7,7 @@ import io.pdfingest.store.ledger.FailedRequests;
 import io.pdfingest.text.Printable;
 import io.pdfingest.worker.kafka.Cluster;
 import io.pdfingest.worker.kafka.Submitter;
+import io.pdfingest.worker.kafka.Topics;
 import io.pdfingest.worker.message.Action;
 import io.pdfingest.worker.message.Request;
 import io.pdfingest.worker.message.Retry;
@@ -99,21 +100,13 @@ final class RetryCommand implements Callable<Integer> {
 
   private void retry(FailedRequests.Failed failed, BiConsumer<Request, Retry> publish) {
     String document = Objects.requireNonNullElse(failed.subject().documentId(), "no document");
-    String kept = failed.request();
-    if (kept == null || failed.secretDropped()) {
+    String obstacle = obstacle(failed);
+    if (obstacle != null) {
       skipped++;
-      Main.report(
-          "skipped "
-              + failed.requestId()
-              + " ("
-              + document
-              + "): "
-              + (kept == null
-                  ? "it was no valid request"
-                  : "its password or signed URL was not kept")
-              + "; send a new one");
+      Main.report("skipped " + failed.requestId() + " (" + document + "): " + obstacle);
       return;
     }
+    String kept = Objects.requireNonNull(failed.request());
     // The id follows from the failure, so that running the command twice retries once.
     String id = "retry-" + failed.eventId();
     boolean notification = Action.NOTIFICATION.code().equals(failed.subject().action());
@@ -122,6 +115,22 @@ final class RetryCommand implements Callable<Integer> {
         new Retry(failed.requestId(), failed.place(), notification));
     retried++;
     System.out.println(id + "\t" + Printable.line(document));
+  }
+
+  private @Nullable String obstacle(FailedRequests.Failed failed) {
+    if (failed.request() == null) {
+      return "it was no valid request; send a new one";
+    }
+    if (failed.secretDropped()) {
+      return "its password or signed URL was not kept; send a new one";
+    }
+    if (failed.kafkaTopic().equals(kafka.topics().requests())) {
+      return null;
+    }
+    // Another topic has other workers, with their own files, credentials and options.
+    return Topics.isPrivate(failed.kafkaTopic())
+        ? "it came from ingest; run that command again"
+        : "it came from another topic; give --requests-topic " + failed.kafkaTopic();
   }
 
   /** Reads an error code, and lists the codes as events spell them. */

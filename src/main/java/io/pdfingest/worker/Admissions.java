@@ -1,5 +1,6 @@
 package io.pdfingest.worker;
 
+import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.ledger.Attempts;
 import io.pdfingest.store.ledger.DatabaseFault;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes requests up in the order of their partitions: it counts the attempt durably, and spares the
@@ -29,7 +31,7 @@ final class Admissions {
   }
 
   void start(Fetching fetching, Committer committer) {
-    plant.threads().loop("admit", 1, () -> admit(fetching, committer));
+    plant.threads().loop("admit", 1, () -> round(fetching, committer));
   }
 
   synchronized void takeUp(List<Job> jobs) {
@@ -60,7 +62,7 @@ final class Admissions {
     }
   }
 
-  private void admit(Fetching fetching, Committer committer) throws InterruptedException {
+  private void round(Fetching fetching, Committer committer) throws InterruptedException {
     List<Job> jobs;
     List<String> handedBack;
     synchronized (this) {
@@ -71,54 +73,74 @@ final class Admissions {
       arrivals.clear();
       handedBack = List.copyOf(departures);
     }
-    List<Attempts.Admission> answers = askLedger(handedBack, jobs);
-    synchronized (this) {
-      departures.subList(0, handedBack.size()).clear();
-      notifyAll();
+    if (!handedBack.isEmpty()) {
+      askLedger(() -> attempts.handBack(handedBack));
+      synchronized (this) {
+        departures.subList(0, handedBack.size()).clear();
+        notifyAll();
+      }
     }
+    if (!jobs.isEmpty()) {
+      admit(jobs, fetching, committer);
+    }
+  }
+
+  private void admit(List<Job> jobs, Fetching fetching, Committer committer)
+      throws InterruptedException {
+    List<Attempts.Claim> claims = jobs.stream().map(Job::claim).toList();
+    List<Attempts.Admission> answers = new ArrayList<>();
+    String refusal = askLedger(() -> answers.addAll(attempts.takeUp(claims)));
     for (int i = 0; i < jobs.size(); i++) {
       Job job = jobs.get(i);
-      Standing standing = answers.get(i).standing();
-      Attempts.Attempt attempt = answers.get(i).attempt();
-      if (attempt == null && standing.ended() == null && job.received.hasOwnId()) {
-        job.received = job.received.withIdTaken();
-      } else if (attempt != null) {
-        job.attempts = attempt.count();
-        job.place = attempt.place();
-        job.suspect |= attempt.deaths() >= DEATHS_THAT_MAKE_A_SUSPECT;
-      }
-      if (Rules.needsFile(job.received, job.place, standing)) {
-        job.storedFingerprint = Rules.fingerprintToMatch(job.received, standing);
-        fetching.fetch(job);
+      if (refusal == null) {
+        route(job, answers.get(i), fetching, committer);
+      } else if (jobs.size() > 1) {
+        admit(List.of(job), fetching, committer);
       } else {
-        committer.commit(job, Outcome.NO_WORK);
+        committer.commit(
+            job,
+            Outcome.NO_WORK.failed(
+                ErrorCode.IO_ERROR,
+                "PostgreSQL refused the request: " + refusal + "; report this"));
       }
     }
   }
 
-  private List<Attempts.Admission> askLedger(List<String> handedBack, List<Job> jobs)
-      throws InterruptedException {
-    List<Attempts.Claim> claims =
-        jobs.stream()
-            .map(
-                job ->
-                    new Attempts.Claim(
-                        job.key().requestId(),
-                        job.key().documentId(),
-                        job.received.subject(),
-                        job.place))
-            .toList();
+  private static void route(
+      Job job, Attempts.Admission answer, Fetching fetching, Committer committer) {
+    Standing standing = answer.standing();
+    Attempts.Attempt attempt = answer.attempt();
+    if (attempt != null) {
+      job.attempts = attempt.count();
+      job.place = attempt.place();
+      job.suspect |= attempt.deaths() >= DEATHS_THAT_MAKE_A_SUSPECT;
+    } else if (standing.ended() == null && job.received.hasOwnId()) {
+      job.received = job.received.withIdTaken();
+    }
+    if (Rules.needsFile(job.received, job.place, standing)) {
+      job.storedFingerprint = Rules.fingerprintToMatch(job.received, standing);
+      fetching.fetch(job);
+    } else {
+      committer.commit(job, Outcome.NO_WORK);
+    }
+  }
+
+  /** Waits out any outage. Returns null, or the reason for a refusal that does not pass. */
+  private @Nullable String askLedger(Runnable call) throws InterruptedException {
     Backoff backoff = Backoff.forOutage();
+    int refusals = 0;
     while (true) {
       try {
-        if (!handedBack.isEmpty()) {
-          attempts.handBack(handedBack);
-        }
-        List<Attempts.Admission> answers = claims.isEmpty() ? List.of() : attempts.takeUp(claims);
+        call.run();
         plant.health().working(Health.Part.ADMISSION);
-        return answers;
+        return null;
       } catch (RuntimeException e) {
-        if (DatabaseFault.of(e) != DatabaseFault.CONTENTION) {
+        DatabaseFault fault = DatabaseFault.of(e);
+        if (fault == DatabaseFault.REFUSAL && ++refusals == Committer.REFUSALS_BEFORE_BLAME) {
+          plant.health().working(Health.Part.ADMISSION);
+          return Database.reason(e);
+        }
+        if (fault != DatabaseFault.CONTENTION) {
           plant.health().failing(Health.Part.ADMISSION, Database.reason(e));
           backoff.sleep();
         }

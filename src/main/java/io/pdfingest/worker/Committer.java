@@ -18,7 +18,9 @@ import org.slf4j.LoggerFactory;
  */
 final class Committer {
   private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
-  private static final int REFUSALS_BEFORE_BLAME = 3;
+
+  /** A refusal may pass, as when a neighbour had filled the heap. */
+  static final int REFUSALS_BEFORE_BLAME = 3;
 
   private final Plant plant;
   private final Admissions admissions;
@@ -57,7 +59,7 @@ final class Committer {
       long start = System.nanoTime();
       try {
         settled = settlement.settle(batch);
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         DatabaseFault fault = DatabaseFault.of(e);
         if (fault == DatabaseFault.REFUSAL && batch.size() > 1) {
           for (Finished alone : batch) {
@@ -67,7 +69,7 @@ final class Committer {
         }
         if (fault == DatabaseFault.REFUSAL && ++refusals == REFUSALS_BEFORE_BLAME) {
           batch.set(0, refused(batch.get(0), e));
-        } else if (fault == DatabaseFault.OUTAGE || refusals > REFUSALS_BEFORE_BLAME) {
+        } else if (fault != DatabaseFault.CONTENTION) {
           plant.health().failing(Health.Part.STORE, Database.reason(e));
           backoff.sleep();
         }
@@ -89,8 +91,11 @@ final class Committer {
     return !batch.isEmpty();
   }
 
-  private static Finished refused(Finished finished, RuntimeException refusal) {
+  private static Finished refused(Finished finished, Throwable refusal) {
     Discard.close(finished.outcome());
+    if (refusal instanceof OutOfMemoryError) {
+      return new Finished(finished.job(), finished.outcome().tooLargeForHeap());
+    }
     String message =
         "PostgreSQL refused the document's rows: "
             + Database.reason(refusal)

@@ -1,6 +1,7 @@
 package io.pdfingest.worker;
 
 import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.store.ledger.Attempts;
 import io.pdfingest.store.ledger.Place;
 import io.pdfingest.store.ledger.Standing;
 import io.pdfingest.text.Printable;
@@ -57,6 +58,11 @@ final class Job {
 
   Standing.Key key() {
     return new Standing.Key(received.requestId(), received.subject().documentId());
+  }
+
+  Attempts.Claim claim() {
+    return new Attempts.Claim(
+        received.requestId(), received.subject().documentId(), received.subject(), place);
   }
 
   /** Starts a step, which gives what cancels it; a cancelled job's step is cancelled at once. */

@@ -42,6 +42,12 @@ record Outcome(
     return read(Document.failed(new Failure(code, message), List.of()), null);
   }
 
+  Outcome tooLargeForHeap() {
+    return failed(
+        ErrorCode.LIMIT_EXCEEDED,
+        "one of the document's rows does not fit in the worker's heap; raise -Xmx and retry");
+  }
+
   long byteSize() {
     return rows == null ? 0 : rows.byteSize();
   }

@@ -10,6 +10,7 @@ import io.pdfingest.store.ContentRows;
 import io.pdfingest.worker.health.Metrics;
 import io.pdfingest.worker.isolation.IsolatedReader;
 import io.pdfingest.worker.message.Request;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -106,6 +107,18 @@ final class Reading implements AutoCloseable {
       rows.finish(document, job.options.language());
       keepRows = true;
       return fetched.read(document, rows);
+    } catch (UncheckedIOException e) {
+      // A full disk is an outage, unless this document would fill it again each time.
+      File temporary = new File(System.getProperty("java.io.tmpdir"));
+      long capacity = temporary.getTotalSpace();
+      if (capacity == 0 || rows.byteSize() < capacity / 2) {
+        throw e;
+      }
+      return fetched.failed(
+          ErrorCode.LIMIT_EXCEEDED,
+          "the document's rows do not fit in "
+              + temporary
+              + "; give that folder more room and retry");
     } finally {
       if (!keepRows) {
         rows.close();
@@ -139,12 +152,7 @@ final class Reading implements AutoCloseable {
       job.suspect = true;
       read(job, file, fetched);
     } else if (failure instanceof OutOfMemoryError) {
-      end(
-          job,
-          file,
-          fetched.failed(
-              ErrorCode.LIMIT_EXCEEDED,
-              "a page's rows did not fit in the worker's heap; raise -Xmx and retry"));
+      end(job, file, fetched.tooLargeForHeap());
     } else {
       job.log(() -> LOG.error("Could not make rows of the document", failure));
       end(

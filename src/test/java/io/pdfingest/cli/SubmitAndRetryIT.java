@@ -127,6 +127,21 @@ class SubmitAndRetryIT {
   }
 
   @Test
+  void aFailureFromAnotherTopicIsNotHandedToTheseWorkers() {
+    system.ask("'document_id': 'foreign', 'uri': 's3://elsewhere/a.pdf'");
+
+    Run run = run("retry", "--document", "foreign", "--requests-topic", "other", "--dry-run");
+    system.sql(
+        "UPDATE ingestions SET kafka_topic = '%s' WHERE document_id = 'foreign'",
+        system.topics.withPrivateRequests().requests());
+
+    assertThat(run.err())
+        .contains("give --requests-topic " + system.topics.requests(), "1 skipped");
+    assertThat(run("retry", "--document", "foreign").err())
+        .contains("it came from ingest", "0 published");
+  }
+
+  @Test
   void aRequestTopicWithTheSendersTimestampsIsWarnedOf() throws Exception {
     Topics topics =
         new Topics(

@@ -94,7 +94,7 @@ class GuaranteesIT {
 
       assertThat(Set.copyOf(system.events(2, event -> true))).hasSize(1);
     }
-    assertThat(system.sql("SELECT status, attempts > 0 FROM ingestions")).containsExactly("ok|t");
+    assertThat(system.sql("SELECT status FROM ingestions")).containsExactly("ok");
     assertThat(system.stored(file.uri())).containsExactly("1|shared");
   }
 

@@ -332,7 +332,9 @@ class RequestRulesIT {
     assertThat(system.event("down").get("error/code")).isEqualTo("io_error");
     assertThat(system.sql("SELECT attempts FROM ingestions WHERE request_id IN ('flaky', 'down')"))
         .containsExactly("2", "2");
-    assertThat(folder.resolve("spool")).isDirectoryNotContaining("glob:**.pdf");
+    Deployment.await()
+        .untilAsserted(
+            () -> assertThat(folder.resolve("spool")).isDirectoryNotContaining("glob:**.download"));
   }
 
   @Test
@@ -349,6 +351,43 @@ class RequestRulesIT {
         .filteredOn(event -> !event.get("status").equals("ok"))
         .singleElement()
         .satisfies(event -> assertThat(event.value()).contains("/batch7", "io_error", "picky"));
+  }
+
+  @Test
+  void aRequestThatTheLedgerRefusesFailsAlone() {
+    system.sql("ALTER TABLE attempts ADD CONSTRAINT choosy CHECK (request_id <> 'refused')");
+    system.send("{'request_id': 'refused', 'uri': '%s'}", system.file("refused"));
+
+    assertThat(system.ask("'uri': '%s'", system.file("admitted")).get("status")).isEqualTo("ok");
+    assertThat(system.event("refused").value()).contains("io_error", "choosy");
+  }
+
+  @Test
+  void aDocumentThatNamesItsSoftwareInMegabytesCanStillBeAskedAbout() {
+    String uri = system.file("boastful");
+    system.ask("'uri': '%s'", uri);
+    system.sql(
+        "UPDATE documents SET producer = repeat('x', 21000000) WHERE document_id = '%s'", uri);
+
+    assertThat(system.ask("'uri': '%s'", uri).get("unchanged")).isEqualTo("true");
+    assertThat(
+            system.sql(
+                "SELECT length(producer) FROM ingestions WHERE document_id = '%s' AND unchanged",
+                uri))
+        .containsExactly("1000");
+  }
+
+  @Test
+  void aWorkerGoesOnWhenALaterMigrationAddsColumns() {
+    system.sql(
+        "ALTER TABLE ingestions ADD later integer NOT NULL DEFAULT 0; ALTER TABLE recovery_events ADD later integer NOT NULL DEFAULT 0");
+    byte[] damaged =
+        new String(Deployment.pdf("upgraded"), ISO_8859_1)
+            .replace("%%EOF", "")
+            .getBytes(ISO_8859_1);
+
+    assertThat(system.ask("'uri': '%s'", system.file("upgraded.pdf", damaged)).get("status"))
+        .isEqualTo("recovered");
   }
 
   @Test

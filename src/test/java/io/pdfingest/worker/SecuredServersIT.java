@@ -107,6 +107,20 @@ class SecuredServersIT {
   }
 
   @Test
+  void theWorkerCommandLogsInThroughKafkaConfig() throws Exception {
+    Path config =
+        Files.write(
+            folder.resolve("kafka.properties"),
+            system.cluster.properties().entrySet().stream().map(Object::toString).toList());
+    try (WorkerProcess worker =
+        new WorkerProcess(system, List.of(), "--kafka-config", config.toString())) {
+      assertThat(system.ask("'uri': '%s'", system.file("sasl")).get("status")).isEqualTo("ok");
+      worker.terminate();
+      assertThat(worker.log()).doesNotContain("admin-secret");
+    }
+  }
+
+  @Test
   void aWorkerThatMayNotCreateTopicsNamesThoseItNeeds() {
     Topics missing = new Topics("in", "out", "dead", "group", 1);
 

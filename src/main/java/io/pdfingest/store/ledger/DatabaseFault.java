@@ -21,7 +21,7 @@ public enum DatabaseFault {
   private static final List<String> SET_UP =
       List.of("26", "28", "3D", "3F", "42", "55", "XX001", "XX002");
 
-  public static DatabaseFault of(RuntimeException failure) {
+  public static DatabaseFault of(Throwable failure) {
     if (Database.isOutage(failure)) {
       return OUTAGE;
     }

@@ -27,6 +27,7 @@ public record FailedRequests(
       Subject subject,
       @Nullable String request,
       boolean secretDropped,
+      String kafkaTopic,
       Place place) {}
 
   private static final String SELECT =
@@ -34,7 +35,8 @@ public record FailedRequests(
       SELECT json_build_object(
         'request_id', request_id, 'event_id', event_id,
         'subject', json_build_object('action', action, 'uri', uri, 'document_id', document_id),
-        'request', request::text, 'secret_dropped', secret_dropped, 'place', place)
+        'request', request::text, 'secret_dropped', secret_dropped,
+        'kafka_topic', kafka_topic, 'place', place)
       FROM ingestions i
       WHERE error_code IS NOT NULL
         AND (cardinality(:codes) = 0 OR error_code = ANY (:codes))

@@ -15,4 +15,18 @@ public record Findings(
     @Nullable String creator,
     Map<String, Long> recovery) {
   public static final Findings NONE = new Findings(null, null, null, null, Map.of());
+
+  /** A PDF may name its software in megabytes, which history has no use for. */
+  static final int MAX_NAME_CHARS = 1000;
+
+  public Findings {
+    producer = cut(producer);
+    creator = cut(creator);
+  }
+
+  private static @Nullable String cut(@Nullable String name) {
+    return name == null || name.length() <= MAX_NAME_CHARS
+        ? name
+        : name.substring(0, MAX_NAME_CHARS);
+  }
 }

@@ -50,14 +50,27 @@ public final class Ledger {
           ORDER BY n
           """;
 
+  /** Columns are named, so that one which a later migration adds gets its default. */
+  private static final String INGESTION_COLUMNS =
+      """
+      id, request_id, event_id, action, document_id, version, uri, sha256, byte_size, status,
+      unchanged, error_code, error_message, page_count, pages_needing_ocr, producer, creator, labels,
+      options, request, secret_dropped, retry_of, attempts, worker, reader_version, kafka_topic,
+      kafka_partition, kafka_offset, place, requested_at, started_at, finished_at, duration_ms,
+      fetch_ms, read_ms, event
+      """;
+
+  private static final String REPAIR_COLUMNS =
+      "ingestion_id, day, number, code, lost, page, object, byte_offset, count, detail";
+
   private static final String RECORD =
       """
       WITH new_ingestions AS (
-        INSERT INTO ingestions
-        SELECT * FROM json_populate_recordset(NULL::ingestions, CAST(:ingestions AS json))),
+        INSERT INTO ingestions (%1$s)
+        SELECT %1$s FROM json_populate_recordset(NULL::ingestions, CAST(:ingestions AS json))),
       new_repairs AS (
-        INSERT INTO recovery_events
-        SELECT * FROM json_populate_recordset(NULL::recovery_events, CAST(:repairs AS json))),
+        INSERT INTO recovery_events (%2$s)
+        SELECT %2$s FROM json_populate_recordset(NULL::recovery_events, CAST(:repairs AS json))),
       new_states AS (
         INSERT INTO document_states (id_hash, document_id, version, place, fingerprint)
         SELECT sha256(convert_to(document_id, 'UTF8')), document_id, version, place, fingerprint
@@ -71,7 +84,8 @@ public final class Ledger {
       INSERT INTO outbox (kafka_cluster, topic, key, value, headers)
       SELECT :cluster, topic, key, value, headers
       FROM json_to_recordset(CAST(:messages AS json)) AS (topic text, key text, value text, headers json)
-      """;
+      """
+          .formatted(INGESTION_COLUMNS, REPAIR_COLUMNS);
 
   private final Handle handle;
   private final List<Documents.Version> replaced = new ArrayList<>();

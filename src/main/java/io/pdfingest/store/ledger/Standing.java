@@ -37,12 +37,13 @@ public record Standing(
             'uri', uri, 'labels', labels, 'status', status,
             'findings', json_build_object(
               'page_count', page_count, 'pages_needing_ocr', pages_needing_ocr,
-              'producer', producer, 'creator', creator,
+              'producer', left(producer, %1$d), 'creator', left(creator, %1$d),
               'recovery', (
                 SELECT coalesce(json_object_agg(code, count ORDER BY code), '{}')
                 FROM (SELECT code, sum(count) AS count
                       FROM jsonb_to_recordset(recovery_log) AS (code text, count integer)
                       GROUP BY code) AS repairs)))
           FROM documents WHERE document_id = asked.document_id))
-      """;
+      """
+          .formatted(Findings.MAX_NAME_CHARS);
 }

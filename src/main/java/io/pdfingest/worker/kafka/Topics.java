@@ -2,6 +2,7 @@ package io.pdfingest.worker.kafka;
 
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 /**
  * The names of the topics and of the workers' group.
@@ -27,8 +28,11 @@ public record Topics(
   }
 
   public boolean hasPrivateRequests() {
-    return requests.contains(PRIVATE)
-        && group.endsWith(requests.substring(requests.lastIndexOf(PRIVATE)));
+    return isPrivate(requests) && group.endsWith(requests.substring(requests.lastIndexOf(PRIVATE)));
+  }
+
+  public static boolean isPrivate(String topic) {
+    return topic.matches(".*" + Pattern.quote(PRIVATE) + "[0-9a-f-]{36}");
   }
 
   public List<String> all() {

@@ -145,6 +145,7 @@ final class RequestFields {
 
   private Map<String, String> options() {
     Map<String, String> options = scalars("options");
+    options.values().removeIf(String::isEmpty);
     ReadOptions checked = ReadOptions.DEFAULTS;
     for (Map.Entry<String, JsonNode> field : json.path("options").properties()) {
       String name =

@@ -28,7 +28,7 @@ class ReceivedTest {
         "'s3://inbox/a.pdf'",
         "'s3:\\/\\/inbox\\/a.pdf'",
         "\uFEFF\n {'uri': 's3://inbox/a.pdf'} \n",
-        "{'uri': 's3://inbox/a.pdf', 'action': 'INGEST', 'request_id': '', 'sha256': '', 'unknown': [{}]}",
+        "{'uri': 's3://inbox/a.pdf', 'action': 'INGEST', 'request_id': '', 'sha256': '', 'options': {'mode': ''}, 'unknown': [{}]}",
         "{'uri': 's3://inbox/a.pdf', 'action': null, 'request_id': null, 'document_id': null, 'sha256': null, 'password_ref': null, 'passwords': null, 'labels': {'a': null}, 'options': {'mode': null}, 'force': null}"
       })
   void everySpellingOfAPlainRequestIsRead(String value) {
