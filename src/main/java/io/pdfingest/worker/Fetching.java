@@ -1,6 +1,7 @@
 package io.pdfingest.worker;
 
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.source.Fetched;
 import io.pdfingest.source.SourceException;
@@ -34,6 +35,11 @@ final class Fetching implements AutoCloseable {
   /** A server may ask for any wait, but the request holds back its partition's offset meanwhile. */
   private static final Duration LONGEST_RETRY_AFTER = Duration.ofMinutes(5);
 
+  private static final Failure CHANGED =
+      new Failure(
+          ErrorCode.IO_ERROR,
+          "the file changed while it was read; send its request once it is complete");
+
   private final Plant plant;
   private final Committer committer;
   private final Reading reading;
@@ -53,7 +59,12 @@ final class Fetching implements AutoCloseable {
     timer =
         new ScheduledThreadPoolExecutor(
             1, plant.threads().named("retry"), new ThreadPoolExecutor.DiscardPolicy());
-    reading = new Reading(plant, committer, (job, reason) -> waitOut(job, reason, Duration.ZERO));
+    reading =
+        new Reading(
+            plant,
+            committer,
+            (job, reason) -> waitOut(job, reason, Duration.ZERO),
+            job -> tryAgain(job, CHANGED, Duration.ZERO));
   }
 
   void fetch(Job job) {
@@ -105,7 +116,7 @@ final class Fetching implements AutoCloseable {
     if (failure instanceof SourceException e) {
       switch (e.outlook()) {
         case OUTAGE -> waitOut(job, e.failure().message(), e.retryAfter());
-        case RETRY -> tryAgain(job, e);
+        case RETRY -> tryAgain(job, e.failure(), e.retryAfter());
         case FINAL -> end(job, e.failure().code(), e.failure().message());
       }
     } else if (failure instanceof OutOfMemoryError) {
@@ -125,20 +136,20 @@ final class Fetching implements AutoCloseable {
     }
   }
 
-  private void tryAgain(Job job, SourceException e) {
+  private void tryAgain(Job job, Failure failure, Duration retryAfter) {
     int attempts = job.failedFetches + 1;
     if (attempts >= plant.config().bounds().fetchAttempts()) {
       end(
           job,
-          e.failure().code(),
-          e.failure().message() + " (gave up after " + attempts + " of --fetch-attempts)");
+          failure.code(),
+          failure.message() + " (gave up after " + attempts + " of --fetch-attempts)");
       return;
     }
     leaveOutage(job);
     job.failedFetches = attempts;
-    job.log(() -> LOG.info("Will fetch again: {}", Printable.line(e.failure().message())));
+    job.log(() -> LOG.info("Will fetch again: {}", Printable.line(failure.message())));
     plant.inFlight().setWaiting(job, true);
-    fetchLater(job, job.fetchWaits.next(), e.retryAfter());
+    fetchLater(job, job.fetchWaits.next(), retryAfter);
   }
 
   /** The job keeps its place in flight, so that an outage soon stops the intake. */

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +34,7 @@ final class Reading implements AutoCloseable {
   private final WorkerConfig.Reader settings;
   private final Committer committer;
   private final BiConsumer<Job, String> waitOut;
+  private final Consumer<Job> fileChanged;
   private final PdfReader reader;
   private final IsolatedReader isolatedReader;
   private final TimedPool pool;
@@ -40,8 +42,14 @@ final class Reading implements AutoCloseable {
 
   /**
    * A job that meets an outage here, such as a full disk, goes to {@code waitOut} to start again.
+   * One whose file was rewritten after it was hashed goes to {@code fileChanged}.
    */
-  Reading(Plant plant, Committer committer, BiConsumer<Job, String> waitOut) {
+  Reading(
+      Plant plant,
+      Committer committer,
+      BiConsumer<Job, String> waitOut,
+      Consumer<Job> fileChanged) {
+    this.fileChanged = fileChanged;
     this.plant = plant;
     this.settings = plant.config().reader();
     this.committer = committer;
@@ -167,8 +175,14 @@ final class Reading implements AutoCloseable {
   }
 
   private void end(Job job, Fetched file, Outcome outcome) {
+    boolean changed = file.hasChanged();
     Discard.close(file);
-    committer.commit(job, outcome);
+    if (changed) {
+      Discard.close(outcome);
+      fileChanged.accept(job);
+    } else {
+      committer.commit(job, outcome);
+    }
   }
 
   @Override

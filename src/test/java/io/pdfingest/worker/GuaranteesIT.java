@@ -162,6 +162,27 @@ class GuaranteesIT {
   }
 
   @Test
+  void aFileThatIsRewrittenAfterItWasHashedIsFetchedAgain() {
+    TestWorker settings = settings();
+    Source real = settings.source;
+    settings.source =
+        (uri, sha256) -> {
+          var fetched = real.fetch(uri, sha256);
+          if (fetched.byteSize() == Deployment.pdf("draft").length) {
+            system.file("moving.pdf", Deployment.pdf("final version"));
+          }
+          return fetched;
+        };
+
+    try (Worker worker = settings.start()) {
+      system.ask("'uri': '%s'", system.file("moving.pdf", Deployment.pdf("draft")));
+    }
+
+    assertThat(system.sql("SELECT status, attempts, byte_size FROM ingestions"))
+        .containsExactly("ok|2|" + Deployment.pdf("final version").length);
+  }
+
+  @Test
   void theTimeoutEndsAReading() {
     String form =
         "/Type /XObject /Subtype /Form /BBox [0 0 1 1] /Resources << /XObject << /F %d 0 R >> >>";
