@@ -46,6 +46,7 @@ class ArchitectureTest {
           "pdf.syntax",
           "pdf.geometry",
           "pdf.context",
+          "system",
           "pdf.config",
           "pdf.model",
           "text");

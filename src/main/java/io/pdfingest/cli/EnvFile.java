@@ -2,7 +2,7 @@ package io.pdfingest.cli;
 
 import io.pdfingest.embedded.DataFolder;
 import io.pdfingest.embedded.EmbeddedKafka;
-import io.pdfingest.pdf.context.FileFailures;
+import io.pdfingest.system.FileFailures;
 import io.pdfingest.text.UserText;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -15,7 +15,7 @@ import io.pdfingest.source.Fetched;
 import io.pdfingest.source.LocalFiles;
 import io.pdfingest.source.Locations;
 import io.pdfingest.source.SourceException;
-import io.pdfingest.text.Spool;
+import io.pdfingest.system.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.pdfingest.cli;
 
-import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.source.Locations;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;

@@ -1,6 +1,6 @@
 package io.pdfingest.cli;
 
-import io.pdfingest.pdf.context.FileFailures;
+import io.pdfingest.system.FileFailures;
 import io.pdfingest.text.UserText;
 import io.pdfingest.worker.kafka.Cluster;
 import io.pdfingest.worker.kafka.Topics;

@@ -2,11 +2,11 @@ package io.pdfingest.cli;
 
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
-import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.source.Allowed;
 import io.pdfingest.source.S3Settings;
 import io.pdfingest.source.Source;
 import io.pdfingest.source.Sources;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** The flags that say where requests may point. */
@@ -113,7 +114,11 @@ final class SourceSettings {
     return roots;
   }
 
-  boolean allowsNothing() {
-    return fileRoots.isEmpty() && buckets.isEmpty() && hosts.isEmpty();
+  void warnIfNothingIsAllowed() {
+    if (fileRoots.isEmpty() && buckets.isEmpty() && hosts.isEmpty()) {
+      LoggerFactory.getLogger(SourceSettings.class)
+          .warn(
+              "Every request will be forbidden; allow sources with --file-root, --allow-bucket or --allow-host");
+    }
   }
 }

@@ -82,10 +82,7 @@ final class StandaloneCommand implements Callable<Integer> {
       if (worker == null) {
         return new CompletableFuture<Integer>().join();
       }
-      if (sources.allowsNothing()) {
-        logger.warn(
-            "Every request will be forbidden; allow sources with --file-root, --allow-bucket or --allow-host");
-      }
+      sources.warnIfNothingIsAllowed();
       logger.error("Exiting, to be started again: {}", worker.awaitRestartReason());
       return ExitException.DOCUMENT_FAILED;
     }

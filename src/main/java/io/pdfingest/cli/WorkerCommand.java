@@ -36,10 +36,7 @@ final class WorkerCommand implements Callable<Integer> {
             reader,
             sources.source(reader.limits()),
             Credentials.NONE);
-    if (sources.allowsNothing()) {
-      logger.warn(
-          "Every request will be forbidden; allow sources with --file-root, --allow-bucket or --allow-host");
-    }
+    sources.warnIfNothingIsAllowed();
     try (Worker worker = Worker.start(config, true)) {
       Runtime.getRuntime().addShutdownHook(new Thread(worker::close, "stop"));
       logger.error("Exiting, to be started again: {}", worker.awaitRestartReason());

@@ -1,6 +1,6 @@
 package io.pdfingest.embedded;
 
-import io.pdfingest.pdf.context.FileFailures;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

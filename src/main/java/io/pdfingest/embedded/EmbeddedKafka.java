@@ -1,5 +1,6 @@
 package io.pdfingest.embedded;
 
+import io.pdfingest.system.ChildProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,14 +90,11 @@ public final class EmbeddedKafka implements AutoCloseable {
     Files.deleteIfExists(folder.resolve(BrokerProcess.READY));
     Path log = folder.resolve("kafka.log");
     ProcessBuilder builder =
-        new ProcessBuilder(command())
+        ChildProcess.withoutSecrets(command())
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
-    builder
-        .environment()
-        .keySet()
-        .removeIf(name -> name.startsWith("PDF_INGEST_") || name.startsWith("AWS_"));
+
     Process broker = builder.start();
     DataFolder.writePrivately(folder.resolve("pid"), broker.pid() + "\n");
     if (!waitUntil(

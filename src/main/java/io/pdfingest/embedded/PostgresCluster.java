@@ -40,6 +40,7 @@ final class PostgresCluster {
       maintenance_work_mem = 256MB
       random_page_cost = 1.1
       jit = off
+      default_statistics_target = 20
       timezone = 'UTC'
       log_checkpoints = off
       """;

@@ -3,6 +3,7 @@ package io.pdfingest.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.security.auth.module.UnixSystem;
+import io.pdfingest.system.ChildProcess;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -86,13 +87,8 @@ final class PostgresPrograms {
 
   private Outcome execute(List<String> command, String input) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-    builder
-        .environment()
-        .keySet()
-        .removeIf(
-            name ->
-                name.startsWith("PG") || name.startsWith("PDF_INGEST_") || name.startsWith("AWS_"));
+        ChildProcess.withoutSecrets(command).directory(folder.toFile()).redirectErrorStream(true);
+
     builder.environment().put("LC_ALL", "C");
     Process process;
     try {

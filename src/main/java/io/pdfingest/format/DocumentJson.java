@@ -4,7 +4,7 @@ import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Status;
-import io.pdfingest.text.Spool;
+import io.pdfingest.system.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -5,7 +5,6 @@ import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.context.Budget;
-import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.layout.TextLayout;
@@ -13,6 +12,7 @@ import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.ocr.PageOcr;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -47,7 +47,8 @@ public final class PdfReader {
 
   /**
    * Reads a file, and hands over its pages in order. A bad document gives a failed result, whose
-   * pages so far are to be dropped. What {@code pages} throws is passed on.
+   * pages so far are to be dropped. What {@code pages} throws is passed on, and so is an
+   * OutOfMemoryError, which another thread may have caused.
    */
   public Document read(
       Path file, ReadOptions options, Credentials credentials, Consumer<Page> pages) {

@@ -3,8 +3,8 @@ package io.pdfingest.source;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;

@@ -1,8 +1,8 @@
 package io.pdfingest.source;
 
-import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

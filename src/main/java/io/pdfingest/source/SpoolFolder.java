@@ -1,7 +1,7 @@
 package io.pdfingest.source;
 
-import io.pdfingest.pdf.context.FileFailures;
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

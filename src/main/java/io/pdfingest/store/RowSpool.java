@@ -1,6 +1,6 @@
 package io.pdfingest.store;
 
-import io.pdfingest.text.Spool;
+import io.pdfingest.system.Spool;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

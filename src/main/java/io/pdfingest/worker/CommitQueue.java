@@ -1,6 +1,7 @@
 package io.pdfingest.worker;
 
 import io.pdfingest.store.ledger.Standing;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -8,9 +9,11 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The finished jobs. Whatever has gathered while a writer was busy becomes its next batch. */
+/** The finished jobs, which gather into the batches that share a transaction. */
 final class CommitQueue {
   /** Each request takes two of the server's locks, of which it has 64 a connection by default. */
   private static final int MAX_REQUESTS = 32;
@@ -18,17 +21,28 @@ final class CommitQueue {
   /** A larger document goes alone, so that no small one waits for its rows. */
   private static final long MAX_BYTES = 4 << 20;
 
+  /** A transaction's own statements cost about as much as the rows of a few pages. */
+  private static final int WORTHWHILE_REQUESTS = 16;
+
+  private static final Duration LONGEST_GATHERING = Duration.ofMillis(200);
+
   private final Deque<Finished> queue = new ArrayDeque<>();
   private final long capacity;
+  private final IntSupplier inFlight;
   private long queuedBytes;
+  private long gatheringSince;
 
   /** The capacity is in bytes of rows. */
-  CommitQueue(long capacity) {
+  CommitQueue(long capacity, IntSupplier inFlight) {
     this.capacity = capacity;
+    this.inFlight = inFlight;
   }
 
   /** Never waits, since the rows are already made. */
   synchronized void add(Finished finished) {
+    if (queue.isEmpty()) {
+      gatheringSince = System.nanoTime();
+    }
     queue.add(finished);
     queuedBytes += finished.outcome().byteSize();
     notifyAll();
@@ -41,12 +55,10 @@ final class CommitQueue {
     }
   }
 
-  /**
-   * Waits for one job, but never for a second. No request id or document id is in a batch twice.
-   */
+  /** Waits for a batch. No request id or document id is in one twice. */
   synchronized List<Finished> take() throws InterruptedException {
-    while (queue.isEmpty()) {
-      wait();
+    while (queue.isEmpty() || nanosToGather() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, queue.isEmpty() ? Long.MAX_VALUE : nanosToGather());
     }
     List<Finished> batch = new ArrayList<>();
     Set<String> requestIds = new HashSet<>();
@@ -69,5 +81,14 @@ final class CommitQueue {
     queuedBytes -= bytes;
     notifyAll();
     return batch;
+  }
+
+  /** Only a worker with a backlog waits for more jobs, so an idle one answers at once. */
+  private long nanosToGather() {
+    boolean worthWaiting =
+        queue.size() < WORTHWHILE_REQUESTS
+            && queuedBytes < Math.min(MAX_BYTES, capacity)
+            && inFlight.getAsInt() >= 2 * WORTHWHILE_REQUESTS;
+    return worthWaiting ? gatheringSince + LONGEST_GATHERING.toNanos() - System.nanoTime() : 0;
   }
 }

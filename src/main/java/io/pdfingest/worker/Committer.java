@@ -27,14 +27,15 @@ final class Committer {
   private final Relay relay;
   private final Settlement settlement;
 
-  /** Small documents keep their rows on the heap, and readers are faster than the database. */
-  private final CommitQueue queue = new CommitQueue(Runtime.getRuntime().maxMemory() / 8);
+  private final CommitQueue queue;
 
   Committer(Plant plant, Admissions admissions, Relay relay) {
     this.plant = plant;
     this.admissions = admissions;
     this.relay = relay;
     this.settlement = new Settlement(plant);
+    // Small documents keep their rows on the heap, and readers are faster than the database.
+    this.queue = new CommitQueue(Runtime.getRuntime().maxMemory() / 8, plant.inFlight()::active);
   }
 
   void start() {

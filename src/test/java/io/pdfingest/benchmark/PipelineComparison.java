@@ -4,32 +4,48 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** Kafka in to durable rows and events, beside PDFBox printing plain text on every core. */
 final class PipelineComparison {
   private static final int PAGES_A_ROUND = 12_000;
-  private static final int WARM_UP_ROUNDS = 3;
+  private static final int WARM_UP_ROUNDS = 4;
   private static final int ROUNDS = 3;
 
   private PipelineComparison() {}
 
+  /**
+   * The pipeline's rounds follow one another, so that it pays for its own vacuums and checkpoints.
+   * PDFBox runs before and after, with the servers stopped.
+   */
   static void measure(Shelf shelf) throws Exception {
     int passes = Math.max(1, PAGES_A_ROUND / shelf.pages());
     List<Path> files =
         Collections.nCopies(passes, shelf.files()).stream().flatMap(List::stream).toList();
-    List<Double> ratios = new ArrayList<>();
+    Callable<Double> pdfBoxRound =
+        () -> shelf.rate(Runtime.getRuntime().availableProcessors(), Shelf::pdfBoxText);
+    rounds("PDFBox, warming up", WARM_UP_ROUNDS, pdfBoxRound);
+    List<Double> pdfBox = rounds("PDFBox", ROUNDS, pdfBoxRound);
+    List<Double> ours;
     try (Pipeline pipeline = new Pipeline(shelf.folder(), "")) {
-      for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-        double ours = passes * shelf.pages() / pipeline.seconds(files);
-        double pdfBox = shelf.rate(Runtime.getRuntime().availableProcessors(), Shelf::pdfBoxText);
-        System.out.printf(
-            "%-8s pipeline %5.0f pages/s, PDFBox %5.0f pages/s%n",
-            round < 0 ? "warm-up" : "counted", ours, pdfBox);
-        if (round >= 0) {
-          ratios.add(ours / pdfBox);
-        }
-      }
+      Callable<Double> round = () -> passes * shelf.pages() / pipeline.seconds(files);
+      rounds("pipeline, warming up", WARM_UP_ROUNDS, round);
+      ours = rounds("pipeline", ROUNDS, round);
     }
-    System.out.printf("the pipeline is %.2f times PDFBox%n", Benchmarks.median(ratios));
+    pdfBox.addAll(rounds("PDFBox", ROUNDS, pdfBoxRound));
+    System.out.printf(
+        "the pipeline is %.2f times PDFBox%n", Benchmarks.median(ours) / Benchmarks.median(pdfBox));
+  }
+
+  private static List<Double> rounds(String name, int count, Callable<Double> round)
+      throws Exception {
+    List<Double> rates = new ArrayList<>();
+    System.out.printf("%-22s", name);
+    while (rates.size() < count) {
+      rates.add(round.call());
+      System.out.printf("%6.0f", rates.get(rates.size() - 1));
+    }
+    System.out.println(" pages/s");
+    return rates;
   }
 }

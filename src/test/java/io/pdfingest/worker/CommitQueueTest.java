@@ -9,11 +9,38 @@ import io.pdfingest.store.ContentRows;
 import io.pdfingest.worker.message.Received;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class CommitQueueTest {
-  private final CommitQueue queue = new CommitQueue(1);
+  private Runnable onAskingForTheBacklog = () -> {};
+  private int inFlight;
+  private final CommitQueue queue =
+      new CommitQueue(
+          1,
+          () -> {
+            onAskingForTheBacklog.run();
+            return inFlight;
+          });
+
+  @Test
+  void withABacklogAWriterGathersMoreJobsAndWithoutOneItDoesNot() throws InterruptedException {
+    AtomicInteger finished = new AtomicInteger();
+    onAskingForTheBacklog =
+        () -> {
+          if (finished.incrementAndGet() <= 3) {
+            add("r" + finished, "d" + finished, Outcome.NO_WORK);
+          }
+        };
+    add("first", "a", Outcome.NO_WORK);
+    assertThat(take()).hasSize(2);
+
+    finished.set(0);
+    inFlight = 64;
+    add("first", "a", Outcome.NO_WORK);
+    assertThat(take()).hasSize(4);
+  }
 
   @Test
   void whatIsWaitingSharesABatchButNoIdIsInItTwice() throws InterruptedException {

@@ -6,6 +6,7 @@ import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.system.ChildProcess;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -78,11 +79,8 @@ final class Tesseract {
   private String run(List<String> arguments, byte[] input, Duration limit)
       throws IOException, TimeoutException {
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of(program), arguments.stream()).toList());
-    builder
-        .environment()
-        .keySet()
-        .removeIf(name -> name.startsWith("PDF_INGEST_") || name.startsWith("AWS_"));
+        ChildProcess.withoutSecrets(Stream.concat(Stream.of(program), arguments.stream()).toList());
+
     // Documents are already read in parallel.
     builder.environment().put("OMP_THREAD_LIMIT", "1");
     long deadline = System.nanoTime() + limit.toNanos();

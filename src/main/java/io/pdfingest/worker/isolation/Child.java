@@ -2,10 +2,12 @@ package io.pdfingest.worker.isolation;
 
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
+import io.pdfingest.system.ChildProcess;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -23,18 +25,19 @@ final class Child implements AutoCloseable {
   /** Returns once the child has said that it runs, so a failure to start is never a file's. */
   Child() throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m",
-                "-XX:+UseSerialGC",
-                // Standard output is the pipe, and a crash dump would hold the passwords.
-                "-Xlog:disable",
-                "-XX:+DisplayVMOutputToStderr",
-                "-XX:+SuppressFatalErrorMessage",
-                "-XX:-CreateCoredumpOnCrash",
-                "-Djava.awt.headless=true",
-                "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
-                ChildMain.class.getName())
+        ChildProcess.withoutSecrets(
+                List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m",
+                    "-XX:+UseSerialGC",
+                    // Standard output is the pipe, and a crash dump would hold the passwords.
+                    "-Xlog:disable",
+                    "-XX:+DisplayVMOutputToStderr",
+                    "-XX:+SuppressFatalErrorMessage",
+                    "-XX:-CreateCoredumpOnCrash",
+                    "-Djava.awt.headless=true",
+                    "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
+                    ChildMain.class.getName()))
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     Map<String, String> environment = builder.environment();
     // The parent's agents, ports and logs are not the child's.

@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.context;
+package io.pdfingest.system;
 
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;

@@ -1,4 +1,4 @@
-package io.pdfingest.text;
+package io.pdfingest.system;
 
 import java.io.IOException;
 import java.io.OutputStream;
