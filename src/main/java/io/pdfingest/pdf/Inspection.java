@@ -3,7 +3,6 @@ package io.pdfingest.pdf;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
-import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.context.Repairs;
@@ -23,9 +22,9 @@ import io.pdfingest.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -78,29 +77,43 @@ public final class Inspection {
   /** Prints one object. Its stream goes to {@code exactBytes} if given, and is else printed. */
   public @Nullable Failure object(
       int number, StreamForm form, @Nullable Consumer<byte[]> exactBytes) {
-    return report(
-        opening -> {
-          opening.decrypt(credentials);
-          PdfObject object = opening.objects().object(number);
-          CrossReference table = opening.objects().table();
-          if (!table.inUse(number)) {
-            throw new ReadFailure(
-                ErrorCode.INVALID_REQUEST,
-                "the file has no object " + number + "; inspect it without a number to list them");
-          }
-          if (exactBytes != null && !(object instanceof PdfStream)) {
-            throw new ReadFailure(ErrorCode.INVALID_REQUEST, "object " + number + " is no stream");
-          }
-          out.println(
-              "object " + number + ": " + place(table, number) + ", " + source(table, number));
-          out.println(ObjectText.of(object));
-          if (object instanceof PdfStream stream && form != StreamForm.NONE) {
-            byte[] data = form == StreamForm.RAW ? stream.data().raw() : stream.decoded();
-            out.println(
-                "stream: " + data.length + " bytes, " + form.name().toLowerCase(Locale.ROOT));
-            Objects.<Consumer<byte[]>>requireNonNullElse(exactBytes, this::printData).accept(data);
-          }
-        });
+    List<byte[]> saved = new ArrayList<>();
+    Failure failure =
+        report(
+            opening -> {
+              opening.decrypt(credentials);
+              PdfObject object = opening.objects().object(number);
+              CrossReference table = opening.objects().table();
+              if (!table.inUse(number)) {
+                throw new ReadFailure(
+                    ErrorCode.INVALID_REQUEST,
+                    "the file has no object "
+                        + number
+                        + "; inspect it without a number to list them");
+              }
+              if (exactBytes != null && !(object instanceof PdfStream)) {
+                throw new ReadFailure(
+                    ErrorCode.INVALID_REQUEST, "object " + number + " is no stream");
+              }
+              out.println(
+                  "object " + number + ": " + place(table, number) + ", " + source(table, number));
+              out.println(ObjectText.of(object));
+              if (object instanceof PdfStream stream && form != StreamForm.NONE) {
+                byte[] data = form == StreamForm.RAW ? stream.data().raw() : stream.decoded();
+                out.println(
+                    "stream: " + data.length + " bytes, " + form.name().toLowerCase(Locale.ROOT));
+                if (exactBytes == null) {
+                  printData(data);
+                } else {
+                  saved.add(data);
+                }
+              }
+            });
+    // What the caller's consumer throws is no fault of the file.
+    if (exactBytes != null) {
+      saved.forEach(exactBytes);
+    }
+    return failure;
   }
 
   private @Nullable Failure report(Consumer<Opening> body) {
@@ -109,10 +122,11 @@ public final class Inspection {
       return null;
     } catch (IOException e) {
       return FileFailures.of(e);
-    } catch (ReadFailure e) {
-      return e.failure();
-    } catch (Damage e) {
-      return new Failure(ErrorCode.MALFORMED, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return new Failure(
+          ErrorCode.LIMIT_EXCEEDED, "the file needs more memory than Java's heap has");
+    } catch (RuntimeException | StackOverflowError | InternalError e) {
+      return Reading.failureOf(e);
     } finally {
       printRepairs();
       out.flush();

@@ -59,24 +59,8 @@ final class Reading {
       return read(FileOpener.open(bytes, credentials, context), layout);
     } catch (CallerFailure e) {
       throw e.thrown;
-    } catch (ReadFailure e) {
-      return failed(e.failure());
-    } catch (Damage e) {
-      return failed(
-          new Failure(
-              ErrorCode.MALFORMED,
-              "the file is damaged beyond repair (" + e.getMessage() + "); get another copy"));
-    } catch (RuntimeException | StackOverflowError e) {
-      return failed(
-          new Failure(
-              ErrorCode.MALFORMED,
-              "the reader failed unexpectedly (" + e + "); please report this file"));
-    } catch (InternalError e) {
-      // This is how the JVM reports a fault in a mapped file.
-      return failed(
-          new Failure(
-              ErrorCode.IO_ERROR,
-              "the file shrank or its disk failed while it was read; send it again"));
+    } catch (RuntimeException | StackOverflowError | InternalError e) {
+      return failed(failureOf(e));
     }
   }
 
@@ -147,6 +131,24 @@ final class Reading {
         throw new CallerFailure(e);
       }
     }
+  }
+
+  /** What to tell the user about something that ended the reading of a file. */
+  static Failure failureOf(Throwable thrown) {
+    if (thrown instanceof ReadFailure known) {
+      return known.failure();
+    }
+    if (thrown instanceof InternalError) {
+      // This is how the JVM reports a fault in a mapped file.
+      return new Failure(
+          ErrorCode.IO_ERROR,
+          "the file shrank or its disk failed while it was read; send it again");
+    }
+    return new Failure(
+        ErrorCode.MALFORMED,
+        thrown instanceof Damage
+            ? "the file is damaged beyond repair (" + thrown.getMessage() + "); get another copy"
+            : "the reader failed unexpectedly (" + thrown + "); please report this file");
   }
 
   private Document failed(Failure failure) {

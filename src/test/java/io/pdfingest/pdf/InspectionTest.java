@@ -50,6 +50,21 @@ class InspectionTest {
   }
 
   @Test
+  void anUnexpectedExceptionIsAFailureAndNoStackTrace() throws IOException {
+    PrintWriter failing =
+        new PrintWriter(out) {
+          @Override
+          public void println(String line) {
+            throw new IllegalStateException("odd");
+          }
+        };
+    Path file = Files.write(folder.resolve("a.pdf"), TestPdf.page("").bytes());
+    assertThat(
+            new Inspection(file, Credentials.NONE, Limits.DEFAULTS, failing).overview().message())
+        .contains("odd");
+  }
+
+  @Test
   void nothingPrintedActsOnATerminal() throws IOException {
     of(TestPdf.page("").stream(9, "/A#1B (see \u001B[2J) \u001B", "\u001B]0;x\u0007\u009B\r\nend")
             .bytes())

@@ -17,7 +17,16 @@ import org.jspecify.annotations.Nullable;
  */
 record Appearance(PdfStream form, Matrix placing) {
   private static final Set<String> WITH_OWN_TEXT =
-      Set.of("Stamp", "Watermark", "Widget", "Screen", "RichMedia", "Sound", "Movie", "3D");
+      Set.of(
+          "FreeText",
+          "Stamp",
+          "Watermark",
+          "Widget",
+          "Screen",
+          "RichMedia",
+          "Sound",
+          "Movie",
+          "3D");
   private static final int HIDDEN_OR_NOT_VIEWED = 1 << 1 | 1 << 5;
   private static final int PUSH_BUTTON = 1 << 16;
   private static final int MOST_ANCESTORS = 32;

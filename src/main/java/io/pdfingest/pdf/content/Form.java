@@ -10,9 +10,13 @@ record Form(int objectNumber, byte[] content, Matrix matrix, @Nullable PdfDictio
   static Form of(PdfStream stream) {
     return new Form(
         stream.objectNumber(),
-        stream.decoded(),
+        ContentBytes.of(stream),
         matrixOf(stream),
         stream.dictionary().dictionary("Resources"));
+  }
+
+  static boolean hasInvalidMatrix(PdfStream stream) {
+    return stream.dictionary().has("Matrix") && stream.dictionary().numbers("Matrix", 6) == null;
   }
 
   static Matrix matrixOf(PdfStream stream) {

@@ -9,7 +9,9 @@ import io.pdfingest.pdf.syntax.PdfName;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.ScannedStrings;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -19,9 +21,11 @@ import java.util.zip.Inflater;
  */
 final class InlineImageEnd {
   private static final int LOOK_AHEAD = 96;
+  private static final int LONGEST_PADDING = 1024;
 
   private final byte[] data;
   private final Budget budget;
+  private boolean measured = true;
 
   InlineImageEnd(byte[] data, Budget budget) {
     this.data = data;
@@ -33,13 +37,14 @@ final class InlineImageEnd {
     long expected = expectedEnd(image, start, resources);
     if (expected > start && expected < data.length) {
       int at = (int) expected;
-      while (at < data.length && Characters.isSpace(data[at])) {
+      while (at < data.length && at - expected < LONGEST_PADDING && Characters.isSpace(data[at])) {
         at++;
       }
       if (isOperatorAt(at)) {
         return at;
       }
     }
+    measured = false;
     budget.checkTime();
     for (int at = start; at < data.length; at++) {
       if (isOperatorAt(at) && contentFollows(at + 2)) {
@@ -47,6 +52,21 @@ final class InlineImageEnd {
       }
     }
     return -1;
+  }
+
+  /** Whether the end was searched for, and what lies before it looks like content with text. */
+  boolean mayHideText(int start, int end) {
+    boolean inContent = false;
+    for (int at = start; !measured && at < end; at++) {
+      if (isWordAt(at, 'E', 'I') || isWordAt(at, 'B', 'T')) {
+        inContent |= Characters.isSpace(data[at - 1]) && Characters.isSpace(data[at + 2]);
+      } else if (inContent
+          && (isWordAt(at, 'T', 'j') || isWordAt(at, 'T', 'J'))
+          && !Characters.isRegular(data[at - 1])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private long expectedEnd(PdfDictionary image, int start, Resources resources) {
@@ -59,11 +79,12 @@ final class InlineImageEnd {
       return start + unfilteredLength(image, resources);
     }
     return switch (name.value()) {
-      case "ASCIIHexDecode" -> after(start, -1, '>');
-      case "ASCII85Decode" -> after(start, '~', '>');
-      case "DCTDecode" -> after(start, 0xFF, 0xD9);
+      case "ASCIIHexDecode" -> after(start, at -> data[at] == '>');
+      case "ASCII85Decode" -> after(start, at -> data[at] == '>' && data[at - 1] == '~');
+      case "DCTDecode" ->
+          after(start, at -> data[at] == (byte) 0xD9 && data[at - 1] == (byte) 0xFF);
       case "FlateDecode" -> afterDeflated(start);
-      case "RunLengthDecode" -> afterRuns(start);
+      case "RunLengthDecode" -> after(start, new EndOfRuns(start));
       default -> start;
     };
   }
@@ -82,22 +103,39 @@ final class InlineImageEnd {
     return (bits * image.integer("Width", 0) + 7) / 8 * image.integer("Height", 0);
   }
 
-  /** The offset after the first pair of these bytes, where -1 stands for any. */
-  private int after(int start, int first, int second) {
+  /** The offset after the data's end mark. One that lies in a later image is not this one's. */
+  private int after(int start, IntPredicate isMark) {
+    measured = false;
+    boolean mayHaveEnded = false;
     for (int at = start; at < data.length; at++) {
-      if (data[at] == (byte) second && (first < 0 || data[at - 1] == (byte) first)) {
+      if (isMark.test(at)) {
         return at + 1;
+      }
+      if (!mayHaveEnded) {
+        mayHaveEnded = isOperatorAt(at) && contentFollows(at + 2);
+      } else if (isImageAt(at)) {
+        break;
       }
     }
     return start;
   }
 
-  private int afterRuns(int start) {
-    int at = start;
-    while (at < data.length && data[at] != (byte) 0x80) {
-      at += data[at] < 0 ? 2 : data[at] + 2;
+  /** Is asked about each offset in turn, and knows those at which a run starts (§7.4.5). */
+  private final class EndOfRuns implements IntPredicate {
+    private int nextRun;
+
+    EndOfRuns(int start) {
+      nextRun = start;
     }
-    return at + 1;
+
+    @Override
+    public boolean test(int at) {
+      if (at != nextRun) {
+        return false;
+      }
+      nextRun += data[at] < 0 ? 2 : data[at] + 2;
+      return data[at] == (byte) 0x80;
+    }
   }
 
   private long afterDeflated(int start) {
@@ -120,9 +158,21 @@ final class InlineImageEnd {
   }
 
   private boolean isOperatorAt(int at) {
+    return isWordAt(at, 'E', 'I');
+  }
+
+  private boolean isImageAt(int at) {
+    if (!isWordAt(at, 'B', 'I')) {
+      return false;
+    }
+    int next = Characters.skipSpace(ByteBuffer.wrap(data), at + 2);
+    return next < data.length && (data[next] == '/' || data[next] == '%');
+  }
+
+  private boolean isWordAt(int at, char first, char second) {
     return at + 1 < data.length
-        && data[at] == 'E'
-        && data[at + 1] == 'I'
+        && data[at] == first
+        && data[at + 1] == second
         && (at + 2 == data.length || !Characters.isRegular(data[at + 2]));
   }
 
@@ -138,12 +188,14 @@ final class InlineImageEnd {
       if (scanner.position() == LOOK_AHEAD) {
         return operators > 0 || isText(ahead);
       }
-      if (token == PostfixScanner.KEYWORD) {
+      if (token == PostfixScanner.KEYWORD && !scanner.isConstant()) {
         Operator operator = Operator.of(scanner.packedKeyword());
         if (operator == null) {
           return false;
         }
-        if (operator == Operator.INLINE_IMAGE || operator == Operator.BEGIN_MARKED) {
+        if (operator == Operator.INLINE_IMAGE
+            || operator == Operator.BEGIN_MARKED
+            || operator == Operator.BEGIN_COMPATIBILITY) {
           return true;
         }
         operators++;

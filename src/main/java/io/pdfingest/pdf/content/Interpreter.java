@@ -71,6 +71,10 @@ public final class Interpreter {
       return null;
     } catch (PageLimitReached limit) {
       return limit.getMessage();
+    } finally {
+      if (specimens != null) {
+        context.budget().spendOperations(run.operationsSpent());
+      }
     }
   }
 }

@@ -1,6 +1,8 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.geometry.Glyphs;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.TextString;
@@ -21,6 +23,9 @@ final class MarkedContent {
   private final List<Sequence> open = new ArrayList<>();
   private Sequence innermost = NONE;
   private int depth;
+
+  /** The first glyph of the latest sequence that was replaced by a shorter text. */
+  private int lastShortened = -1;
 
   MarkedContent(Glyphs glyphs) {
     this.glyphs = glyphs;
@@ -74,15 +79,34 @@ final class MarkedContent {
     return actualText == null ? 0 : actualText.length();
   }
 
-  /** Closes sequences until so many are open. */
-  void endTo(int lesserDepth) {
-    for (; depth > lesserDepth; depth--) {
-      if (depth <= MOST_KEPT) {
-        if (innermost.actualText != null) {
-          ActualText.replace(glyphs, innermost.firstGlyph, innermost.actualText);
-        }
-        innermost = open.remove(depth - 1);
+  /** Closes the innermost sequence. */
+  void end() {
+    if (depth <= MOST_KEPT && innermost.actualText != null) {
+      if (glyphs.count() - innermost.firstGlyph > innermost.actualText.length()) {
+        lastShortened = innermost.firstGlyph;
       }
+      ActualText.replace(glyphs, innermost.firstGlyph, innermost.actualText);
+    }
+    leave();
+  }
+
+  /** Drops sequences that have no EMC until so many are open. What they cover is not known. */
+  void abandonTo(int lesserDepth, Faults faults) {
+    while (depth > lesserDepth) {
+      if (innermost.actualText != null) {
+        faults.report(RecoveryCode.CONTENT_REPAIRED, "an ActualText has no EMC, and was ignored");
+      } else if (lastShortened >= innermost.firstGlyph) {
+        faults.report(
+            RecoveryCode.CONTENT_SKIPPED,
+            "an EMC is missing, so an ActualText may have replaced too much");
+      }
+      leave();
+    }
+  }
+
+  private void leave() {
+    if (--depth < MOST_KEPT) {
+      innermost = open.remove(depth);
     }
   }
 

@@ -84,6 +84,21 @@ final class Operands {
     return stringsEnd > 0;
   }
 
+  /** Whether a string stands outside every dictionary. */
+  boolean hasLooseText() {
+    int depth = 0;
+    for (int i = 0; hasText() && i < count; i++) {
+      if (kinds[i] == PostfixScanner.DICTIONARY_START) {
+        depth++;
+      } else if (kinds[i] == PostfixScanner.DICTIONARY_END) {
+        depth--;
+      } else if (kinds[i] == PostfixScanner.STRING && depth <= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   int kind(int index) {
     return index >= 0 && index < count ? kinds[index] : PostfixScanner.END;
   }

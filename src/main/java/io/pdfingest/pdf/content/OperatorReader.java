@@ -24,7 +24,9 @@ final class OperatorReader {
   /** The operator that was given last, whose operands are still to be dropped. */
   private @Nullable Operator given;
 
-  OperatorReader(byte[] content, Operands operands, Faults faults, Budget budget) {
+  OperatorReader(
+      byte[] content, Operands operands, Faults faults, Budget budget, int compatibilityDepth) {
+    this.compatibilityDepth = compatibilityDepth;
     this.operands = operands;
     this.faults = faults;
     this.budget = budget;
@@ -65,6 +67,10 @@ final class OperatorReader {
     return null;
   }
 
+  int compatibilityDepth() {
+    return compatibilityDepth;
+  }
+
   /** Enters or leaves a section in which unknown operators are no fault. */
   void nestCompatibility(int step) {
     compatibilityDepth = Math.max(compatibilityDepth + step, 0);
@@ -72,7 +78,7 @@ final class OperatorReader {
 
   /** The operator to run in spite of a fault, or null. */
   private @Nullable Operator mend(@Nullable Operator spelled) {
-    if (scanner.is("true") || scanner.is("false") || scanner.is("null")) {
+    if (scanner.isConstant()) {
       operands.push(PostfixScanner.KEYWORD, scanner);
       return null;
     }
@@ -130,7 +136,7 @@ final class OperatorReader {
       faults.report(RecoveryCode.CONTENT_SKIPPED, "a block of the content is wiped");
     }
     if (operands.strings().faults() > earlierStringFaults) {
-      faults.report(RecoveryCode.CONTENT_SKIPPED, "a string is broken off");
+      faults.report(RecoveryCode.CONTENT_SKIPPED, "a string or a name is broken off");
     }
     if (scanner.sawBrokenNumber()) {
       faults.report(RecoveryCode.CONTENT_REPAIRED, "a number is misspelled");

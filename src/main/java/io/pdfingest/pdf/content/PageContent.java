@@ -39,7 +39,7 @@ final class PageContent {
   /** The state and the operands carry over from one stream to the next (ISO 32000-2 §7.8.2). */
   void runIn(PageRun run) {
     for (int i = 0; i < streams.size(); i++) {
-      byte[] content = i < held.size() ? held.get(i) : streams.get(i).decoded();
+      byte[] content = i < held.size() ? held.get(i) : ContentBytes.of(streams.get(i));
       if (i == held.size() && bytesHeld < MOST_BYTES_HELD) {
         held.add(content);
         bytesHeld += content.length;

@@ -2,6 +2,7 @@ package io.pdfingest.pdf.content;
 
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Budget;
+import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.PageObject;
@@ -16,15 +17,12 @@ import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
-import io.pdfingest.pdf.syntax.PostfixScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the operators of one page, and of the forms that it draws (ISO 32000-2 §8.2). */
 final class PageRun {
   /** Content counts against the limit by its size too, so that blank forms are not free. */
   private static final int BYTES_PER_OPERATION = 64;
-
-  private static final int MOST_IMAGES = 200_000;
 
   /** The page or the form that is running, with the depths below which it may not restore. */
   private record Frame(
@@ -35,18 +33,18 @@ final class PageRun {
       int stateFloor,
       int markedFloor) {}
 
-  private final ReadContext context;
   private final Repairs repairs;
   private final Budget budget;
   private final Fonts fonts;
   private final Forms forms;
   private final Operands operands;
-  private final PageMarks marks;
   private final GraphicsState state = new GraphicsState();
   private final StateStack saved = new StateStack(state);
   private final MarkedContent marked;
   private final TextPainter text;
   private final PathPainter paths;
+  private final ImagePainter images;
+  private final Faults faults = this::report;
 
   /** Collects the text of lost fonts in a first run; null in the second. */
   private final @Nullable Specimens specimens;
@@ -60,6 +58,9 @@ final class PageRun {
 
   private long operationsLeft;
 
+  /** The BX sections that the page's earlier streams left open. */
+  private int compatibilityDepth;
+
   PageRun(
       ReadContext context,
       Repairs repairs,
@@ -69,32 +70,43 @@ final class PageRun {
       PageObject page,
       PageMarks marks,
       @Nullable Specimens specimens) {
-    this.context = context;
     this.repairs = repairs;
     this.specimens = specimens;
     this.fonts = fonts;
     this.forms = forms;
     this.operands = operands;
-    this.marks = marks;
     budget = context.budget();
     operationsLeft = budget.limit(Limit.MAX_PAGE_OPERATIONS);
     state.transform = page.toDisplay();
     marked = new MarkedContent(marks.glyphs());
     text = new TextPainter(state, marked, marks.glyphs(), budget);
     paths = new PathPainter(state, operands, marks.paths(), budget);
+    images = new ImagePainter(state, marks.images(), context, faults);
     wantsGraphics = marks.wantsGraphics();
     frame = new Frame(null, 0, 0, new Resources(page.resources(), null), 0, 0);
   }
 
+  long operationsSpent() {
+    return budget.limit(Limit.MAX_PAGE_OPERATIONS) - operationsLeft;
+  }
+
+  /** Runs the next of the page's own streams. */
   void execute(byte[] content, int objectNumber) {
+    compatibilityDepth = execute(content, objectNumber, compatibilityDepth);
+  }
+
+  /** Runs a stream within so many BX sections, and gives how many are open at its end. */
+  private int execute(byte[] content, int objectNumber, int openSections) {
     streamNumber = objectNumber;
     spend(content.length / BYTES_PER_OPERATION);
     OperatorReader reader =
-        new OperatorReader(content, operands, repairs.about(objectNumber, Repairs.UNKNOWN), budget);
+        new OperatorReader(
+            content, operands, repairs.about(objectNumber, Repairs.UNKNOWN), budget, openSections);
     for (Operator operator = reader.next(); operator != null; operator = reader.next()) {
       spend(1);
       run(operator, reader);
     }
+    return reader.compatibilityDepth();
   }
 
   /** Ends the content of the page or of a form. Numbers that are left over draw nothing. */
@@ -103,7 +115,10 @@ final class PageRun {
       report(RecoveryCode.CONTENT_SKIPPED, "the content ends with a string that nothing shows");
     }
     operands.clear();
-    marked.endTo(frame.markedFloor);
+    if (text.takeDroppedText()) {
+      report(RecoveryCode.CONTENT_SKIPPED, "text lies too far from the page to be placed");
+    }
+    marked.abandonTo(frame.markedFloor, faults);
   }
 
   /** Adds the text of an annotation's appearance, after the page's content. */
@@ -119,7 +134,7 @@ final class PageRun {
             new Resources(fieldResources, new Resources(page.resources(), null)),
             saved.depth(),
             0);
-    drawForm(forms.read(appearance.form()));
+    drawForm(readForm(appearance.form()));
   }
 
   private void run(Operator operator, OperatorReader reader) {
@@ -148,7 +163,7 @@ final class PageRun {
       }
       case TEXT_MATRIX -> text.setMatrix(operands.matrix());
       case NEXT_LINE -> text.moveLine(0, -state.leading);
-      case SHOW -> show(last);
+      case SHOW -> showString(last);
       case SHOW_POSITIONED -> show(0);
       case NEXT_LINE_SHOW, SPACED_NEXT_LINE_SHOW -> {
         if (operator == Operator.SPACED_NEXT_LINE_SHOW) {
@@ -156,15 +171,24 @@ final class PageRun {
           state.characterSpacing = operands.last(2);
         }
         text.moveLine(0, -state.leading);
-        show(last);
+        showString(last);
       }
       case EXTERNAL_OBJECT -> drawObject(operands.name(last));
-      case INLINE_IMAGE -> drawInlineImage(reader.scanner());
-      case BEGIN_MARKED -> text.spend(marked.begin(operands, frame.resources, frame.depth > 0));
-      case END_MARKED -> marked.endTo(Math.max(marked.depth() - 1, frame.markedFloor));
+      case INLINE_IMAGE ->
+          images.readInline(reader.scanner(), operands.strings(), frame.resources, wantsGraphics);
+      case BEGIN_MARKED -> {
+        reportLooseText();
+        text.spend(marked.begin(operands, frame.resources, frame.depth > 0));
+      }
+      case END_MARKED -> {
+        if (marked.depth() > frame.markedFloor) {
+          marked.end();
+        }
+      }
+      case MARKED_POINT -> reportLooseText();
       case BEGIN_COMPATIBILITY -> reader.nestCompatibility(1);
       case END_COMPATIBILITY -> reader.nestCompatibility(-1);
-      case MARKED_POINT, IGNORED -> {}
+      case IGNORED -> {}
       default -> {
         if (wantsGraphics) {
           paths.run(operator, frame.resources);
@@ -187,6 +211,23 @@ final class PageRun {
     state.font = font;
     // At size zero all glyphs would fall on one point, and lose their order.
     state.fontSize = size == 0 ? 1 : size;
+  }
+
+  private void reportLooseText() {
+    if (operands.hasLooseText()) {
+      report(RecoveryCode.CONTENT_SKIPPED, "a tag follows a string that nothing shows");
+    }
+  }
+
+  /** Shows the last operand, after any strings before it that have lost their operator. */
+  private void showString(int last) {
+    if (operands.stringStart(last) == 0) {
+      show(last);
+    } else {
+      report(
+          RecoveryCode.CONTENT_REPAIRED, "a string has no operator, and was shown with the next");
+      show(0);
+    }
   }
 
   private void show(int firstOperand) {
@@ -219,12 +260,24 @@ final class PageRun {
       report(RecoveryCode.CONTENT_SKIPPED, "the image or form " + name + " is missing");
     } else if (stream.dictionary().isName("Subtype", "Image")
         || (stream.dictionary().has("Width") && !stream.dictionary().isName("Subtype", "Form"))) {
-      drawImage(stream);
+      if (wantsGraphics) {
+        images.draw(stream, frame.resources);
+      }
     } else if (stream.dictionary().isName("Subtype", "Form") || stream.dictionary().has("BBox")) {
-      drawForm(forms.read(stream));
+      drawForm(readForm(stream));
     } else if (!stream.dictionary().isName("Subtype", "PS")) {
       report(RecoveryCode.CONTENT_SKIPPED, name + " is neither an image nor a form");
     }
+  }
+
+  private Form readForm(PdfStream stream) {
+    if (Form.hasInvalidMatrix(stream)) {
+      repairs.report(
+          RecoveryCode.CONTENT_REPAIRED,
+          stream.objectNumber(),
+          "a form's /Matrix is invalid, and was ignored");
+    }
+    return forms.read(stream);
   }
 
   private void drawForm(Form form) {
@@ -261,36 +314,12 @@ final class PageRun {
             saved.depth(),
             marked.depth());
     operands.clear();
-    execute(form.content(), form.objectNumber());
+    execute(form.content(), form.objectNumber(), 0);
     endContent();
     saved.restoreTo(frame.stateFloor - 1);
     frame = caller;
     formBytes -= form.content().length;
     streamNumber = callerStream;
-  }
-
-  private void drawInlineImage(PostfixScanner scanner) {
-    InlineImage image = InlineImage.read(scanner, operands.strings(), frame.resources, budget);
-    if (image == null) {
-      report(RecoveryCode.CONTENT_SKIPPED, "an inline image has no ID or no EI");
-    } else if (wantsGraphics) {
-      drawImage(image.toStream(scanner.data(), context));
-    }
-  }
-
-  private void drawImage(PdfStream stream) {
-    if (marks.images().size() == MOST_IMAGES) {
-      report(RecoveryCode.PART_SKIPPED, "the page draws more than " + MOST_IMAGES + " images");
-    } else if (wantsGraphics) {
-      marks
-          .images()
-          .add(
-              new PlacedImage(
-                  stream,
-                  state.transform,
-                  frame.resources.dictionary(),
-                  Math.max(state.fillColor, 0)));
-    }
   }
 
   private void spend(int operations) {

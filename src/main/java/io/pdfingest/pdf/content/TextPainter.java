@@ -22,6 +22,8 @@ final class TextPainter {
   /** A glyph counts against the limit once for each of its characters. */
   private long glyphsLeft;
 
+  private boolean droppedText;
+
   // The line matrix.
   private double a = 1;
   private double b;
@@ -121,6 +123,13 @@ final class TextPainter {
     return steps;
   }
 
+  /** Whether text was too far out to be placed, since this was last asked. */
+  boolean takeDroppedText() {
+    boolean dropped = droppedText;
+    droppedText = false;
+    return dropped;
+  }
+
   /** Counts characters that the page gets, and ends it if they are too many. */
   void spend(int characters) {
     glyphsLeft -= characters;
@@ -133,6 +142,7 @@ final class TextPainter {
     spend(glyph.textLength());
     String text = glyph.text();
     if (!(Math.abs(x) + Math.abs(y) + Math.abs(width) < FARTHEST)) {
+      droppedText |= !text.isBlank();
       return;
     }
     if (glyph.textLength() == 0) {

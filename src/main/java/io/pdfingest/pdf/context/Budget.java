@@ -14,6 +14,7 @@ public final class Budget {
   private int ticks;
   private long decodedBytes;
   private double expansionAllowed = Double.MAX_VALUE;
+  private double operationsLeft = Double.MAX_VALUE;
 
   public Budget(Limits limits) {
     this.limits = limits;
@@ -46,10 +47,21 @@ public final class Budget {
     return limits.timeout().minusNanos(System.nanoTime() - start);
   }
 
-  /** Ties the decoded bytes to the file's size, so that a tiny file cannot take minutes. */
+  /**
+   * Ties decoded bytes and operators to the file's size, so that a tiny file cannot take minutes.
+   */
   public void scaleToFile(int fileBytes) {
-    expansionAllowed =
-        4.0 * limit(Limit.MAX_STREAM_BYTES) + (double) fileBytes * limit(Limit.MAX_EXPANSION);
+    double earned = (double) fileBytes * limit(Limit.MAX_EXPANSION);
+    expansionAllowed = 4.0 * limit(Limit.MAX_STREAM_BYTES) + earned;
+    operationsLeft = 2.0 * limit(Limit.MAX_PAGE_OPERATIONS) + earned;
+  }
+
+  /** Counts the content operators that a page ran. Forms repeat them with nothing decoded anew. */
+  public void spendOperations(long operations) {
+    operationsLeft -= operations;
+    if (operationsLeft < 0) {
+      throw failure(Limit.MAX_EXPANSION);
+    }
   }
 
   public void spendDecodedBytes(long bytes) {

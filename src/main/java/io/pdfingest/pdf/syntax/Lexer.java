@@ -24,7 +24,6 @@ public final class Lexer {
   }
 
   private static final int EXACT_DIGITS = 18;
-  private static final int LONGEST_NAME = 4096;
 
   private final StringLexer strings = new StringLexer();
   private @Nullable Names names;
@@ -138,12 +137,12 @@ public final class Lexer {
   /** The value of the last token, which was a name. */
   public PdfName name() {
     int length = position - start - 1;
-    if (length > LONGEST_NAME) {
+    if (length > Names.LONGEST) {
       faults.report(RecoveryCode.OBJECT_LOST, "a name of " + length + " bytes was cut short");
-      length = LONGEST_NAME;
+      length = Names.LONGEST;
     }
     if (length > spelling.length) {
-      spelling = new byte[LONGEST_NAME];
+      spelling = new byte[Names.LONGEST];
     }
     int hash = 0;
     for (int i = 0; i < length; i++) {

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes names from their bytes (ISO 32000-2 §7.3.5). A recent one is given again, at no cost. */
 final class Names {
+  /** A longer spelling is cut, and is a fault. */
+  static final int LONGEST = 4096;
+
   private static final int SLOTS = 512;
 
   private final @Nullable PdfName[] recent = new PdfName[SLOTS];

@@ -64,9 +64,7 @@ public final class PostfixScanner {
       if (first != '%') {
         return scanDelimited(at);
       }
-      while (at + 1 < bytes.length && bytes[at + 1] != '\n' && bytes[at + 1] != '\r') {
-        at++;
-      }
+      at = endOfComment(at) - 1;
     }
     position = bytes.length;
     start = position;
@@ -100,7 +98,7 @@ public final class PostfixScanner {
     return sawBrokenNumber;
   }
 
-  /** Whether a block between two tokens so far was wiped. */
+  /** Whether a block between two tokens so far, or in a comment, was wiped. */
   public boolean sawHole() {
     return sawHole;
   }
@@ -129,6 +127,11 @@ public final class PostfixScanner {
     return true;
   }
 
+  /** Whether the token is one of the keywords that are operands. */
+  public boolean isConstant() {
+    return is("true") || is("false") || is("null");
+  }
+
   /** The token as written. */
   public String spelling() {
     return new String(data, start, position - start, ISO_8859_1);
@@ -137,6 +140,15 @@ public final class PostfixScanner {
   /** The value of a name token, as in {@link PdfName}. */
   public String name() {
     return strings.name(data, start + 1, position);
+  }
+
+  private int endOfComment(int from) {
+    int at = from;
+    for (int nuls = 0; at < data.length && data[at] != '\n' && data[at] != '\r'; at++) {
+      nuls = data[at] == 0 ? nuls + 1 : 0;
+      sawHole |= nuls == Characters.SHORTEST_HOLE;
+    }
+    return at;
   }
 
   private int scanWord(int from, int kind) {

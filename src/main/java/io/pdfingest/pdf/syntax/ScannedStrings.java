@@ -37,7 +37,7 @@ public final class ScannedStrings {
     length = 0;
   }
 
-  /** How many strings had no end, or a character that is no hexadecimal digit. */
+  /** How many strings were broken off or had a wrong digit, and how many names were cut. */
   public int faults() {
     return faults;
   }
@@ -48,6 +48,10 @@ public final class ScannedStrings {
       names = new Names();
     }
     if (end - start > spelling.length) {
+      if (end - start > Names.LONGEST) {
+        faults++;
+        return name(data, start, start + Names.LONGEST);
+      }
       spelling = new byte[end - start];
     }
     int hash = 0;
@@ -89,11 +93,13 @@ public final class ScannedStrings {
    */
   int appendHexadecimal(byte[] data, int from) {
     int high = -1;
+    int nuls = 0;
     int at = from;
     for (; at < data.length; at++) {
       int digit = HEX_DIGITS[data[at] & 0xFF];
       if (digit < 0) {
-        if (!Characters.isSpace(data[at])) {
+        if (!Characters.isSpace(data[at])
+            || (data[at] == 0 && ++nuls == Characters.SHORTEST_HOLE)) {
           break;
         }
       } else if (high < 0) {

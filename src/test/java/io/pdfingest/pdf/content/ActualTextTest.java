@@ -35,7 +35,7 @@ class ActualTextTest {
       (a) Tj /Span << /ActualText () >> BDC (*) Tj EMC                                   | a
       /Span /P BDC (x) Tj EMC                                                            | named
       /Span << /ActualText (out) >> BDC /Span << /ActualText (in) >> BDC (x) Tj EMC EMC  | out
-      /Span << /ActualText (open) >> BDC (x) Tj                                          | open
+      /Span << /ActualText (open) >> BDC (x) Tj                                          | x
       """)
   void replacesWhatItCovers(String operators, String expected) {
     assertThat(text(operators)).isEqualTo(expected);

@@ -1,0 +1,29 @@
+package io.pdfingest.pdf.content;
+
+import io.pdfingest.pdf.syntax.PdfArray;
+import io.pdfingest.pdf.syntax.PdfName;
+import io.pdfingest.pdf.syntax.PdfObject;
+import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.Arrays;
+
+/** Decodes the content of a page or a form. */
+final class ContentBytes {
+  private static final PdfName FLATE = new PdfName("FlateDecode");
+
+  private ContentBytes() {}
+
+  /** NULs at the end of Flate data are left off: its checksum tells padding from a wiped block. */
+  static byte[] of(PdfStream stream) {
+    byte[] content = stream.decoded();
+    int end = content.length;
+    while (end > 0 && content[end - 1] == 0) {
+      end--;
+    }
+    return end < content.length && isDeflated(stream) ? Arrays.copyOf(content, end) : content;
+  }
+
+  private static boolean isDeflated(PdfStream stream) {
+    PdfObject filter = stream.dictionary().get("Filter");
+    return FLATE.equals(filter instanceof PdfArray chain ? chain.get(chain.size() - 1) : filter);
+  }
+}
