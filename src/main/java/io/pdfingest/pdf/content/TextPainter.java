@@ -14,6 +14,8 @@ final class TextPainter {
   /** No page is so large, and what lies farther out would overflow the arithmetic on floats. */
   static final double FARTHEST = 1e7;
 
+  private static final int INVISIBLE = 3;
+
   private final GraphicsState state;
   private final Glyphs glyphs;
   private final GlyphStyles styles;
@@ -142,7 +144,8 @@ final class TextPainter {
     spend(glyph.textLength());
     String text = glyph.text();
     if (!(Math.abs(x) + Math.abs(y) + Math.abs(width) < FARTHEST)) {
-      droppedText |= !text.isBlank();
+      // Formula editors park their source out there, invisible and too small to be a text layer.
+      droppedText |= !text.isBlank() && !(state.renderingMode == INVISIBLE && style.size() < 1);
       return;
     }
     if (glyph.textLength() == 0) {

@@ -97,6 +97,11 @@ class ContentLossTest {
   }
 
   @Test
+  void tinyInvisibleDataFarFromThePageIsNoLoss() {
+    assertRead(TestPdf.page(START + "(text) Tj 3 Tr .0001 0 0 .0001 0 99999999 Tm (data) Tj"));
+  }
+
+  @Test
   void aLongNameIsCut() {
     assertRead(
         TestPdf.page(START + "/" + "a".repeat(5000) + " ri (text) Tj"),
