@@ -40,6 +40,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Picocli's look for Groovy would open every jar, and its SQL converters load a module.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*");
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setOut(new PrintStream(StandardOutput.open(), true, UTF_8));
     int status = run(System.getenv(), arguments);

@@ -47,8 +47,8 @@ final class WorkerSettings {
   @Option(
       names = "--grace-period",
       paramLabel = "TIME",
-      description = "The time to stop in. Default: 25s.")
-  private Duration gracePeriod = Duration.ofSeconds(25);
+      description = "The time to stop in. Default: 25s, and 5s for ingest.")
+  private @Nullable Duration gracePeriod;
 
   @Option(
       names = "--history-retention",
@@ -98,20 +98,24 @@ final class WorkerSettings {
         databaseUrl,
         source,
         reading,
-        bounds(reader.threads()),
+        bounds(reader.threads(), topics),
         retention(),
         http());
   }
 
-  private WorkerConfig.Bounds bounds(int threads) {
+  private WorkerConfig.Bounds bounds(int threads, Topics topics) {
+    // Somebody is waiting at ingest's terminal, and its unfinished requests are dropped anyway.
+    Duration grace =
+        Objects.requireNonNullElse(
+            gracePeriod, Duration.ofSeconds(topics.hasPrivateRequests() ? 5 : 25));
     int inFlight = Objects.requireNonNullElse(requests, REQUESTS_PER_THREAD * threads);
     if (inFlight < 1 || fetchAttempts < 1) {
       throw ExitException.usage("--max-in-flight and --fetch-attempts must be 1 or more");
     }
-    if (gracePeriod.isNegative() || gracePeriod.toDays() > 0) {
+    if (grace.isNegative() || grace.toDays() > 0) {
       throw ExitException.usage("--grace-period must be from zero to less than a day");
     }
-    return new WorkerConfig.Bounds(threads, inFlight, bytes, fetchAttempts, gracePeriod);
+    return new WorkerConfig.Bounds(threads, inFlight, bytes, fetchAttempts, grace);
   }
 
   private Retention retention() {

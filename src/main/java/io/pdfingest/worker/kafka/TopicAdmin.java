@@ -104,7 +104,8 @@ public final class TopicAdmin implements AutoCloseable {
     // A topic that was made a moment ago may not have reached this broker, and is ours anyway.
     if (failsWith(described, AuthorizationException.class, UnknownTopicOrPartitionException.class)
         != null) {
-      LOG.info("Could not check that {} has {}={}", topics.requests(), TIMESTAMP_TYPE, APPEND_TIME);
+      LOG.debug(
+          "Could not check that {} has {}={}", topics.requests(), TIMESTAMP_TYPE, APPEND_TIME);
       return;
     }
     Config config = Objects.requireNonNull(await(described).get(topic));
