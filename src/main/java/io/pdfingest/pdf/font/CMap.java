@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class CMap {
   static final int NO_CID = -1;
 
+  private static final int STRING_BYTES = 48;
+
   final CodeSpace codeSpace = new CodeSpace();
   final CodeRanges cids = new CodeRanges();
 
@@ -31,8 +33,26 @@ final class CMap {
   /** The length of the last code that was given a text. */
   int textCodeLength;
 
+  /** Why entries may be missing, or null. It matters only to a code that is not found. */
+  @Nullable String fault;
+
+  /** Whether it is predefined, and so held by no document. */
+  boolean predefined;
+
+  /** About the memory that it holds for its document. */
+  long bytes() {
+    if (predefined) {
+      return 0;
+    }
+    long bytes = cids.bytes() + texts.bytes() + (parent == null ? 0 : parent.bytes());
+    for (String text : longTexts) {
+      bytes += STRING_BYTES + 2L * text.length();
+    }
+    return bytes;
+  }
+
   boolean isEmpty() {
-    return parent == null && cids.count() == 0 && texts.count() == 0;
+    return (parent == null || parent.isEmpty()) && cids.count() == 0 && texts.count() == 0;
   }
 
   /** Whether its CIDs are those of one of the CJK collections. */
@@ -87,5 +107,6 @@ final class CMap {
     codeSpace.addAll(used.codeSpace);
     ordering = used.ordering;
     unicode = used.unicode;
+    fault = fault == null ? used.fault : fault;
   }
 }

@@ -9,9 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a CMap file (Adobe Technical Notes 5014 and 5411). It heeds only the mapping sections, and
- * not their counts, since writers get the rest wrong and readers have never minded.
+ * not their counts, since writers get the rest wrong and readers have never minded. An entry that
+ * is damaged is left out, and noted as the CMap's fault.
  */
 final class CMapParser {
+  static final String UNKNOWN_PARENT = "uses a CMap that is not known";
+
+  private static final String BROKEN_ENTRY = "has a broken entry";
+
+  /** A token for a misspelled string, which keeps its place in the entry. */
+  private static final int BROKEN = -1;
+
+  /** A token for a wiped block, after which not even the kind of section is known. */
+  private static final int HOLE = -2;
+
+  private static final int SHORTEST_HOLE = 32;
+
   /** §9.10.3 allows a code no more bytes of text. */
   private static final int LONGEST_TEXT = 512;
 
@@ -19,6 +32,10 @@ final class CMapParser {
   private final ScannedStrings strings = new ScannedStrings();
   private final PostfixScanner scanner;
   private int token;
+  private int stringFaults;
+
+  /** Whether the present entry has a code that is unreadable. */
+  private boolean spoiled;
 
   private CMapParser(byte[] data) {
     scanner = new PostfixScanner(data, strings);
@@ -38,6 +55,9 @@ final class CMapParser {
 
   private void readAll() {
     advance();
+    boolean blank = token == PostfixScanner.END;
+    boolean begun = false;
+    boolean ended = false;
     while (token != PostfixScanner.END) {
       if (token == PostfixScanner.NAME) {
         readDefinition();
@@ -48,8 +68,16 @@ final class CMapParser {
       } else if (scanner.is("begincodespacerange")) {
         readCodeSpace();
       } else {
+        if (endsSection()) {
+          cmap.fault = "has a section with no start";
+        }
+        begun |= scanner.is("begincmap");
+        ended |= scanner.is("endcmap");
         advance();
       }
+    }
+    if (!ended && (begun || (!blank && cmap.isEmpty()))) {
+      cmap.fault = "is incomplete";
     }
   }
 
@@ -68,6 +96,8 @@ final class CMapParser {
       CMap used = CMaps.predefined(scanner.name());
       if (used != null) {
         cmap.inherit(used);
+      } else {
+        cmap.fault = UNKNOWN_PARENT;
       }
       advance();
     }
@@ -84,25 +114,80 @@ final class CMapParser {
 
   private void readSection(boolean ranges, boolean texts) {
     advance();
-    while (token != PostfixScanner.END && token != PostfixScanner.KEYWORD) {
-      if (token != PostfixScanner.STRING) {
+    while (token != PostfixScanner.END && token != HOLE) {
+      if (token == PostfixScanner.STRING || token == BROKEN) {
+        readEntry(ranges, texts);
+      } else if (token != PostfixScanner.KEYWORD) {
         advance();
-        continue;
+      } else if (endsSection()) {
+        advance();
+        return;
+      } else if (isOperator()) {
+        return;
+      } else {
+        skipBrokenLine();
       }
+    }
+    if (token == PostfixScanner.END) {
+      cmap.fault = "is incomplete";
+    }
+  }
+
+  private boolean endsSection() {
+    return scanner.is("endbfchar")
+        || scanner.is("endbfrange")
+        || scanner.is("endcidchar")
+        || scanner.is("endcidrange");
+  }
+
+  private boolean isOperator() {
+    return token == PostfixScanner.KEYWORD
+        && (scanner.spelling().startsWith("begin") || scanner.spelling().startsWith("end"));
+  }
+
+  /** After a stray word, only a new line shows where an entry starts. */
+  private void skipBrokenLine() {
+    cmap.fault = BROKEN_ENTRY;
+    byte[] data = scanner.data();
+    int lineEnd = scanner.position();
+    do {
+      advance();
+      while (lineEnd < scanner.start() && data[lineEnd] != '\n' && data[lineEnd] != '\r') {
+        lineEnd++;
+      }
+    } while (token != PostfixScanner.END
+        && token != HOLE
+        && lineEnd >= scanner.start()
+        && !isOperator());
+  }
+
+  private void readEntry(boolean ranges, boolean texts) {
+    spoiled = false;
+    if (token == PostfixScanner.STRING) {
       cmap.textCodeLength = strings.length();
-      int low = takeCode();
-      int high = ranges ? takeCode() : low;
-      if (texts) {
-        readTexts(low, high);
-      } else if (token == PostfixScanner.NUMBER) {
-        cmap.cids.add(low, high, takeCode());
-      }
+    }
+    int low = takeCode();
+    int high = ranges ? takeCode() : low;
+    if (texts) {
+      readTexts(low, high);
+    } else {
+      add(cmap.cids, low, high, takeCode());
+    }
+  }
+
+  private void add(CodeRanges ranges, int low, int high, int value) {
+    if (spoiled) {
+      cmap.fault = BROKEN_ENTRY;
+    } else {
+      ranges.add(low, high, value);
     }
   }
 
   private void readTexts(int low, int high) {
     if (token != PostfixScanner.ARRAY_START) {
-      takeText(low, high);
+      if (!takeText(low, high)) {
+        cmap.fault = BROKEN_ENTRY;
+      }
       return;
     }
     advance();
@@ -114,6 +199,10 @@ final class CMapParser {
 
   private int takeCode() {
     if (token != PostfixScanner.STRING && token != PostfixScanner.NUMBER) {
+      spoiled = true;
+      if (token == BROKEN) {
+        advance();
+      }
       return 0;
     }
     int code =
@@ -125,9 +214,13 @@ final class CMapParser {
   }
 
   private boolean takeText(int low, int high) {
+    if (token == BROKEN) {
+      advance();
+      return true;
+    }
     if (token == PostfixScanner.NUMBER
         || (token == PostfixScanner.STRING && (strings.length() == 1 || strings.length() == 2))) {
-      cmap.texts.add(low, high, Math.max(takeCode(), 0));
+      add(cmap.texts, low, high, Math.max(takeCode(), 0));
       return true;
     }
     if (token != PostfixScanner.STRING && token != PostfixScanner.NAME) {
@@ -135,7 +228,7 @@ final class CMapParser {
     }
     String text = token == PostfixScanner.NAME ? GlyphNames.text(scanner.name()) : utf16();
     if (text != null) {
-      cmap.texts.add(low, high, ~cmap.longTexts.size());
+      add(cmap.texts, low, high, ~cmap.longTexts.size());
       cmap.longTexts.add(text);
     }
     advance();
@@ -152,6 +245,33 @@ final class CMapParser {
 
   private void advance() {
     strings.clear();
+    int before = scanner.position();
     token = scanner.next();
+    if (scanner.sawHole() && scanner.start() - before >= SHORTEST_HOLE) {
+      cmap.fault = "has a wiped block";
+      scanner.seek(scanner.start());
+      token = HOLE;
+    } else if (strings.faults() != stringFaults) {
+      stringFaults = strings.faults();
+      cmap.fault = BROKEN_ENTRY;
+      token = scanner.position() - scanner.start() >= SHORTEST_HOLE ? HOLE : BROKEN;
+      skipRestOfString();
+    }
+  }
+
+  private void skipRestOfString() {
+    byte[] data = scanner.data();
+    int at = scanner.position();
+    if (data[at - 1] == '>') {
+      return;
+    }
+    while (at < data.length
+        && data[at] != '>'
+        && data[at] != '<'
+        && data[at] != '\n'
+        && data[at] != '\r') {
+      at++;
+    }
+    scanner.seek(at < data.length && data[at] == '>' ? at + 1 : at);
   }
 }

@@ -19,7 +19,7 @@ final class CMaps {
 
   private CMaps() {}
 
-  /** The CMap that a name or a stream stands for, or null if it is neither or maps nothing. */
+  /** The CMap that a name or a stream stands for, or null if it is neither. */
   static @Nullable CMap of(PdfObject object) {
     return of(object, LONGEST_CHAIN);
   }
@@ -31,10 +31,14 @@ final class CMaps {
     if (!(object instanceof PdfStream stream) || chainLeft == 0) {
       return null;
     }
-    CMap cmap =
-        CMapParser.parse(stream.decoded(), of(stream.dictionary().get("UseCMap"), chainLeft - 1));
+    PdfObject use = stream.dictionary().get("UseCMap");
+    CMap used = of(use, chainLeft - 1);
+    CMap cmap = CMapParser.parse(stream.decoded(), used);
+    if (used == null && stream.dictionary().has("UseCMap")) {
+      cmap.fault = CMapParser.UNKNOWN_PARENT;
+    }
     cmap.vertical |= stream.dictionary().integer("WMode", 0) == 1;
-    return cmap.isEmpty() ? null : cmap;
+    return cmap;
   }
 
   static @Nullable CMap predefined(String name) {
@@ -47,6 +51,7 @@ final class CMaps {
       return null;
     }
     cmap = CMapParser.parse(data, null);
+    cmap.predefined = true;
     cmap.unicode = name.startsWith("Uni");
     // Not computeIfAbsent: one CMap loads another through usecmap.
     LOADED.putIfAbsent(name, cmap);
@@ -68,6 +73,7 @@ final class CMaps {
     cmap.cids.add(0, 0xFFFF, 0);
     cmap.cids.seal();
     cmap.vertical = vertical;
+    cmap.predefined = true;
     return cmap;
   }
 }

@@ -5,10 +5,13 @@ import io.pdfingest.pdf.syntax.PdfDictionary;
 
 /** The advances of a CIDFont's glyphs, from /W or /W2 (ISO 32000-2 §9.7.4.3). */
 final class CidWidths {
+  private static final int NUMBER_BYTES = 32;
+
   private final CodeRanges ranges = new CodeRanges();
   private final PdfArray array;
   private final double absent;
   private final boolean vertical;
+  private long listedNumbers;
 
   CidWidths(PdfDictionary cidFont, boolean vertical) {
     this.vertical = vertical;
@@ -21,6 +24,7 @@ final class CidWidths {
         if (list.size() >= stride()) {
           ranges.add(first, first + list.size() / stride() - 1, at + 1);
         }
+        listedNumbers += list.size();
         at += 2;
       } else {
         ranges.add(first, (int) array.number(at + 1, first), at + 2);
@@ -28,6 +32,11 @@ final class CidWidths {
       }
     }
     ranges.seal();
+  }
+
+  /** About the memory that the widths take. */
+  long bytes() {
+    return ranges.bytes() + NUMBER_BYTES * (array.size() + listedNumbers);
   }
 
   /** In ems, to the right or downwards. */

@@ -62,6 +62,11 @@ final class CodeRanges {
     return before >= 0 && key <= highs[(int) starts[before]] ? (int) starts[before] : ABSENT;
   }
 
+  /** The memory that the ranges take. */
+  long bytes() {
+    return 3L * Integer.BYTES * lows.length + (long) Long.BYTES * starts.length;
+  }
+
   int count() {
     return count;
   }

@@ -1,9 +1,9 @@
 package io.pdfingest.pdf.font;
 
 import io.pdfingest.pdf.context.Repairs;
-import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class CompositeFont implements Font {
   /** Bounds the memory for codes of three and four bytes; further ones are worked out anew. */
   private static final int MOST_LONG_CODES = 1 << 16;
+
+  /** Two bytes for each CID that there can be. */
+  private static final int LONGEST_GLYPH_MAP = 2 << 16;
+
+  private static final int GLYPH_BYTES = 96;
 
   /** Rows of 256 glyphs: for two-byte codes by their first byte, and last for one-byte codes. */
   private final @Nullable FontGlyph[] @Nullable [] rows = new FontGlyph[257][];
@@ -24,7 +29,8 @@ final class CompositeFont implements Font {
   private final Face face;
   private final CidWidths widths;
   private final FontProgram program;
-  private final Repairs repairs;
+  private final FontLog log;
+  private final FontMemory memory;
   private final float spaceWidth;
   private byte @Nullable [] glyphIndexes;
   private @Nullable IntFunction<@Nullable String> glyphOrder;
@@ -34,15 +40,18 @@ final class CompositeFont implements Font {
       PdfDictionary cidFont,
       CMap encoding,
       @Nullable CMap toUnicode,
-      Repairs repairs) {
+      Repairs repairs,
+      FontMemory memory) {
     this.cidFont = cidFont;
     this.encoding = encoding;
     this.toUnicode = toUnicode;
     PdfDictionary descriptor = cidFont.dictionaryOrEmpty("FontDescriptor");
     face = Face.of(cidFont.has("BaseFont") ? cidFont : font, descriptor);
     widths = new CidWidths(cidFont, encoding.vertical);
-    program = EmbeddedProgram.of(descriptor, repairs);
-    this.repairs = repairs;
+    log = new FontLog(repairs, font.objectNumber(), face);
+    program = EmbeddedProgram.of(descriptor, log, memory);
+    this.memory = memory;
+    memory.add(widths.bytes());
     int space = toUnicode == null ? -1 : toUnicode.spaceCode();
     spaceWidth = space < 0 ? 0 : Math.abs(widths.advance(cid(space)));
   }
@@ -91,8 +100,30 @@ final class CompositeFont implements Font {
     String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
     if (text == null) {
       text = GlyphText.clean(textWithoutToUnicode(code, cid));
+      reportLoss(code, text);
+    } else if (lostCid(code)) {
+      log.repaired("its encoding " + encoding.fault);
     }
+    memory.add(GLYPH_BYTES);
     return FontGlyph.of(code, length, BaseEncoding.unveil(text, face), widths.advance(cid));
+  }
+
+  /** Reports a fault that may be why ToUnicode, or all else, says nothing of a code. */
+  private void reportLoss(int code, @Nullable String text) {
+    String programFault = program.fault();
+    if (toUnicode != null && toUnicode.fault != null) {
+      log.lost("its ToUnicode " + toUnicode.fault, text);
+    } else if (lostCid(code)) {
+      log.lost("its encoding " + encoding.fault, text);
+    } else if (programFault != null) {
+      log.lost(programFault, text);
+    }
+  }
+
+  private boolean lostCid(int code) {
+    return encoding.fault != null
+        && encoding.cid(code) == CMap.NO_CID
+        && encoding.text(code) == null;
   }
 
   private int cid(int code) {
@@ -112,6 +143,9 @@ final class CompositeFont implements Font {
           ? GlyphText.of(code)
           : new String(new char[] {(char) (code >>> 16), (char) code});
     }
+    if (lostCid(code)) {
+      return null;
+    }
     CMap collection = CMaps.collection(encoding.ordering);
     if (collection == null) {
       collection = CMaps.collection(cidFont.dictionaryOrEmpty("CIDSystemInfo").text("Ordering"));
@@ -130,12 +164,7 @@ final class CompositeFont implements Font {
     // Where a font has ToUnicode, its gaps are the writer's choice.
     String text = toUnicode == null ? glyphOrder.apply(cid) : null;
     if (text != null) {
-      repairs.report(
-          RecoveryCode.FONT_REPAIRED,
-          cidFont.objectNumber(),
-          "font "
-              + face.name()
-              + " names no characters, and was read in the usual order of TrueType glyphs");
+      log.repaired("it names no characters, and was read in the usual order of TrueType glyphs");
     }
     return text;
   }
@@ -143,7 +172,9 @@ final class CompositeFont implements Font {
   private int glyphIndex(int cid) {
     if (glyphIndexes == null) {
       PdfStream map = cidFont.stream("CIDToGIDMap");
-      glyphIndexes = map == null ? new byte[0] : map.decoded();
+      byte[] all = map == null ? new byte[0] : map.decoded();
+      glyphIndexes = all.length > LONGEST_GLYPH_MAP ? Arrays.copyOf(all, LONGEST_GLYPH_MAP) : all;
+      memory.add(glyphIndexes.length);
     }
     if (glyphIndexes.length == 0) {
       return cid;

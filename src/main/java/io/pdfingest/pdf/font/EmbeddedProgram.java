@@ -3,8 +3,6 @@ package io.pdfingest.pdf.font;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.pdfingest.pdf.context.Damage;
-import io.pdfingest.pdf.context.Repairs;
-import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.List;
@@ -28,33 +26,32 @@ final class EmbeddedProgram {
   }
 
   /** The program, not yet opened; {@link FontProgram#NONE} if none is embedded. */
-  static FontProgram of(PdfDictionary descriptor, Repairs repairs) {
+  static FontProgram of(PdfDictionary descriptor, FontLog log, FontMemory memory) {
     String key = keyIn(descriptor);
     if (key == null) {
       return FontProgram.NONE;
     }
     return new LazyProgram(
-        () -> open(descriptor.stream(key), key),
-        fault ->
-            repairs.report(
-                RecoveryCode.FONT_REPAIRED,
-                descriptor.objectNumber(),
-                "the program of font " + descriptor.name("FontName") + " is unreadable: " + fault));
+        () -> {
+          PdfStream stream = descriptor.stream(key);
+          if (stream == null) {
+            throw new Damage("it is missing");
+          }
+          return memory.program(stream, () -> open(stream, key, memory));
+        },
+        log::repaired);
   }
 
-  private static FontProgram open(@Nullable PdfStream stream, String key) {
-    if (stream == null) {
-      throw new Damage("it is missing");
-    }
+  private static FontProgram open(PdfStream stream, String key, FontMemory memory) {
     if (key.equals("FontFile")) {
       byte[] head =
           stream
               .data()
               .decodedStart(Math.max(TYPE_1_HEAD, stream.dictionary().integer("Length1", 0)));
       if (new String(head, ISO_8859_1).contains("eexec")) {
-        return new Type1Program(head, stream::decoded);
+        return new Type1Program(head, () -> memory.hold(stream));
       }
     }
-    return FontProgram.read(stream.decoded());
+    return FontProgram.read(memory.hold(stream));
   }
 }

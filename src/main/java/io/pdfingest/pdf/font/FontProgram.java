@@ -20,6 +20,11 @@ interface FontProgram {
         : new Type1Program(data, () -> data);
   }
 
+  /** Why the program has answered nothing, if it was asked and is unreadable. */
+  default @Nullable String fault() {
+    return null;
+  }
+
   /** The name of the glyph at a code of the program's own encoding. */
   default @Nullable String nameOfCode(int code) {
     return null;

@@ -18,14 +18,20 @@ final class FontReader {
   record Result(Font font, boolean whole) {}
 
   private final Repairs repairs;
+  private final FontMemory memory;
 
-  FontReader(Repairs repairs) {
+  FontReader(Repairs repairs, FontMemory memory) {
+    this.memory = memory;
     this.repairs = repairs;
   }
 
-  /** Gives null for a dictionary that is no font's. */
+  /** Gives null for a dictionary that is no font's, or one that the page has no room for. */
   @Nullable Result read(PdfDictionary font) {
     if (!font.has("Subtype") && !font.has("BaseFont")) {
+      return null;
+    }
+    if (memory.pageIsFull()) {
+      repairs.report(RecoveryCode.PAGE_LIMIT_REACHED, font.objectNumber(), memory.refusal());
       return null;
     }
     return repairs.isolate(
@@ -33,32 +39,47 @@ final class FontReader {
         font.objectNumber(),
         "a font",
         () -> {
-          CMap toUnicode = CMaps.of(font.get("ToUnicode"));
+          CMap parsed = CMaps.of(font.get("ToUnicode"));
+          CMap toUnicode = held(parsed);
+          boolean toUnicodeLost =
+              parsed == null ? lost(font, "ToUnicode") : toUnicode == null && parsed.fault != null;
           boolean composite = font.isName("Subtype", "Type0") || font.has("DescendantFonts");
-          return composite ? readComposite(font, toUnicode) : readSimple(font, toUnicode);
+          return composite
+              ? readComposite(font, toUnicode, toUnicodeLost)
+              : readSimple(font, toUnicode, toUnicodeLost);
         });
   }
 
-  private Result readSimple(PdfDictionary font, @Nullable CMap toUnicode) {
+  /** The CMap if it maps anything, counted as held. */
+  private @Nullable CMap held(@Nullable CMap cmap) {
+    if (cmap == null || cmap.isEmpty()) {
+      return null;
+    }
+    memory.add(cmap.bytes());
+    return cmap;
+  }
+
+  private Result readSimple(PdfDictionary font, @Nullable CMap toUnicode, boolean toUnicodeLost) {
     boolean characters =
         toUnicode != null
             || (font.has("Encoding")
                 ? !lost(font, "Encoding")
                     && !lost(font.dictionaryOrEmpty("Encoding"), "Differences")
-                : !lost(font, "ToUnicode") && !lostProgram(font));
+                : !toUnicodeLost && !lostProgram(font));
     return result(
         font,
-        new SimpleFont(font, toUnicode, repairs),
+        new SimpleFont(font, toUnicode, repairs, memory),
         characters && !lost(font, "Widths"),
-        lost(font, "ToUnicode") ? "ToUnicode" : null);
+        toUnicodeLost ? "ToUnicode" : null);
   }
 
-  private Result readComposite(PdfDictionary font, @Nullable CMap toUnicode) {
+  private Result readComposite(
+      PdfDictionary font, @Nullable CMap toUnicode, boolean toUnicodeLost) {
     PdfObject descendants = font.get("DescendantFonts");
     PdfObject descendant = descendants instanceof PdfArray array ? array.get(0) : descendants;
     PdfDictionary cidFont =
         descendant instanceof PdfDictionary dictionary ? dictionary : PdfDictionary.EMPTY;
-    CMap encoding = CMaps.of(font.get("Encoding"));
+    CMap encoding = held(CMaps.of(font.get("Encoding")));
     boolean collection =
         encoding != null
             && (encoding.isCollection()
@@ -66,7 +87,7 @@ final class FontReader {
     boolean characters =
         toUnicode != null
             || collection
-            || (encoding != null && !lost(font, "ToUnicode") && !lostProgram(cidFont));
+            || (encoding != null && !toUnicodeLost && !lostProgram(cidFont));
     boolean widths = descendant instanceof PdfDictionary && !lost(cidFont, "W");
     CMap codes =
         encoding != null
@@ -75,11 +96,11 @@ final class FontReader {
     String missing =
         encoding == null
             ? "Encoding"
-            : !widths ? "DescendantFonts" : lost(font, "ToUnicode") ? "ToUnicode" : null;
+            : !widths ? "DescendantFonts" : toUnicodeLost ? "ToUnicode" : null;
     // The glyphs of the CJK collections are square, so the default width serves.
     return result(
         font,
-        new CompositeFont(font, cidFont, codes, toUnicode, repairs),
+        new CompositeFont(font, cidFont, codes, toUnicode, repairs, memory),
         characters && (widths || collection),
         missing);
   }

@@ -17,6 +17,7 @@ public final class Fonts {
 
   private final PdfFile file;
   private final ReadContext context;
+  private final FontMemory memory;
   private final FontReader reader;
 
   /** By object number; by the dictionary if it is a direct one, and by name if there is none. */
@@ -27,7 +28,8 @@ public final class Fonts {
   public Fonts(PdfFile file, ReadContext context) {
     this.file = file;
     this.context = context;
-    reader = new FontReader(context.repairs());
+    memory = new FontMemory(context.budget());
+    reader = new FontReader(context.repairs(), memory);
   }
 
   /** What the entry with this name in a /Font dictionary stands for; it may be the null object. */
@@ -50,17 +52,20 @@ public final class Fonts {
     return font;
   }
 
-  /** Lets go of the fonts, between two pages, if they have become many. */
+  /** Lets go of the fonts, between two pages, if they have become many or large. */
   public void trim() {
-    if (kept.size() > MOST_KEPT) {
+    if (kept.size() > MOST_KEPT || memory.isSpent()) {
       kept.clear();
+      survivors = null;
+      memory.clear();
     }
+    memory.startPage();
   }
 
   /** Gives a lost font the substitute that fits what a page shows in it, if any, and logs which. */
   public void substitute(LostFont font, Specimen specimen) {
     if (survivors == null) {
-      survivors = new Survivors(file, context, this::wholeFont);
+      survivors = new Survivors(file, context, memory, this::wholeFont);
     }
     Guess guess = new Guess(specimen, context.budget());
     Reading reading = guess.choose(font, survivors);

@@ -5,18 +5,22 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A font program that is opened when it is first asked. An unreadable one says why, and tells
- * nothing.
- */
+/** A font program that is opened when it is first asked. An unreadable one tells nothing. */
 final class LazyProgram implements FontProgram {
   private final Supplier<FontProgram> opening;
-  private final Consumer<String> faults;
+  private final Consumer<String> widthFaults;
   private @Nullable FontProgram opened;
+  private @Nullable String fault;
 
-  LazyProgram(Supplier<FontProgram> opening, Consumer<String> faults) {
+  /** Only a width that the fault costs is reported: what it costs the text, the font knows. */
+  LazyProgram(Supplier<FontProgram> opening, Consumer<String> widthFaults) {
     this.opening = opening;
-    this.faults = faults;
+    this.widthFaults = widthFaults;
+  }
+
+  @Override
+  public @Nullable String fault() {
+    return fault;
   }
 
   @Override
@@ -36,12 +40,20 @@ final class LazyProgram implements FontProgram {
 
   @Override
   public float width(int code, @Nullable String name, @Nullable String text) {
-    return opened().width(code, name, text);
+    return openedForWidth().width(code, name, text);
   }
 
   @Override
   public float widthOfGlyph(int glyph) {
-    return opened().widthOfGlyph(glyph);
+    return openedForWidth().widthOfGlyph(glyph);
+  }
+
+  private FontProgram openedForWidth() {
+    FontProgram program = opened();
+    if (fault != null) {
+      widthFaults.accept(fault);
+    }
+    return program;
   }
 
   private FontProgram opened() {
@@ -50,7 +62,7 @@ final class LazyProgram implements FontProgram {
         opened = opening.get();
       } catch (Damage damage) {
         opened = NONE;
-        faults.accept(String.valueOf(damage.getMessage()));
+        fault = "its program is unreadable: " + damage.getMessage();
       }
     }
     return opened;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class SimpleEncoding {
 
   private static final int NONSYMBOLIC_FLAG = 1 << 5;
+  private static final int ASCII_CODES = 128;
   private static final Set<String> LIGATURES = Set.of("ff", "fi", "fl", "ffi", "ffl");
 
   private final @Nullable String[] differences = new String[256];
@@ -24,14 +25,19 @@ final class SimpleEncoding {
   private final boolean trueType;
   private final boolean nonsymbolic;
 
+  /** The name of an encoding that the font asks for, and that is none of the standard's. */
+  private final @Nullable String unknownName;
+
   SimpleEncoding(PdfDictionary font, PdfDictionary descriptor, Face face, FontProgram program) {
     this.program = program;
+
     symbols = BaseEncoding.ofSymbolFont(face);
     trueType = font.isName("Subtype", "TrueType");
     PdfDictionary encoding = font.dictionaryOrEmpty("Encoding");
-    BaseEncoding named =
-        BaseEncoding.named(
-            encoding.has("BaseEncoding") ? encoding.name("BaseEncoding") : font.name("Encoding"));
+    String name =
+        encoding.has("BaseEncoding") ? encoding.name("BaseEncoding") : font.name("Encoding");
+    BaseEncoding named = BaseEncoding.named(name);
+    unknownName = named == null && symbols == null ? name : null;
     if (symbols != null && (trueType || program == FontProgram.NONE)) {
       // These fonts have no Latin letters, whatever encoding the writer names.
       base = symbols;
@@ -80,7 +86,26 @@ final class SimpleEncoding {
     if (symbols != null) {
       return symbols.text(code);
     }
+
     return (trueType ? BaseEncoding.WIN_ANSI : BaseEncoding.STANDARD).text(code);
+  }
+
+  /** Reports an unreadable program, or an unknown encoding, if this code's text depended on it. */
+  void reportGuess(int code, @Nullable String text, FontLog log) {
+    String programFault = program.fault();
+    boolean unnamed = differences[code] == null && base == null;
+    boolean standard = trueType && nonsymbolic && BaseEncoding.STANDARD.text(code) != null;
+    if (programFault != null && (unnamed ? !standard : trueType && text == null)) {
+      log.lost(programFault, text);
+    } else if (unknownName != null && unnamed) {
+      String fault = "its encoding " + unknownName + " is not known";
+      // Encodings agree on ASCII, and differ above it.
+      if (text != null && code < ASCII_CODES) {
+        log.repaired(fault);
+      } else {
+        log.lost(fault, text);
+      }
+    }
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.pdfingest.pdf.font;
 
 import io.pdfingest.pdf.context.Repairs;
-import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +11,7 @@ final class SimpleFont implements Font {
   private static final double USUAL_MEAN_WIDTH = 0.55;
 
   private final @Nullable FontGlyph[] glyphs = new FontGlyph[256];
-  private final Repairs repairs;
-  private final int objectNumber;
+  private final FontLog log;
   private final Face face;
   private final @Nullable CMap toUnicode;
   private final FontProgram program;
@@ -27,10 +25,9 @@ final class SimpleFont implements Font {
   /** Whether the widths show that the codes are characters; null until it matters. */
   private @Nullable Boolean codesAreText;
 
-  SimpleFont(PdfDictionary font, @Nullable CMap toUnicode, Repairs repairs) {
+  SimpleFont(PdfDictionary font, @Nullable CMap toUnicode, Repairs repairs, FontMemory memory) {
     this.toUnicode = toUnicode;
-    this.repairs = repairs;
-    objectNumber = font.objectNumber();
+
     PdfDictionary descriptor = font.dictionaryOrEmpty("FontDescriptor");
     boolean type3 = font.isName("Subtype", "Type3");
     widths = font.arrayOrEmpty("Widths");
@@ -38,7 +35,8 @@ final class SimpleFont implements Font {
     missingWidth = descriptor.number("MissingWidth", 0);
     widthUnit = type3 ? font.arrayOrEmpty("FontMatrix").number(0, 0.001) : 0.001;
     face = type3 ? Face.of(font, descriptor).asType3(estimatedEm()) : Face.of(font, descriptor);
-    program = EmbeddedProgram.of(descriptor, repairs);
+    log = new FontLog(repairs, font.objectNumber(), face);
+    program = EmbeddedProgram.of(descriptor, log, memory);
     encoding = new SimpleEncoding(font, descriptor, face, program);
     spaceWidth = findSpaceWidth();
   }
@@ -73,15 +71,24 @@ final class SimpleFont implements Font {
 
   private @Nullable String text(int code) {
     String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
-    if (text == null) {
-      text = GlyphText.clean(encoding.text(code));
-    } else {
-      text = encoding.completeLigature(code, text);
-    }
+    return BaseEncoding.unveil(
+        text == null ? textWithoutToUnicode(code) : encoding.completeLigature(code, text), face);
+  }
+
+  private @Nullable String textWithoutToUnicode(int code) {
+    String text = GlyphText.clean(encoding.text(code));
     if (text == null && codesAreText()) {
       text = GlyphText.clean(UsualEncodings.tex(code));
     }
-    return BaseEncoding.unveil(text, face);
+    // The space is looked up whether or not it is shown, and is the same in every encoding.
+    if (!" ".equals(text)) {
+      if (toUnicode != null && toUnicode.fault != null) {
+        log.lost("its ToUnicode " + toUnicode.fault, text);
+      } else {
+        encoding.reportGuess(code, text, log);
+      }
+    }
+    return text;
   }
 
   private boolean codesAreText() {
@@ -90,10 +97,7 @@ final class SimpleFont implements Font {
           encoding.hasMeaninglessNames()
               && LatinWidths.suitAscii(code -> widths.number(code - firstCode, 0));
       if (codesAreText) {
-        repairs.report(
-            RecoveryCode.FONT_REPAIRED,
-            objectNumber,
-            "a font's glyph names say nothing, and its codes were read as characters");
+        log.repaired("its glyph names say nothing, and its codes were read as characters");
       }
     }
     return codesAreText;

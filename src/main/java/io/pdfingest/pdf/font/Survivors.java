@@ -33,11 +33,17 @@ final class Survivors {
   private final Map<Integer, Reading> fonts = new LinkedHashMap<>();
   private final Map<String, Set<Integer>> fontsByName = new HashMap<>();
   private final List<Reading> parts = new ArrayList<>();
-  private long bytesKept;
+  private final FontMemory memory;
 
   /** Takes a function that reads a font's dictionary, and gives null if it is not whole. */
-  Survivors(PdfFile file, ReadContext context, Function<PdfDictionary, @Nullable Font> wholeFont) {
+  Survivors(
+      PdfFile file,
+      ReadContext context,
+      FontMemory memory,
+      Function<PdfDictionary, @Nullable Font> wholeFont) {
     this.wholeFont = wholeFont;
+    this.memory = memory;
+    long heldBefore = memory.held();
     for (int number : file.objectNumbers()) {
       context.budget().tick();
       PdfObject object = file.object(number);
@@ -47,7 +53,7 @@ final class Survivors {
               : object instanceof PdfDictionary plain ? plain : PdfDictionary.EMPTY;
       noteNames(dictionary.dictionaryOrEmpty("Font"));
       noteNames(dictionary.dictionaryOrEmpty("Resources").dictionaryOrEmpty("Font"));
-      if (fonts.size() + parts.size() < MOST_READINGS && bytesKept < MOST_BYTES) {
+      if (fonts.size() + parts.size() < MOST_READINGS && memory.held() - heldBefore < MOST_BYTES) {
         if (object instanceof PdfStream stream) {
           context
               .repairs()
@@ -109,7 +115,7 @@ final class Survivors {
         && new String(stream.data().decodedStart(CMAP_HEAD), ISO_8859_1).contains("begincmap")) {
       CMap cmap = CMaps.of(stream);
       if (cmap != null && cmap.texts.count() > 0) {
-        bytesKept += cmap.texts.count() * 32L;
+        memory.add(cmap.bytes());
         return List.of(
             Reading.withoutWidths(
                 "the ToUnicode CMap in object " + stream.objectNumber(),
@@ -122,7 +128,7 @@ final class Survivors {
 
   private List<Reading> readingsOfProgram(PdfStream stream) {
     byte[] data = stream.decoded();
-    bytesKept += data.length;
+    memory.add(data.length);
     // A program that is no use for a guess is no further loss, so its faults are not logged.
     FontProgram program = new LazyProgram(() -> FontProgram.read(data), fault -> {});
     String source = "the font program in object " + stream.objectNumber();

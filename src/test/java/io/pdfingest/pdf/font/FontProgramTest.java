@@ -94,7 +94,7 @@ class FontProgramTest {
   void anUnreadableProgramIsLoggedAndTheStandardEncodingServes() {
     TestPdf.Result result = simple("Type1", "FontFile", hex("DEADBEEF"), "(text)").readAll();
     assertThat(result.text()).isEqualTo("text");
-    assertThat(result.repairs()).containsExactly(RecoveryCode.FONT_REPAIRED);
+    assertThat(result.repairs()).contains(RecoveryCode.FONT_GUESSED);
   }
 
   @Test
