@@ -18,18 +18,56 @@ final class LatinWidths {
 
   private static final double LEAST_CORRELATION = 0.75;
 
+  /** Widths that follow their letters less than this are not those letters'. */
+  private static final double UNRELATED = 0.4;
+
+  /** From this code on a font is a whole one, not a subset. */
+  private static final int WHOLE_FONT = 250;
+
   private LatinWidths() {}
 
   /** Whether the codes below 128 have widths that suit their letters. A width of 0 is not known. */
   static boolean fit(IntFunction<@Nullable String> text, IntToDoubleFunction width) {
-    int[] codes =
-        IntStream.range(0, 128)
-            .filter(code -> width.applyAsDouble(code) > 0 && isLetter(text.apply(code)))
-            .toArray();
-    if (codes.length < FEWEST_LETTERS) {
+    int[] codes = letters(text, width);
+    double r = likeness(codes, text, width);
+    return r >= LEAST_CORRELATION
+        && r * r * (codes.length - 2) >= SIGNIFICANT * SIGNIFICANT * (1 - r * r);
+  }
+
+  /** Whether the widths suit ASCII, or at least say nothing against it. */
+  static boolean allowAscii(IntToDoubleFunction width) {
+    IntFunction<@Nullable String> text = BaseEncoding.WIN_ANSI::text;
+    boolean unrelated = likeness(letters(text, width), text, width) < UNRELATED;
+    return suitAscii(width) || (!unrelated && !serial(width));
+  }
+
+  /** Whether the codes run without a gap from where subsetters start to count: 0, 1 or 33. */
+  private static boolean serial(IntToDoubleFunction width) {
+    int[] used = IntStream.range(0, 256).filter(code -> width.applyAsDouble(code) > 0).toArray();
+    if (used.length == 0) {
       return false;
     }
+    int last = used[used.length - 1];
+    return (used[0] <= 1 || used[0] == '!') && last - used[0] < used.length && last < WHOLE_FONT;
+  }
+
+  private static int[] letters(IntFunction<@Nullable String> text, IntToDoubleFunction width) {
+    return IntStream.range(0, 128)
+        .filter(code -> width.applyAsDouble(code) > 0 && isLetter(text.apply(code)))
+        .toArray();
+  }
+
+  /** The correlation with the nearer of a sans and a serif font; NaN if the widths cannot tell. */
+  private static double likeness(
+      int[] codes, IntFunction<@Nullable String> text, IntToDoubleFunction width) {
+    if (codes.length < FEWEST_LETTERS) {
+      return Double.NaN;
+    }
     double[] actual = Arrays.stream(codes).mapToDouble(width).toArray();
+    if (Arrays.stream(actual).allMatch(w -> w == actual[0])) {
+      return Double.NaN;
+    }
+    double best = -1;
     for (String model : List.of("Helvetica", "Times-Roman")) {
       double r =
           correlation(
@@ -37,12 +75,9 @@ final class LatinWidths {
               Arrays.stream(codes)
                   .mapToDouble(code -> StandardFont.named(model).width(text.apply(code)))
                   .toArray());
-      if (r >= LEAST_CORRELATION
-          && r * r * (codes.length - 2) >= SIGNIFICANT * SIGNIFICANT * (1 - r * r)) {
-        return true;
-      }
+      best = r > best ? r : best;
     }
-    return false;
+    return best;
   }
 
   /**

@@ -7,6 +7,7 @@ import io.pdfingest.pdf.syntax.PdfNumber;
 import io.pdfingest.pdf.syntax.PdfObject;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SimpleEncoding {
 
+  private static final int SYMBOLIC_FLAG = 1 << 2;
   private static final int NONSYMBOLIC_FLAG = 1 << 5;
   private static final int ASCII_CODES = 128;
   private static final Set<String> LIGATURES = Set.of("ff", "fi", "fl", "ffi", "ffl");
@@ -24,13 +26,23 @@ final class SimpleEncoding {
   private final FontProgram program;
   private final boolean trueType;
   private final boolean nonsymbolic;
+  private final boolean embeddedSymbolic;
+  private final IntToDoubleFunction listedWidth;
 
   /** The name of an encoding that the font asks for, and that is none of the standard's. */
   private final @Nullable String unknownName;
 
-  SimpleEncoding(PdfDictionary font, PdfDictionary descriptor, Face face, FontProgram program) {
-    this.program = program;
+  /** Whether a symbolic font's codes may be ASCII; null until it matters. */
+  private @Nullable Boolean ascii;
 
+  SimpleEncoding(
+      PdfDictionary font,
+      PdfDictionary descriptor,
+      Face face,
+      FontProgram program,
+      IntToDoubleFunction listedWidth) {
+    this.program = program;
+    this.listedWidth = listedWidth;
     symbols = BaseEncoding.ofSymbolFont(face);
     trueType = font.isName("Subtype", "TrueType");
     PdfDictionary encoding = font.dictionaryOrEmpty("Encoding");
@@ -44,7 +56,9 @@ final class SimpleEncoding {
     } else {
       base = named;
     }
-    nonsymbolic = (descriptor.integer("Flags", 0) & NONSYMBOLIC_FLAG) != 0;
+    int flags = descriptor.integer("Flags", 0);
+    nonsymbolic = (flags & NONSYMBOLIC_FLAG) != 0;
+    embeddedSymbolic = program != FontProgram.NONE && !nonsymbolic && (flags & SYMBOLIC_FLAG) != 0;
     readDifferences(encoding.arrayOrEmpty("Differences"));
   }
 
@@ -87,7 +101,30 @@ final class SimpleEncoding {
       return symbols.text(code);
     }
 
+    boolean space = code == ' ' && listedWidth.applyAsDouble(code - 1) == 0;
+    if (embeddedSymbolic && !space && !mayBeAscii()) {
+      return null;
+    }
     return (trueType ? BaseEncoding.WIN_ANSI : BaseEncoding.STANDARD).text(code);
+  }
+
+  private boolean mayBeAscii() {
+    if (ascii == null) {
+      ascii = namesSuitAscii() || LatinWidths.allowAscii(listedWidth);
+    }
+    return ascii;
+  }
+
+  /** Whether most of the names in /Differences below 128 stand at their ASCII codes. */
+  private boolean namesSuitAscii() {
+    int balance = 0;
+    for (int code = 0; code < ASCII_CODES; code++) {
+      String name = differences[code];
+      if (name != null) {
+        balance += Character.toString(code).equals(GlyphNames.text(name)) ? 1 : -1;
+      }
+    }
+    return balance > 0;
   }
 
   /** Reports an unreadable program, or an unknown encoding, if this code's text depended on it. */

@@ -37,7 +37,7 @@ final class SimpleFont implements Font {
     face = type3 ? Face.of(font, descriptor).asType3(estimatedEm()) : Face.of(font, descriptor);
     log = new FontLog(repairs, font.objectNumber(), face);
     program = EmbeddedProgram.of(descriptor, log, memory);
-    encoding = new SimpleEncoding(font, descriptor, face, program);
+    encoding = new SimpleEncoding(font, descriptor, face, program, this::listedWidth);
     spaceWidth = findSpaceWidth();
   }
 
@@ -91,11 +91,13 @@ final class SimpleFont implements Font {
     return text;
   }
 
+  private double listedWidth(int code) {
+    return widths.number(code - firstCode, 0);
+  }
+
   private boolean codesAreText() {
     if (codesAreText == null) {
-      codesAreText =
-          encoding.hasMeaninglessNames()
-              && LatinWidths.suitAscii(code -> widths.number(code - firstCode, 0));
+      codesAreText = encoding.hasMeaninglessNames() && LatinWidths.suitAscii(this::listedWidth);
       if (codesAreText) {
         log.repaired("its glyph names say nothing, and its codes were read as characters");
       }

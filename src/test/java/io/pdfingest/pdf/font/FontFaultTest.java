@@ -95,6 +95,23 @@ class FontFaultTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      /FirstChar 33 /Widths [500 280 720 500]                   | <212223> | ???
+      /FirstChar 104 /Widths [500 780 500 780 780 280 500 280]  | (lio)    | ???
+      /FirstChar 104 /Widths [500 280 280 500 280 780 500 500]  | (lio)    | lio
+      /FirstChar 48 /Widths [500 500 0 500]                     | (103)    | 103
+      /FirstChar 33 /Widths [500 500] /Encoding << /Differences [65 /A] >> | (A!) | A!
+      """)
+  void aSymbolicSubsetIsReadAsAsciiOnlyIfItsWidthsOrNamesAllow(
+      String entries, String string, String text) {
+    assertThat(ShownText.textOfSound(symbolic(entries, string)))
+        .isEqualTo(text.replace('?', '\uFFFD'));
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "/WinAnsiEncodinX,(cafe),FONT_REPAIRED",
     "/GBK-EUC-H,<CEC4>,FONT_GUESSED",
