@@ -116,8 +116,8 @@ final class LineJson {
   /** Leaves room for the fields up to the next string. */
   private void string(byte[] name, @Nullable String text) throws IOException {
     put(name);
-    int length = text == null ? 0 : text.length();
-    if (used + length + FIELDS_BYTES > buffer.length) {
+    int mostBytes = text == null ? 0 : 3 * text.length();
+    if (used + mostBytes + FIELDS_BYTES > buffer.length) {
       drain();
     }
     if (text == null) {
@@ -125,24 +125,34 @@ final class LineJson {
       return;
     }
     buffer[used++] = '"';
-    if (length + FIELDS_BYTES > buffer.length || !putIfPlain(text)) {
+    if (mostBytes + FIELDS_BYTES > buffer.length || !putIfPlain(text)) {
       drain();
       out.write(JsonStringEncoder.getInstance().quoteAsUTF8(WellFormed.text(text)));
     }
     buffer[used++] = '"';
   }
 
-  /** Copies text that is ASCII and needs no escape, and says whether it was. */
+  /** Encodes text that needs no escape and has no surrogate, and says whether it was such. */
   private boolean putIfPlain(String text) {
-    int length = text.length();
-    for (int i = 0; i < length; i++) {
+    int at = used;
+    for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+      if (c < 0x80) {
+        if (c < ' ' || c == '"' || c == '\\') {
+          return false;
+        }
+        buffer[at++] = (byte) c;
+      } else if (Character.isSurrogate(c)) {
         return false;
+      } else {
+        if (c >= 0x800) {
+          buffer[at++] = (byte) (0xE0 | c >> 12);
+        }
+        buffer[at++] = (byte) (c < 0x800 ? 0xC0 | c >> 6 : 0x80 | (c >> 6 & 0x3F));
+        buffer[at++] = (byte) (0x80 | (c & 0x3F));
       }
-      buffer[used + i] = (byte) c;
     }
-    used += length;
+    used = at;
     return true;
   }
 

@@ -27,7 +27,7 @@ class LineJsonTest {
       @ForAll @IntRange(max = 9000) int length,
       @ForAll @IntRange(max = 60) int tokens)
       throws IOException {
-    String plain = "x".repeat(length);
+    String plain = "xé€".repeat(length / 3) + "x".repeat(length % 3);
     Token link = new Token(odd, Token.Kind.EMAIL, Integer.MAX_VALUE, WIDEST);
     List<Token> all =
         Stream.concat(

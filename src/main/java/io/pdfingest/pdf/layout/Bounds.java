@@ -28,6 +28,10 @@ final class Bounds {
     float alongX = style.directionX();
     float alongY = style.directionY();
     float offset = letters.offset[letter] + (glyphs.width(glyph) < 0 ? glyphs.width(glyph) : 0);
+    if (alongX == 1 && alongY == 0 && !style.mirrored()) {
+      addUpright(glyphs.x(glyph) + offset, glyphs.y(glyph), letters.width(letter), style);
+      return;
+    }
     float x = glyphs.x(glyph) + offset * alongX;
     float y = glyphs.y(glyph) + offset * alongY;
     float width = letters.width(letter);
@@ -39,6 +43,14 @@ final class Bounds {
       add(x - down * alongY, y + down * alongX);
       add(x + width * alongX + up * alongY, y + width * alongY - up * alongX);
     }
+  }
+
+  /** Nearly every letter is upright, and then each edge has one candidate. */
+  private void addUpright(float x, float baseline, float width, GlyphStyle style) {
+    left = x < left ? x : left;
+    right = x + width > right ? x + width : right;
+    top = baseline - style.ascent() < top ? baseline - style.ascent() : top;
+    bottom = baseline + style.descent() > bottom ? baseline + style.descent() : bottom;
   }
 
   void add(Bounds other) {

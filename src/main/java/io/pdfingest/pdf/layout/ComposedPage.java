@@ -35,6 +35,7 @@ final class ComposedPage implements PageText {
 
   private int[] tokenStart = new int[0];
 
+  private @Nullable GlyphStyle[] lineStyles = new GlyphStyle[32];
   private @Nullable String text;
   private @Nullable List<Line> lines;
   private @Nullable LetterIndex index;
@@ -53,6 +54,7 @@ final class ComposedPage implements PageText {
     if (characters.length < 2 * letters.count) {
       characters = new char[2 * letters.symbol.length];
     }
+    Arrays.fill(lineStyles, 0, lineCount, null);
     lineCount = 0;
     text = null;
     lines = null;
@@ -63,6 +65,7 @@ final class ComposedPage implements PageText {
     plain &= plainLine;
     if (lineCount + 2 > lineStart.length) {
       lineStart = Arrays.copyOf(lineStart, lineCount * 2);
+      lineStyles = Arrays.copyOf(lineStyles, lineCount * 2);
     }
     placed.addAll(line);
     lineStart[++lineCount] = placed.count;
@@ -141,9 +144,17 @@ final class ComposedPage implements PageText {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // Only finds where a stretch of one style ends.
   public GlyphStyle styleOfLine(int line) {
-    Objects.checkIndex(line, lineCount);
+    GlyphStyle style = lineStyles[Objects.checkIndex(line, lineCount)];
+    if (style == null) {
+      style = commonestStyle(line);
+      lineStyles[line] = style;
+    }
+    return style;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only finds where a stretch of one style ends.
+  private GlyphStyle commonestStyle(int line) {
     StyleTally tally = new StyleTally();
     for (int from = lineStart[line], to = from; from < lineStart[line + 1]; from = to) {
       GlyphStyle style = styleAt(from);

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * parser serves a whole document.
  */
 public final class Parser {
-  private static final List<String> OBJECT_BOUNDARIES =
-      List.of("endobj", "stream", "endstream", "obj", "xref", "trailer", "startxref");
+  private static final String[] OBJECT_BOUNDARIES = {
+    "endobj", "stream", "endstream", "obj", "xref", "trailer", "startxref"
+  };
 
   private final Lexer lexer;
   private final Budget budget;
