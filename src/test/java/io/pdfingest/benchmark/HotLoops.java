@@ -33,13 +33,18 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class HotLoops {
   private final ReadContext context =
       new ReadContext(
-          ReadOptions.DEFAULTS, Limits.DEFAULTS.with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE));
+          ReadOptions.DEFAULTS,
+          Limits.DEFAULTS
+              .with(Limit.MAX_DECODED_BYTES, Long.MAX_VALUE)
+              .with(Limit.MAX_EXPANSION, Integer.MAX_VALUE));
   private final ByteBuffer bytes = ByteBuffer.wrap(Prose.document(1).bytes());
   private final PageMarks marks = new PageMarks(true);
   private final TextLayout layout = new TextLayout(context, null);
