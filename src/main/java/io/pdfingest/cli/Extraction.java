@@ -15,10 +15,12 @@ import io.pdfingest.source.Fetched;
 import io.pdfingest.source.LocalFiles;
 import io.pdfingest.source.Locations;
 import io.pdfingest.source.SourceException;
+import io.pdfingest.system.FileFailures;
 import io.pdfingest.system.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,6 +42,8 @@ final class Extraction implements Closeable {
       Format format,
       long largestFile) {}
 
+  private static final int LARGEST_READ_ONCE = 8 << 20;
+
   private final Job job;
   private final Path path;
   private final DocumentJson json = new DocumentJson();
@@ -59,6 +63,9 @@ final class Extraction implements Closeable {
       if (job.format() != Format.JSON && Files.isRegularFile(path)) {
         return read(path);
       }
+      if (Files.isRegularFile(path) && path.toFile().length() <= LARGEST_READ_ONCE) {
+        return readOnce();
+      }
       try (Fetched fetched = LocalFiles.open(path, job.largestFile())) {
         origin = new Origin(origin.uri(), fetched.sha256(), fetched.byteSize());
         return read(fetched.file());
@@ -72,6 +79,18 @@ final class Extraction implements Closeable {
               "the reader ran out of memory; raise -Xmx in JAVA_OPTS, or lower --threads"),
           List.of());
     }
+  }
+
+  /** A small file is hashed and parsed from one copy in memory. */
+  private Document readOnce() {
+    byte[] bytes;
+    try {
+      bytes = Files.readAllBytes(path);
+    } catch (IOException e) {
+      return Document.failed(FileFailures.of(e), List.of());
+    }
+    origin = new Origin(origin.uri(), LocalFiles.sha256(bytes), (long) bytes.length);
+    return job.reader().read(ByteBuffer.wrap(bytes), job.options(), job.credentials(), json);
   }
 
   private Document read(Path file) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 
 /** Opens files that the user named. Requests reach it only through {@link Sources}. */
 public final class LocalFiles {
@@ -38,6 +39,11 @@ public final class LocalFiles {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** The hash that {@link #open} would give a file with these bytes. */
+  public static String sha256(byte[] bytes) {
+    return HexFormat.of().formatHex(Tally.newDigest().digest(bytes));
   }
 
   static SourceException failure(IOException e) {

@@ -16,8 +16,12 @@ final class Tally {
 
   Tally(long largest) {
     this.largest = largest;
+    digest = newDigest();
+  }
+
+  static MessageDigest newDigest() {
     try {
-      digest = MessageDigest.getInstance("SHA-256");
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);
     }

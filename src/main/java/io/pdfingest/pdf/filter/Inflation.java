@@ -23,6 +23,14 @@ record Inflation(byte[] output, int consumed, Ending ending) {
   /** Past this size the output is only counted at first, so that a bomb costs no memory. */
   private static final int LARGEST_GUESS = 8 << 20;
 
+  /**
+   * Most streams fit here, which stays in the processor's cache, and are copied out at their size.
+   */
+  private static final int SCRATCH_BYTES = 256 << 10;
+
+  private static final ThreadLocal<byte[]> SCRATCH =
+      ThreadLocal.withInitial(() -> new byte[SCRATCH_BYTES]);
+
   /** Inflates the input from its position; {@code wrapped} data has zlib's header and checksum. */
   static Inflation of(ByteBuffer input, boolean wrapped, int limit) {
     return run(input, wrapped, limit, (int) Math.min(input.remaining() * 5L + 256, LARGEST_GUESS));
@@ -49,7 +57,7 @@ record Inflation(byte[] output, int consumed, Ending ending) {
     Inflater inflater = new Inflater(!wrapped);
     try {
       inflater.setInput(input.duplicate());
-      byte[] buffer = new byte[capacity];
+      byte[] buffer = capacity <= SCRATCH_BYTES ? SCRATCH.get() : new byte[capacity];
       Ending ending = fill(inflater, buffer, 0);
       while (ending == null && inflater.getBytesWritten() <= limit) {
         int size = buffer.length;
@@ -66,7 +74,7 @@ record Inflation(byte[] output, int consumed, Ending ending) {
         return run(input, wrapped, limit, size);
       }
       return new Inflation(
-          size == buffer.length ? buffer : Arrays.copyOf(buffer, size),
+          size == buffer.length && size > SCRATCH_BYTES ? buffer : Arrays.copyOf(buffer, size),
           (int) inflater.getBytesRead(),
           ending);
     } finally {
