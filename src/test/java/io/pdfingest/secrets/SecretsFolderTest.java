@@ -7,11 +7,9 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.crypt.BouncyCastle;
 import io.pdfingest.pdf.crypt.TestKeys;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.security.KeyStore.PrivateKeyEntry;
 import java.util.HexFormat;
 import java.util.List;
@@ -90,12 +88,7 @@ class SecretsFolderTest {
 
   @Test
   void aKeyStoreCostsOnlyItselfUntilItsPasswordIsBesideIt() throws Exception {
-    KeyStore store = KeyStore.getInstance("PKCS12");
-    store.load(null, null);
-    store.setEntry("key", TestKeys.RSA, new KeyStore.PasswordProtection("phrase".toCharArray()));
-    try (OutputStream out = Files.newOutputStream(folder.resolve("a.P12"))) {
-      store.store(out, "phrase".toCharArray());
-    }
+    Files.write(folder.resolve("a.P12"), TestKeys.store("payroll"));
     pem(
         "b.pem",
         TestKeys.EC.getCertificate(),
@@ -104,7 +97,7 @@ class SecretsFolderTest {
         .extracting(PrivateKeyEntry::getCertificate)
         .containsExactly(TestKeys.EC.getCertificate());
 
-    Files.writeString(folder.resolve("a.P12.password"), "phrase\r\n");
+    Files.writeString(folder.resolve("a.P12.password"), "throwaway\r\n");
     assertThat(secrets.credentials(null).keys())
         .extracting(PrivateKeyEntry::getCertificate)
         .containsExactly(TestKeys.RSA.getCertificate(), TestKeys.EC.getCertificate());

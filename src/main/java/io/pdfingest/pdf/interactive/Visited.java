@@ -13,8 +13,4 @@ final class Visited {
   boolean add(PdfObject raw) {
     return !(raw instanceof PdfReference reference) || numbers.add(reference.number());
   }
-
-  boolean contains(int objectNumber) {
-    return numbers.contains(objectNumber);
-  }
 }

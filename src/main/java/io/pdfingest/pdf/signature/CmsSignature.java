@@ -4,8 +4,6 @@ import static io.pdfingest.pdf.model.Signature.Integrity.ALTERED;
 import static io.pdfingest.pdf.model.Signature.Integrity.INTACT;
 import static io.pdfingest.pdf.model.Signature.Integrity.UNSUPPORTED;
 
-import io.pdfingest.pdf.context.ReadFailure;
-import io.pdfingest.pdf.crypt.SerialNumbers;
 import io.pdfingest.pdf.model.Signature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,7 +35,7 @@ final class CmsSignature {
   static final String TIME_STAMP = "ETSI.RFC3161";
 
   private static final String ENCLOSED_SHA1 = "adbe.pkcs7.sha1";
-  private static final Set<String> SUB_FILTERS =
+  static final Set<String> SUB_FILTERS =
       Set.of("adbe.pkcs7.detached", "ETSI.CAdES.detached", ENCLOSED_SHA1, TIME_STAMP);
 
   private final CMSSignedData signedData;
@@ -53,18 +51,9 @@ final class CmsSignature {
             .orElse(null);
   }
 
-  /** The range is null if it does not fit the file, which is then not the one that was signed. */
-  static Verdict verify(@Nullable String subFilter, byte[] contents, @Nullable ByteRange range) {
-    if (subFilter == null || !SUB_FILTERS.contains(subFilter)) {
-      return Verdict.of(UNSUPPORTED);
-    }
-    try {
-      return new CmsSignature(contents).verdict(subFilter, range);
-    } catch (ReadFailure failure) {
-      throw failure;
-    } catch (IOException | CMSException | ParseException | RuntimeException unreadable) {
-      return Verdict.of(range == null ? ALTERED : UNSUPPORTED);
-    }
+  static Verdict verify(String subFilter, byte[] contents, @Nullable ByteRange range)
+      throws IOException, CMSException, ParseException {
+    return new CmsSignature(contents).verdict(subFilter, range);
   }
 
   static CMSSignedData parse(byte[] contents) throws IOException, CMSException {
@@ -86,9 +75,9 @@ final class CmsSignature {
     } catch (NoSuchAlgorithmException unknown) {
       integrity = UNSUPPORTED;
     }
-    return new Verdict(
+    return Verdict.of(
         integrity,
-        certificate == null ? null : describe(certificate),
+        certificate,
         stamp == null ? signingTime() : stamp.getGenTime().getDate().toInstant());
   }
 
@@ -103,16 +92,16 @@ final class CmsSignature {
           Arrays.equals(
                   stamp.getMessageImprint().getHashedMessage(),
                   Digests.of(range, stamp.getMessageImprint().getHashAlgorithm()))
-              && SignerCheck.passes(signer(signedData), certificate);
+              && CmsSigner.passes(signer(signedData), certificate);
     } else if (subFilter.equals(ENCLOSED_SHA1) && !signedData.isDetachedSignature()) {
       intact =
           Arrays.equals(
                   enclosed(),
                   Digests.of(range, new AlgorithmIdentifier(OIWObjectIdentifiers.idSHA1)))
-              && SignerCheck.passes(signer(signedData), certificate);
+              && CmsSigner.passes(signer(signedData), certificate);
     } else {
       intact =
-          SignerCheck.passes(
+          CmsSigner.passes(
               signer(new CMSSignedData(new SignedBytes(range), signedData.toASN1Structure())),
               certificate);
     }
@@ -133,15 +122,6 @@ final class CmsSignature {
     return time == null
         ? null
         : Time.getInstance(time.getAttrValues().getObjectAt(0)).getDate().toInstant();
-  }
-
-  private static Signature.Certificate describe(X509CertificateHolder certificate) {
-    return new Signature.Certificate(
-        certificate.getSubject().toString(),
-        certificate.getIssuer().toString(),
-        SerialNumbers.hex(certificate.getSerialNumber()),
-        certificate.getNotBefore().toInstant(),
-        certificate.getNotAfter().toInstant());
   }
 
   /** Streams the signed bytes to the digest, so that a large file is not copied. */

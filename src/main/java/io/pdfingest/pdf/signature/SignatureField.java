@@ -21,7 +21,7 @@ final class SignatureField {
     Verdict verdict = Verdict.of(Signature.Integrity.UNSIGNED);
     boolean coversWholeFile = false;
     if (contents != null && !isPlaceholder(contents)) {
-      verdict = CmsSignature.verify(subFilter, contents, range);
+      verdict = SignatureCheck.of(value, contents, range);
       coversWholeFile = range != null && range.coversAllBut(contents);
     }
     Instant claimed = PdfDate.parse(value.text("M"));

@@ -2,23 +2,22 @@ package io.pdfingest.pdf.crypt;
 
 import static io.pdfingest.pdf.crypt.Aes256Pdf.CONTENT;
 import static io.pdfingest.pdf.crypt.Aes256Pdf.cbc;
-import static io.pdfingest.pdf.crypt.Aes256Pdf.gcm;
 import static io.pdfingest.pdf.crypt.Aes256Pdf.hex;
+import static io.pdfingest.pdf.crypt.Aes256Pdf.page;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.TestPdf;
-import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.RecoveryCode;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** These files are made here, by {@link Aes256Pdf}. */
 class CryptFiltersTest {
   private static final String AES = "/V 5 /R 6 /CF << /A << /CFM /AESV3 >> >> ";
   private static final String ALL = AES + "/StmF /A /StrF /A";
-  private static final String GCM = "/V 6 /R 7 /CF << /A << /CFM /AESV4 >> >> /StmF /A /StrF /A";
   private static final byte[] PLAIN = CONTENT.getBytes(US_ASCII);
 
   @Test
@@ -47,31 +46,15 @@ class CryptFiltersTest {
             .stream(5, "/Type /EmbeddedFile", cbc("secret"))
             .bytes();
 
-    var closed = Aes256Pdf.read(pdf);
+    var closed = Fixtures.read(pdf);
     assertThat(closed.text()).isEqualTo("Net pay");
     assertThat(closed.repairs()).contains(RecoveryCode.DECRYPTION_FAILED);
 
-    var open = Aes256Pdf.read(pdf, "user");
+    var open = Fixtures.read(pdf, "user");
     assertThat(open.repairs()).isEmpty();
     assertThat(open.document().attachments())
         .singleElement()
         .matches(file -> file.byteSize() == "secret".length());
-  }
-
-  @Test
-  void gcmDecryptsStreamsAndStrings() {
-    var result = titled(page(gcm(CONTENT), GCM), hex(gcm("Payslip")));
-    assertWhole(result);
-    assertThat(result.document().encryption().cipher()).isEqualTo(Encryption.Cipher.AES_256_GCM);
-  }
-
-  @Test
-  void alteredGcmDataIsDecryptedAndReported() {
-    byte[] content = gcm(CONTENT);
-    content[12 + CONTENT.indexOf("Net")] ^= 'N' ^ 'G';
-    var result = read(page(content, GCM));
-    assertThat(result.text()).isEqualTo("Get pay");
-    assertThat(result.repairs()).containsExactly(RecoveryCode.DECRYPTION_FAILED);
   }
 
   @Test
@@ -105,16 +88,12 @@ class CryptFiltersTest {
     assertThat(result.repairs()).containsExactly(RecoveryCode.DECRYPTION_FAILED);
   }
 
-  private static TestPdf page(byte[] content, String encryptEntries) {
-    return Aes256Pdf.page(content, -4, encryptEntries);
-  }
-
   private static TestPdf.Result titled(TestPdf pdf, String title) {
     return read(pdf.trailer("/Info 8 0 R").object(8, "<< /Title " + title + " >>"));
   }
 
   private static TestPdf.Result read(TestPdf pdf) {
-    return Aes256Pdf.read(pdf.bytes(), "user");
+    return Fixtures.read(pdf.bytes(), "user");
   }
 
   private static void assertWhole(TestPdf.Result result) {

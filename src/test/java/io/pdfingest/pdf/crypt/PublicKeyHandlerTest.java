@@ -1,7 +1,5 @@
 package io.pdfingest.pdf.crypt;
 
-import static io.pdfingest.pdf.crypt.TestKeys.certificate;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.TestPdf;
@@ -12,30 +10,44 @@ import io.pdfingest.pdf.model.Failure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.security.KeyStore.PrivateKeyEntry;
-import java.security.MessageDigest;
-import java.security.spec.MGF1ParameterSpec;
+import java.security.cert.X509Certificate;
 import java.util.List;
-import javax.crypto.spec.OAEPParameterSpec;
-import javax.crypto.spec.PSource;
+import java.util.Map;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.PublicKeyProtectionPolicy;
 import org.apache.pdfbox.pdmodel.encryption.PublicKeyRecipient;
-import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
-import org.bouncycastle.cms.CMSAlgorithm;
-import org.bouncycastle.cms.CMSEnvelopedDataGenerator;
-import org.bouncycastle.cms.CMSProcessableByteArray;
-import org.bouncycastle.cms.RecipientInfoGenerator;
-import org.bouncycastle.cms.jcajce.JceCMSContentEncryptorBuilder;
-import org.bouncycastle.cms.jcajce.JceKeyAgreeRecipientInfoGenerator;
-import org.bouncycastle.cms.jcajce.JceKeyTransRecipientInfoGenerator;
-import org.bouncycastle.operator.jcajce.JcaAlgorithmParametersConverter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PublicKeyHandlerTest {
+  /**
+   * OpenSSL made the envelopes, for RSA-OAEP, ECDH and PKCS#1 v1.5. Our script encrypted.py derives
+   * the file key from them, and has OpenSSL encrypt with it what qpdf had encrypted.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "s3-rc4-40, RC4_40",
+    "s4-rc4-128, RC4_128",
+    "s5-aes-128, AES_128",
+    "s5-aes-256, AES_256",
+    "s5-aes-gcm, AES_256_GCM"
+  })
+  void everyKindOfRecipientOpensEveryFormat(String name, Encryption.Cipher cipher) {
+    Map.of(TestKeys.RSA, "print", TestKeys.EC, "print", TestKeys.OTHER_RSA, "copy")
+        .forEach(
+            (key, permission) -> {
+              var result = read(Fixtures.file(name), key);
+              Fixtures.assertPayslip(result);
+              assertThat(result.document().encryption())
+                  .extracting(Encryption::cipher, Encryption::permissions)
+                  .containsExactly(cipher, List.of(permission));
+            });
+  }
+
+  /** PDFBox writes these files whole, with PKCS#1 v1.5 recipients that Bouncy Castle encodes. */
   @ParameterizedTest
   @CsvSource({"40, RC4_40", "128, RC4_128", "128, AES_128", "256, AES_256"})
   void eachRecipientOpensTheFileWithTheirOwnPermissions(int bits, Encryption.Cipher cipher)
@@ -60,40 +72,14 @@ class PublicKeyHandlerTest {
   }
 
   @Test
-  void withoutAMatchingKeyTheErrorNamesTheRecipients() throws IOException {
-    Failure failure = read(encryptedByPdfBox(256, true), TestKeys.EC).document().error();
+  void withoutAMatchingKeyTheErrorNamesTheRecipients() {
+    Failure failure = read(Fixtures.file("s5-aes-256")).document().error();
     assertThat(failure.code()).isEqualTo(ErrorCode.ENCRYPTED_KEY_REQUIRED);
     assertThat(failure.message())
-        .contains("issuer CN=Payroll, serial a1", "issuer CN=Audit, serial b2");
-  }
-
-  @Test
-  void anOaepRecipientOpensTheFile() throws Exception {
-    var oaep =
-        new JcaAlgorithmParametersConverter()
-            .getAlgorithmIdentifier(
-                PKCSObjectIdentifiers.id_RSAES_OAEP,
-                new OAEPParameterSpec(
-                    "SHA-256", "MGF1", MGF1ParameterSpec.SHA256, PSource.PSpecified.DEFAULT));
-    var recipient =
-        new JceKeyTransRecipientInfoGenerator(certificate(TestKeys.RSA), oaep)
-            .setProvider(BouncyCastle.PROVIDER);
-    assertThat(read(encryptedFor(recipient), TestKeys.RSA).text()).isEqualTo("Net pay");
-  }
-
-  @Test
-  void anEcdhRecipientOpensTheFile() throws Exception {
-    var recipient =
-        new JceKeyAgreeRecipientInfoGenerator(
-                CMSAlgorithm.ECDH_SHA256KDF,
-                TestKeys.EC.getPrivateKey(),
-                certificate(TestKeys.EC).getPublicKey(),
-                CMSAlgorithm.AES256_WRAP)
-            .addRecipient(certificate(TestKeys.EC))
-            .setProvider(BouncyCastle.PROVIDER);
-    byte[] pdf = encryptedFor(recipient);
-    assertThat(read(pdf, TestKeys.EC).text()).isEqualTo("Net pay");
-    assertThat(read(pdf).document().error().message()).contains("issuer CN=Legal, serial c3");
+        .contains(
+            "issuer CN=Payroll, serial a1",
+            "issuer CN=Audit, serial b2",
+            "issuer CN=Legal, serial c3");
   }
 
   @Test
@@ -107,7 +93,7 @@ class PublicKeyHandlerTest {
     byte[] wrong = new byte[32];
 
     var opened =
-        Aes256Pdf.read(
+        Fixtures.read(
             pdf, new Credentials(List.of(), List.of(), List.of(wrong, Aes256Pdf.FILE_KEY)));
     assertThat(opened.text()).isEqualTo("Net pay");
     assertThat(opened.repairs()).isEmpty();
@@ -115,7 +101,7 @@ class PublicKeyHandlerTest {
         .extracting(Encryption::openedWith, Encryption::permissions, Encryption::mac)
         .containsExactly(Encryption.OpenedWith.FILE_KEY, List.of(), Encryption.Mac.ABSENT);
     assertThat(
-            Aes256Pdf.read(pdf, new Credentials(List.of(), List.of(), List.of(wrong)))
+            Fixtures.read(pdf, new Credentials(List.of(), List.of(), List.of(wrong)))
                 .document()
                 .error()
                 .code())
@@ -133,7 +119,7 @@ class PublicKeyHandlerTest {
   }
 
   private static TestPdf.Result read(byte[] pdf, PrivateKeyEntry... keys) {
-    return Aes256Pdf.read(pdf, new Credentials(List.of(), List.of(keys), List.of()));
+    return Fixtures.read(pdf, new Credentials(List.of(), List.of(keys), List.of()));
   }
 
   private static byte[] encryptedByPdfBox(int bits, boolean aes) throws IOException {
@@ -152,28 +138,8 @@ class PublicKeyHandlerTest {
 
   private static PublicKeyRecipient recipient(PrivateKeyEntry key, int permissions) {
     var recipient = new PublicKeyRecipient();
-    recipient.setX509(certificate(key));
+    recipient.setX509((X509Certificate) key.getCertificate());
     recipient.setPermission(new AccessPermission(permissions));
     return recipient;
-  }
-
-  /** PDFBox writes only PKCS#1 v1.5 recipients. The seed and the permissions here are zeros. */
-  private static byte[] encryptedFor(RecipientInfoGenerator recipient) throws Exception {
-    var generator = new CMSEnvelopedDataGenerator();
-    generator.addRecipientInfoGenerator(recipient);
-    byte[] envelope =
-        generator
-            .generate(
-                new CMSProcessableByteArray(new byte[24]),
-                new JceCMSContentEncryptorBuilder(CMSAlgorithm.AES256_CBC).build())
-            .getEncoded();
-    MessageDigest key = MessageDigest.getInstance("SHA-256");
-    key.update(new byte[20]);
-    return TestPdf.page("").stream(
-            2001, "", Aes256Pdf.cbc(key.digest(envelope), Aes256Pdf.CONTENT.getBytes(US_ASCII)))
-        .trailer(
-            "/Encrypt << /Filter /Adobe.PubSec /SubFilter /adbe.pkcs7.s5 /V 5 /StmF /A /StrF /A /CF << /A << /CFM /AESV3 /Recipients [%s] >> >> >>"
-                .formatted(Aes256Pdf.hex(envelope)))
-        .bytes();
   }
 }

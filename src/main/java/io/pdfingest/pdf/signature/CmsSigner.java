@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Verifies a signer's digest and signature (RFC 5652 §5.6). It uses the certificate's key alone:
  * whether the certificate was valid is a question of trust.
  */
-final class SignerCheck {
-  private SignerCheck() {}
+final class CmsSigner {
+  private CmsSigner() {}
 
   /** The JDK goes first, as it starts and hashes faster; Bouncy Castle knows more algorithms. */
   static boolean passes(SignerInformation signer, X509CertificateHolder certificate)
