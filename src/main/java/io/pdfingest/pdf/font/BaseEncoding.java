@@ -48,16 +48,6 @@ enum BaseEncoding {
     return name.contains("ZapfDingbats") || name.equals("Dingbats") ? ZAPF_DINGBATS : null;
   }
 
-  /** Windows gives the characters of a symbol font as U+F000 plus their code; this undoes that. */
-  static @Nullable String unveil(@Nullable String text, Face face) {
-    if (text == null || text.length() != 1 || text.charAt(0) >> 8 != 0xF0) {
-      return text;
-    }
-    BaseEncoding symbols = ofSymbolFont(face);
-    String symbol = symbols == null ? null : symbols.text(text.charAt(0) & 0xFF);
-    return symbol == null ? text : symbol;
-  }
-
   /** The character with this code, from 0 to 255, or null if it has none. */
   @Nullable String text(int code) {
     if (code < ' ' && this != PDF_DOC) {

@@ -6,6 +6,7 @@ import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.fontbox.ttf.WGL4Names;
 import org.jspecify.annotations.Nullable;
 
 /** Finds CMaps: the predefined ones (ISO 32000-2 §9.7.5.2), and those in a file's streams. */
@@ -46,7 +47,7 @@ final class CMaps {
     if (cmap != null || !name.matches("[A-Za-z0-9-]{1,40}")) {
       return cmap;
     }
-    byte[] data = DataFile.find(FOLDER + name);
+    byte[] data = DataFile.find(WGL4Names.class, FOLDER + name);
     if (data == null) {
       return null;
     }

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A Type 0 font, whose CMap turns codes of one to four bytes into CIDs (ISO 32000-2 §9.7). */
-final class CompositeFont implements Font {
+final class CompositeFont extends DeclaredFont {
   /** Bounds the memory for codes of three and four bytes; further ones are worked out anew. */
   private static final int MOST_LONG_CODES = 1 << 16;
 
@@ -24,12 +24,11 @@ final class CompositeFont implements Font {
 
   private final Map<Long, FontGlyph> longCodes = new HashMap<>();
   private final CMap encoding;
-  private final @Nullable CMap toUnicode;
+
   private final PdfDictionary cidFont;
-  private final Face face;
+
   private final CidWidths widths;
-  private final FontProgram program;
-  private final FontLog log;
+
   private final FontMemory memory;
   private final float spaceWidth;
   private byte @Nullable [] glyphIndexes;
@@ -42,17 +41,19 @@ final class CompositeFont implements Font {
       @Nullable CMap toUnicode,
       Repairs repairs,
       FontMemory memory) {
+    super(
+        font,
+        cidFont,
+        Face.of(cidFont.has("BaseFont") ? cidFont : font, descriptorOf(cidFont)),
+        toUnicode,
+        repairs,
+        memory);
     this.cidFont = cidFont;
     this.encoding = encoding;
-    this.toUnicode = toUnicode;
-    PdfDictionary descriptor = cidFont.dictionaryOrEmpty("FontDescriptor");
-    face = Face.of(cidFont.has("BaseFont") ? cidFont : font, descriptor);
-    widths = new CidWidths(cidFont, encoding.vertical);
-    log = new FontLog(repairs, font.objectNumber(), face);
-    program = EmbeddedProgram.of(descriptor, log, memory);
     this.memory = memory;
+    widths = new CidWidths(cidFont, encoding.vertical);
     memory.add(widths.bytes());
-    int space = toUnicode == null ? -1 : toUnicode.spaceCode();
+    int space = mappedSpace();
     spaceWidth = space < 0 ? 0 : Math.abs(widths.advance(cid(space)));
   }
 
@@ -81,11 +82,6 @@ final class CompositeFont implements Font {
   }
 
   @Override
-  public Face face() {
-    return face;
-  }
-
-  @Override
   public float spaceWidth() {
     return spaceWidth;
   }
@@ -97,7 +93,7 @@ final class CompositeFont implements Font {
 
   private FontGlyph decode(int code, int length) {
     int cid = cid(code);
-    String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
+    String text = mappedText(code);
     if (text == null) {
       text = GlyphText.clean(textWithoutToUnicode(code, cid));
       reportLoss(code, text);
@@ -105,15 +101,16 @@ final class CompositeFont implements Font {
       log.repaired("its encoding " + encoding.fault);
     }
     memory.add(GLYPH_BYTES);
-    return FontGlyph.of(code, length, BaseEncoding.unveil(text, face), widths.advance(cid));
+    return FontGlyph.of(code, length, PrivateUse.unveil(text, face), widths.advance(cid));
   }
 
   /** Reports a fault that may be why ToUnicode, or all else, says nothing of a code. */
   private void reportLoss(int code, @Nullable String text) {
     String programFault = program.fault();
-    if (toUnicode != null && toUnicode.fault != null) {
-      log.lost("its ToUnicode " + toUnicode.fault, text);
-    } else if (lostCid(code)) {
+    if (blamesToUnicode(text)) {
+      return;
+    }
+    if (lostCid(code)) {
       log.lost("its encoding " + encoding.fault, text);
     } else if (programFault != null) {
       log.lost(programFault, text);

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class DataFile {
   private DataFile() {}
 
-  /** A resource's bytes, or null if there is none at this absolute path. */
-  static byte @Nullable [] find(String path) {
-    try (InputStream in = DataFile.class.getResourceAsStream(path)) {
+  /** A resource's bytes, or null if the owner's module has none at this absolute path. */
+  static byte @Nullable [] find(Class<?> owner, String path) {
+    try (InputStream in = owner.getResourceAsStream(path)) {
       return in == null ? null : in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -23,6 +23,8 @@ final class DataFile {
 
   /** The text of one of the project's own tables. */
   static String text(String name) {
-    return new String(Objects.requireNonNull(find("/io/pdfingest/data/" + name), name), ISO_8859_1);
+    return new String(
+        Objects.requireNonNull(find(DataFile.class, "/io/pdfingest/data/" + name), name),
+        ISO_8859_1);
   }
 }

@@ -1,7 +1,7 @@
 package io.pdfingest.pdf.font;
 
 /** A font of one document. Each code is worked out when it is first shown, and then kept. */
-public sealed interface Font extends FontResource permits SimpleFont, CompositeFont, GuessedFont {
+public sealed interface Font extends FontResource permits DeclaredFont, GuessedFont {
   /** The glyph whose code starts at this offset of a string, which has at least one byte more. */
   FontGlyph glyphAt(byte[] string, int offset, int end);
 

@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads glyph names that only hold a character's number, such as {@code a65} from pdfTeX's bitmap
- * fonts, and {@code G41} or {@code C0065} from printer drivers.
+ * Reads glyph names that only hold a character's number, such as {@code G41} or {@code C0065} from
+ * printer drivers.
  */
 final class NumberedNames {
   private static final Pattern DECIMAL = Pattern.compile("([A-Za-z]{0,4})(\\d{1,4})");
@@ -20,9 +20,7 @@ final class NumberedNames {
     int asDecimal = decimal.matches() ? Integer.parseInt(decimal.group(2)) : -1;
     int asHexadecimal = hexadecimal.matches() ? Integer.parseInt(hexadecimal.group(2), 16) : -1;
     if (asDecimal == code || asHexadecimal == code) {
-      return code < ' ' && name.startsWith("a")
-          ? UsualEncodings.tex(code)
-          : BaseEncoding.WIN_ANSI.text(code);
+      return BaseEncoding.WIN_ANSI.text(code);
     }
     if (asHexadecimal >= 0 && hexadecimal.group(1).equals("G")) {
       return BaseEncoding.WIN_ANSI.text(asHexadecimal);

@@ -35,6 +35,8 @@ final class SimpleEncoding {
   /** Whether a symbolic font's codes may be ASCII; null until it matters. */
   private @Nullable Boolean ascii;
 
+  private @Nullable TexEncoding tex;
+
   SimpleEncoding(
       PdfDictionary font,
       PdfDictionary descriptor,
@@ -146,10 +148,15 @@ final class SimpleEncoding {
   }
 
   /**
-   * Some writers' ToUnicode gives one letter of a ligature, where the glyph's name has them all.
+   * Some writers' ToUnicode gives one letter of a ligature, or a private code for a small capital,
+   * where the glyph's name says more.
    */
-  String completeLigature(int code, String mapped) {
+  String improve(int code, String mapped) {
     String name = differences[code];
+    if (name != null && PrivateUse.holds(mapped)) {
+      String named = GlyphText.clean(GlyphNames.text(name));
+      return named == null ? mapped : named;
+    }
     boolean ligature = name != null && (name.indexOf('_') > 0 || LIGATURES.contains(name));
     String letters =
         name != null && ligature && mapped.length() == 1
@@ -175,8 +182,21 @@ final class SimpleEncoding {
     if (name.equals(".notdef")) {
       return code == ' ' ? " " : null;
     }
-    text = NumberedNames.text(name, code);
+    text = isTexName(name, code) ? tex().text(code) : NumberedNames.text(name, code);
     return text == null && trueType ? program.textOfCode(code) : text;
+  }
+
+  /** pdfTeX names the glyphs of its bitmap fonts after their codes. */
+  private static boolean isTexName(@Nullable String name, int code) {
+    return name != null && name.startsWith("a") && name.substring(1).equals(Integer.toString(code));
+  }
+
+  /** The encoding that the font has if it is one of TeX's. */
+  private TexEncoding tex() {
+    if (tex == null) {
+      tex = TexEncoding.of(listedWidth);
+    }
+    return tex;
   }
 
   /** Whether most of the names in /Differences say nothing, as dvips's serial names do. */

@@ -6,15 +6,13 @@ import io.pdfingest.pdf.syntax.PdfDictionary;
 import org.jspecify.annotations.Nullable;
 
 /** A font with codes of one byte: Type 1, TrueType or Type 3 (ISO 32000-2 §9.6). */
-final class SimpleFont implements Font {
+final class SimpleFont extends DeclaredFont {
 
+  private static final int CODES = 256;
   private static final double USUAL_MEAN_WIDTH = 0.55;
 
-  private final @Nullable FontGlyph[] glyphs = new FontGlyph[256];
-  private final FontLog log;
-  private final Face face;
-  private final @Nullable CMap toUnicode;
-  private final FontProgram program;
+  private final @Nullable FontGlyph[] glyphs = new FontGlyph[CODES];
+
   private final SimpleEncoding encoding;
   private final PdfArray widths;
   private final int firstCode;
@@ -26,17 +24,12 @@ final class SimpleFont implements Font {
   private @Nullable Boolean codesAreText;
 
   SimpleFont(PdfDictionary font, @Nullable CMap toUnicode, Repairs repairs, FontMemory memory) {
-    this.toUnicode = toUnicode;
-
-    PdfDictionary descriptor = font.dictionaryOrEmpty("FontDescriptor");
-    boolean type3 = font.isName("Subtype", "Type3");
+    super(font, font, faceOf(font), toUnicode, repairs, memory);
+    PdfDictionary descriptor = descriptorOf(font);
     widths = font.arrayOrEmpty("Widths");
     firstCode = font.integer("FirstChar", 0);
     missingWidth = descriptor.number("MissingWidth", 0);
-    widthUnit = type3 ? font.arrayOrEmpty("FontMatrix").number(0, 0.001) : 0.001;
-    face = type3 ? Face.of(font, descriptor).asType3(estimatedEm()) : Face.of(font, descriptor);
-    log = new FontLog(repairs, font.objectNumber(), face);
-    program = EmbeddedProgram.of(descriptor, log, memory);
+    widthUnit = widthUnit(font);
     encoding = new SimpleEncoding(font, descriptor, face, program, this::listedWidth);
     spaceWidth = findSpaceWidth();
   }
@@ -46,11 +39,6 @@ final class SimpleFont implements Font {
     int code = string[offset] & 0xFF;
     FontGlyph glyph = glyphs[code];
     return glyph != null ? glyph : decode(code);
-  }
-
-  @Override
-  public Face face() {
-    return face;
   }
 
   @Override
@@ -70,23 +58,19 @@ final class SimpleFont implements Font {
   }
 
   private @Nullable String text(int code) {
-    String text = toUnicode == null ? null : toUnicode.unicodeOf(code);
-    return BaseEncoding.unveil(
-        text == null ? textWithoutToUnicode(code) : encoding.completeLigature(code, text), face);
+    String text = mappedText(code);
+    return PrivateUse.unveil(
+        text == null ? textWithoutToUnicode(code) : encoding.improve(code, text), face);
   }
 
   private @Nullable String textWithoutToUnicode(int code) {
     String text = GlyphText.clean(encoding.text(code));
     if (text == null && codesAreText()) {
-      text = GlyphText.clean(UsualEncodings.tex(code));
+      text = GlyphText.clean(TexEncoding.UNKNOWN.text(code));
     }
     // The space is looked up whether or not it is shown, and is the same in every encoding.
-    if (!" ".equals(text)) {
-      if (toUnicode != null && toUnicode.fault != null) {
-        log.lost("its ToUnicode " + toUnicode.fault, text);
-      } else {
-        encoding.reportGuess(code, text, log);
-      }
+    if (!" ".equals(text) && !blamesToUnicode(text)) {
+      encoding.reportGuess(code, text, log);
     }
     return text;
   }
@@ -121,7 +105,7 @@ final class SimpleFont implements Font {
   }
 
   private float findSpaceWidth() {
-    int code = toUnicode == null ? -1 : toUnicode.spaceCode();
+    int code = mappedSpace();
     code = code >= 0 ? code : encoding.spaceCode();
     if (code < 0 || code >= glyphs.length) {
       return 0;
@@ -130,11 +114,24 @@ final class SimpleFont implements Font {
     return space.text().equals(" ") ? Math.abs(space.advance()) : 0;
   }
 
+  private static Face faceOf(PdfDictionary font) {
+    Face face = Face.of(font, descriptorOf(font));
+    return font.isName("Subtype", "Type3")
+        ? face.asType3(estimatedEm(font.arrayOrEmpty("Widths"), widthUnit(font)))
+        : face;
+  }
+
+  private static double widthUnit(PdfDictionary font) {
+    return font.isName("Subtype", "Type3")
+        ? font.arrayOrEmpty("FontMatrix").number(0, 0.001)
+        : 0.001;
+  }
+
   /** A Type 3 font has no em, and bitmap fonts measure in pixels at size 1: the widths tell. */
-  private float estimatedEm() {
+  private static float estimatedEm(PdfArray widths, double widthUnit) {
     double sum = 0;
     int count = 0;
-    for (int i = 0; i < Math.min(widths.size(), glyphs.length); i++) {
+    for (int i = 0; i < Math.min(widths.size(), CODES); i++) {
       double width = Math.abs(widths.number(i, 0) * widthUnit);
       sum += width;
       count += width > 0 ? 1 : 0;

@@ -51,7 +51,7 @@ final class Accents {
   private static int nextBase(Letters letters, Draft line, int place) {
     for (int i = place + 1; i < Math.min(line.count, place + 4); i++) {
       if (!isAccent(letters.symbol[line.letter[i]])) {
-        return i;
+        return letters.has(line.letter[i], Letters.ATTACHED) ? -1 : i;
       }
     }
     return -1;
@@ -65,7 +65,8 @@ final class Accents {
     float middle = (letters.start[accent] + letters.end[accent]) / 2;
     if (letters.width(accent) == 0) {
       // A mark without width hangs back from its origin, against the direction of its script.
-      middle += letters.size[accent] * (Scripts.isRightToLeft(letters.symbol[base]) ? 0.1f : -0.1f);
+      middle +=
+          letters.size[accent] * (Scripts.isRightToLeft(letters.symbol[base]) ? 0.15f : -0.1f);
     }
     return Math.max(0, Math.min(middle - letters.start[base], letters.end[base] - middle));
   }
@@ -93,6 +94,10 @@ final class Accents {
     }
     letters.flags[accent] =
         (byte) (Letters.ATTACHED | (letters.flags[accent] & Letters.SPACE_AFTER));
+    if (letters.start[accent] > letters.end[base] - letters.width(accent) / 2) {
+      // A mark that takes room beside its letter must not leave a gap there.
+      letters.end[base] = Math.max(letters.end[base], letters.end[accent]);
+    }
     if (letters.symbol[base] == '\u0131' && letters.symbol[accent] <= '\u030C') {
       // TeX takes the dot off an i to make room for the accent.
       letters.symbol[base] = 'i';

@@ -18,13 +18,9 @@ final class DropCaps {
 
   private DropCaps() {}
 
-  static void raise(Runs runs) {
-    float sizes = 0;
-    for (int run = 0; run < runs.count; run++) {
-      sizes += runs.size[run] * runs.length(run);
-    }
+  static void raise(Runs runs, float meanSize) {
     // The initials themselves raise the mean, so it only rules out ordinary letters.
-    float large = 1.3f * sizes / runs.letters.count;
+    float large = 1.3f * meanSize;
     int tried = 0;
     for (int run = 0; run < runs.count && tried < MOST_TRIED; run++) {
       if (runs.size[run] > large && isInitial(runs, run)) {

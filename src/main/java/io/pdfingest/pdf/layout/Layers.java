@@ -9,19 +9,26 @@ import java.util.List;
 
 /**
  * Sorts a page's runs into layers that are laid out apart: one for each orientation, the commonest
- * first, and then those of the text that lies off the page.
+ * first, then those of a watermark, and then those of the text that lies off the page.
  */
 final class Layers {
+  /** A layer's number is that of its frame, plus one of these or nothing. */
+  private static final int WATERMARK = Frame.COUNT;
+
+  private static final int OFF_PAGE = 2 * Frame.COUNT;
+  private static final int COUNT = 3 * Frame.COUNT;
+
   private Layers() {}
 
   /** Each layer's runs, in drawing order. */
-  static List<int[]> of(Runs runs, Glyphs glyphs, Box page) {
+  static List<int[]> of(Runs runs, Glyphs glyphs, Box page, float watermarkSize) {
     int[] layer = new int[runs.count];
     int[] all = new int[runs.count];
     boolean several = false;
     for (int run = 0; run < runs.count; run++) {
       all[run] = run;
-      layer[run] = runs.frame[run] + (touches(runs, run, glyphs, page) ? 0 : Frame.COUNT);
+      int onPage = runs.size[run] == watermarkSize ? WATERMARK : 0;
+      layer[run] = runs.frame[run] + (touches(runs, run, glyphs, page) ? onPage : OFF_PAGE);
       several |= layer[run] != layer[0];
     }
     return several ? split(runs, layer) : List.of(all);
@@ -39,8 +46,8 @@ final class Layers {
   }
 
   private static List<int[]> split(Runs runs, int[] layer) {
-    int[] letters = new int[2 * Frame.COUNT];
-    int[] sizes = new int[2 * Frame.COUNT];
+    int[] letters = new int[COUNT];
+    int[] sizes = new int[COUNT];
     List<Integer> order = new ArrayList<>();
     for (int run = 0; run < runs.count; run++) {
       letters[layer[run]] += runs.length(run);
@@ -49,9 +56,9 @@ final class Layers {
       }
     }
     Integer commonest =
-        Collections.max(order, Comparator.comparingInt(id -> id < Frame.COUNT ? letters[id] : 0));
-    order.sort(Comparator.comparingInt(id -> id.equals(commonest) ? 0 : id < Frame.COUNT ? 1 : 2));
-    int[][] members = new int[2 * Frame.COUNT][];
+        Collections.max(order, Comparator.comparingInt(id -> id < WATERMARK ? letters[id] : 0));
+    order.sort(Comparator.comparingInt(id -> id.equals(commonest) ? -1 : id / Frame.COUNT));
+    int[][] members = new int[COUNT][];
     List<int[]> layers = new ArrayList<>();
     for (int id : order) {
       members[id] = new int[sizes[id]];

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A page's characters other than spaces, in drawing order and in the coordinates of their frames. A
  * letter is one UTF-16 unit; those of one glyph share its place.
  */
-final class Letters {
+final class Letters extends Spans {
   /** A space glyph was drawn just before the letter. */
   static final int SPACE_BEFORE = 1;
 
@@ -19,33 +19,15 @@ final class Letters {
   char[] symbol = new char[0];
   byte[] flags = new byte[0];
   int[] glyph = new int[0];
-  float[] start = new float[0];
-  float[] end = new float[0];
-  float[] baseline = new float[0];
-  float[] size = new float[0];
 
   /** How far into its glyph the letter starts: 0, unless the glyph stands for several words. */
   float[] offset = new float[0];
-
-  int count;
-
-  /** Makes room for one more letter, and gives its index. */
-  int add() {
-    reserve(1);
-    return count++;
-  }
 
   void put(int letter, char character, int ofGlyph, float fontSize) {
     symbol[letter] = character;
     glyph[letter] = ofGlyph;
     size[letter] = fontSize;
     offset[letter] = 0;
-  }
-
-  void place(int letter, float from, float to, float line) {
-    start[letter] = from;
-    end[letter] = to;
-    baseline[letter] = line;
   }
 
   /** Adds a character that shares the place of the last letter. */
@@ -65,29 +47,13 @@ final class Letters {
     flags[letter] = (byte) (flags[letter] | flag);
   }
 
-  float width(int letter) {
-    return end[letter] - start[letter];
-  }
-
-  /** How long a stretch of the line two letters share; negative if there is a gap between them. */
-  float overlap(int one, int other) {
-    return Math.min(end[one], end[other]) - Math.max(start[one], start[other]);
-  }
-
-  void reserve(int more) {
-    if (count + more > symbol.length) {
-      grow(count + more + symbol.length / 2);
-    }
-  }
-
-  private void grow(int capacity) {
+  @Override
+  void grow(int capacity) {
+    super.grow(capacity);
     symbol = Arrays.copyOf(symbol, capacity);
     flags = Arrays.copyOf(flags, capacity);
     glyph = Arrays.copyOf(glyph, capacity);
-    start = Arrays.copyOf(start, capacity);
-    end = Arrays.copyOf(end, capacity);
-    baseline = Arrays.copyOf(baseline, capacity);
-    size = Arrays.copyOf(size, capacity);
+
     offset = Arrays.copyOf(offset, capacity);
   }
 }

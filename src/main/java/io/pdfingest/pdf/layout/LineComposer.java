@@ -12,6 +12,7 @@ final class LineComposer {
   private final Letters letters;
   private final Overprints overprints;
   private final WordGaps wordGaps;
+  private final VowelSigns vowelSigns;
   private final @Nullable WordSplitter splitter;
   private final ComposedPage page;
   private final Draft line = new Draft();
@@ -22,11 +23,13 @@ final class LineComposer {
     this.letters = runs.letters;
     this.overprints = new Overprints(runs);
     this.wordGaps = wordGaps;
+    this.vowelSigns = new VowelSigns(letters);
     this.page = page;
   }
 
   void startPage(Glyphs glyphs) {
     overprints.reset();
+    vowelSigns.reset();
     page.reset(glyphs);
   }
 
@@ -37,10 +40,12 @@ final class LineComposer {
       plain &= runs.plain[rows.run(place)];
     }
     if (!plain) {
+      Overstrikes.join(letters, line);
       Accents.attach(letters, line);
     }
     wordGaps.mark(line);
     if (!plain) {
+      vowelSigns.reorder(line);
       LogicalOrder.restore(letters, line, runs.rightToLeft);
     }
     if (splitter != null) {

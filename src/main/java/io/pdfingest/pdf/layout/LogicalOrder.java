@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Turns a line with right-to-left text from the order in which it is seen into the order in which
@@ -20,6 +21,9 @@ final class LogicalOrder {
 
   private static final char RIGHT = '\u05D0';
 
+  /** In Arabic a percent sign is no part of its number, and so is seen on the left of it. */
+  private static final Pattern LEADING_PERCENT = Pattern.compile("[%\u066A](?=\\p{Nd})");
+
   /** A glyph with its accents, between two places of the line; or a space, which is empty. */
   private record Cluster(int from, int to) {}
 
@@ -31,11 +35,15 @@ final class LogicalOrder {
     }
     List<Cluster> clusters = new ArrayList<>();
     StringBuilder kinds = new StringBuilder();
+    boolean arabic = false;
     for (int from = 0, to = 1; from < line.count; from = to++) {
       while (to < line.count && letters.has(line.letter[to], Letters.ATTACHED)) {
         to++;
       }
-      char kind = kind(codePoint(letters, line, from));
+      int codePoint = codePoint(letters, line, from);
+      arabic |=
+          Character.getDirectionality(codePoint) == Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC;
+      char kind = kind(codePoint);
       if (from > 0
           && (line.startsWord[from] || changesScript(kinds.charAt(kinds.length() - 1), kind))) {
         clusters.add(new Cluster(from, from));
@@ -47,7 +55,7 @@ final class LogicalOrder {
 
     Bidi bidi =
         new Bidi(
-            kinds.toString(),
+            arabic ? LEADING_PERCENT.matcher(kinds).replaceAll("!") : kinds.toString(),
             readsFromRight(kinds.toString(), pageRightToLeft)
                 ? Bidi.DIRECTION_RIGHT_TO_LEFT
                 : Bidi.DIRECTION_LEFT_TO_RIGHT);

@@ -93,7 +93,7 @@ final class Rows {
   }
 
   private float weight(int run) {
-    return (runs.end[run] - runs.start[run]) * runs.size[run];
+    return runs.width(run) * runs.size[run];
   }
 
   /** Where the row's last run ends. */

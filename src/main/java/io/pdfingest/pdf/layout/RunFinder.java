@@ -25,6 +25,8 @@ final class RunFinder {
 
   private static final float SMALLEST_SIZE = 0.01f;
 
+  private static final char LAM = '\u0644';
+
   private final Runs runs;
   private final Letters letters;
   private final Baselines baselines;
@@ -172,6 +174,10 @@ final class RunFinder {
     int length = text.length();
     boolean backwards = Scripts.runsRightToLeft(text);
     rightToLeftLetters += backwards ? length : 0;
+    if (backwards && length == 1 && width == 0 && endsLigature(start, baseline)) {
+      letters.attach(text.charAt(0));
+      return;
+    }
     for (int at = 0; at < length; ) {
       if (Scripts.isSpace(text.charAt(backwards ? length - 1 - at : at))) {
         addSpace(start + width * at++ / length, baseline);
@@ -193,6 +199,16 @@ final class RunFinder {
       }
       at = stop;
     }
+  }
+
+  /** Some fonts draw lam-alef as a wide lam, and then an alef without width at the same origin. */
+  private boolean endsLigature(float start, float baseline) {
+    return run >= 0
+        && last == letters.count - 1
+        && letters.width(last) > 0
+        && letters.symbol[last] == LAM
+        && baseline == letters.baseline[last]
+        && Math.abs(start - letters.start[last]) < SAME_PLACE * size;
   }
 
   private void addSpace(float start, float baseline) {
@@ -278,9 +294,7 @@ final class RunFinder {
     runs.from[run] = letter;
     runs.plain[run] = true;
     runs.frame[run] = frame.id();
-    runs.start[run] = letters.start[letter];
-    runs.end[run] = letters.end[letter];
-    runs.baseline[run] = letters.baseline[letter];
+    runs.place(run, letters.start[letter], letters.end[letter], letters.baseline[letter]);
     runs.size[run] = size;
   }
 

@@ -4,49 +4,23 @@ import java.util.Arrays;
 
 /**
  * A page's runs: letters that were drawn one after the other along one line, with no gap wide
- * enough to part two columns. A run's index is its place in the drawing order.
+ * enough to part two columns. A run's index is its place in the drawing order. Its baseline and
+ * size are those of its main text, not of its superscripts.
  */
-final class Runs {
-  private static final int FIRST_CAPACITY = 32;
-
+final class Runs extends Spans {
   final Letters letters = new Letters();
 
   /** Each run's first letter, and the letter after its last. */
-  int[] from = new int[FIRST_CAPACITY];
+  int[] from = new int[0];
 
-  int[] to = new int[FIRST_CAPACITY];
-  int[] frame = new int[FIRST_CAPACITY];
-  float[] start = new float[FIRST_CAPACITY];
-  float[] end = new float[FIRST_CAPACITY];
-
-  /** The baseline and size of the run's main text, not of its superscripts. */
-  float[] baseline = new float[FIRST_CAPACITY];
-
-  float[] size = new float[FIRST_CAPACITY];
+  int[] to = new int[0];
+  int[] frame = new int[0];
 
   /** Whether all its letters are plain, so that its line needs no accents, reordering or NFC. */
-  boolean[] plain = new boolean[FIRST_CAPACITY];
-
-  int count;
+  boolean[] plain = new boolean[0];
 
   /** Whether the page is mostly in a right-to-left script. */
   boolean rightToLeft;
-
-  /** Makes room for one more run, and gives its index. */
-  int add() {
-    if (count == from.length) {
-      int capacity = count * 2;
-      from = Arrays.copyOf(from, capacity);
-      to = Arrays.copyOf(to, capacity);
-      frame = Arrays.copyOf(frame, capacity);
-      start = Arrays.copyOf(start, capacity);
-      end = Arrays.copyOf(end, capacity);
-      baseline = Arrays.copyOf(baseline, capacity);
-      size = Arrays.copyOf(size, capacity);
-      plain = Arrays.copyOf(plain, capacity);
-    }
-    return count++;
-  }
 
   int length(int run) {
     return to[run] - from[run];
@@ -58,5 +32,23 @@ final class Runs {
 
   char lastSymbol(int run) {
     return letters.symbol[to[run] - 1];
+  }
+
+  /** The mean size of the page's letters. */
+  float meanSize() {
+    float sizes = 0;
+    for (int run = 0; run < count; run++) {
+      sizes += size[run] * length(run);
+    }
+    return sizes / letters.count;
+  }
+
+  @Override
+  void grow(int capacity) {
+    super.grow(capacity);
+    from = Arrays.copyOf(from, capacity);
+    to = Arrays.copyOf(to, capacity);
+    frame = Arrays.copyOf(frame, capacity);
+    plain = Arrays.copyOf(plain, capacity);
   }
 }

@@ -32,6 +32,11 @@ final class Scripts {
     return type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK;
   }
 
+  /** Whether it is of a script from Devanagari to Myanmar, which build syllables of many glyphs. */
+  static boolean isSouthAsian(char c) {
+    return c >= '\u0900' && c < '\u10A0';
+  }
+
   static boolean isRightToLeft(int codePoint) {
     if (codePoint < 0x590) {
       return false;

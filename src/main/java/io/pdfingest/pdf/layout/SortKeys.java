@@ -3,10 +3,10 @@ package io.pdfingest.pdf.layout;
 import java.util.Arrays;
 
 /** Packs a measure and an index into one long, so that sorting needs no objects and is stable. */
-final class SortKeys {
+public final class SortKeys {
   private SortKeys() {}
 
-  static long of(float measure, int index) {
+  public static long of(float measure, int index) {
     int bits = Float.floatToRawIntBits(measure + 0f);
     return of(bits ^ ((bits >> 31) & Integer.MAX_VALUE), index);
   }
@@ -15,7 +15,7 @@ final class SortKeys {
     return ((long) rank << 32) | index;
   }
 
-  static int index(long key) {
+  public static int index(long key) {
     return (int) key;
   }
 

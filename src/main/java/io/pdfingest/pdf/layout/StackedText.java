@@ -14,6 +14,9 @@ final class StackedText {
   private static final float LONGEST_STEP = 1.8f;
   private static final float ASIDE = 0.7f;
 
+  /** In ems: how far an ideograph reaches above its baseline. */
+  private static final float ASCENT = 0.88f;
+
   private StackedText() {}
 
   /** Turns the stacks if they are most of the page. A few are labels, and stay in their table. */
@@ -28,6 +31,11 @@ final class StackedText {
       }
     }
     if (stacked.cardinality() * 2 > runs.letters.count) {
+      for (int run = 0; run < runs.count; run++) {
+        if (isUprightLetter(runs, run) && (isTurned(runs, run - 1) || isTurned(runs, run + 1))) {
+          stacked.set(run);
+        }
+      }
       stacked.stream().forEach(run -> turn(runs, run));
     }
   }
@@ -43,18 +51,21 @@ final class StackedText {
             || UnspacedScripts.include(runs.firstSymbol(above)));
   }
 
+  /** Latin words and numbers lie on their side within a column, and may leave a character alone. */
+  private static boolean isTurned(Runs runs, int run) {
+    return run >= 0 && run < runs.count && runs.frame[run] == Frame.DOWNWARDS.id();
+  }
+
   private static boolean isUprightLetter(Runs runs, int run) {
     return runs.length(run) == 1 && runs.frame[run] == Frame.UPRIGHT.id();
   }
 
   private static void turn(Runs runs, int run) {
     float x = (runs.start[run] + runs.end[run]) / 2;
-    float y = runs.baseline[run];
-    float width = runs.end[run] - runs.start[run];
+    float y = runs.baseline[run] - ASCENT * runs.size[run];
+    float top = Frame.DOWNWARDS.along(x, y);
     runs.frame[run] = Frame.DOWNWARDS.id();
-    runs.start[run] = Frame.DOWNWARDS.along(x, y);
-    runs.end[run] = runs.start[run] + width;
-    runs.baseline[run] = Frame.DOWNWARDS.across(x, y);
+    runs.place(run, top, top + runs.width(run), Frame.DOWNWARDS.across(x, y));
     runs.letters.place(runs.from[run], runs.start[run], runs.end[run], runs.baseline[run]);
   }
 }

@@ -48,9 +48,12 @@ public final class TextLayout {
   public PageText layOut(Glyphs glyphs, float pageWidth, float pageHeight) {
     runFinder.find(glyphs);
     StackedText.turn(runs);
-    DropCaps.raise(runs);
+    HangingSigns.lower(runs);
+    float meanSize = runs.meanSize();
+    DropCaps.raise(runs, meanSize);
     composer.startPage(glyphs);
-    for (int[] layer : Layers.of(runs, glyphs, new Box(0, 0, pageWidth, pageHeight))) {
+    Box paper = new Box(0, 0, pageWidth, pageHeight);
+    for (int[] layer : Layers.of(runs, glyphs, paper, Watermarks.size(runs, meanSize))) {
       readingOrder.read(layer);
     }
     return page;

@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 /** Finds where the words of a line start, from its space glyphs and its gaps. */
 final class WordGaps {
   /** In ems: wider than kerning, and narrower than the space of a tightly justified line. */
-  private static final float WORD_GAP = 0.125f;
+  static final float WORD_GAP = 0.125f;
 
   /** In ems: Chinese and Japanese are justified by spreading their characters. */
   private static final float UNSPACED_GAP = 0.6f;
 
   /** In ems: a letter that starts this far back belongs to other text, printed over this. */
   private static final float STEP_BACK = 0.8f;
+
+  /** In ems: figures are never kerned so far into what follows them. */
+  private static final float OVERRUN = 0.18f;
 
   private final Letters letters;
   private final float wordGap;
@@ -54,10 +57,10 @@ final class WordGaps {
         spaced =
             gap > wordGap
                 ? !isSpread(before, letter, gap)
-                : gap < -STEP_BACK && letters.glyph[letter] != letters.glyph[before] + 1;
+                : gap < -OVERRUN && startsOtherText(line, i, before);
         mayBeLetterSpaced |= spaced && gaps[i - 1] > LetterSpacing.SLIGHT;
-      } else if (letters.symbol[before] == 'f') {
-        spaced = !fillsLigature(line.letter[i - 1], letter);
+      } else if (touches(before, letter)) {
+        spaced = !isPadding(line.letter[i - 1], before, letter);
       }
       line.startsWord[i] = spaced;
       before = letter;
@@ -70,11 +73,40 @@ final class WordGaps {
     }
   }
 
-  /** Some writers pad a ligature with a space glyph and then take its room back: "fi rst". */
-  private boolean fillsLigature(int before, int letter) {
-    return letters.has(before, Letters.ATTACHED)
-        && Math.abs(letters.start[letter] - letters.end[before])
-            < LetterSpacing.SLIGHT * letters.size[letter];
+  /**
+   * Whether a letter that overlaps the one before it is of another text, as after an overfull cell.
+   */
+  private boolean startsOtherText(Draft line, int place, int before) {
+    int letter = line.letter[place];
+    if (gaps[place] < -STEP_BACK && letters.glyph[letter] != letters.glyph[before] + 1) {
+      return true;
+    }
+    // Two digits that just meet show that the font's widths are right.
+    return adaptive
+        && place > 1
+        && Character.isDigit(letters.symbol[before])
+        && Character.isDigit(letters.symbol[line.letter[place - 2]])
+        && touches(line.letter[place - 2], before)
+        && Character.isLetterOrDigit(letters.symbol[letter])
+        && letters.size[letter] == letters.size[before];
+  }
+
+  /**
+   * Whether a space glyph that takes no room is no space. Mostly it is one, in a font with wrong
+   * widths or an OCR layer. But writers pad a ligature ("fi rst") or a mark with one, and leave a
+   * hole after one that they fill from another font.
+   */
+  private boolean isPadding(int previous, int before, int letter) {
+    return (letters.symbol[before] == 'f' && previous != before)
+        || Scripts.isSouthAsian(letters.symbol[letter])
+        || (letter != previous + 1
+            && (Scripts.isRightToLeft(letters.symbol[before])
+                || Scripts.isRightToLeft(letters.symbol[letter])));
+  }
+
+  private boolean touches(int before, int letter) {
+    return Math.abs(letters.start[letter] - letters.end[before])
+        < LetterSpacing.SLIGHT * letters.size[letter];
   }
 
   private boolean isSpread(int before, int letter, float gap) {
