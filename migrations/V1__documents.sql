@@ -12,10 +12,11 @@ CREATE TABLE documents (
   ingestion_id      bigint NOT NULL,
   stored_at         timestamptz NOT NULL DEFAULT now(),
   uri               text NOT NULL,
-  sha256            text,
-  byte_size         bigint,
+  sha256            text NOT NULL,
+  byte_size         bigint NOT NULL,
   labels            jsonb NOT NULL,
-  status            text NOT NULL,
+  status            text NOT NULL CONSTRAINT documents_status_known
+                      CHECK (status IN ('ok', 'recovered', 'partial')),
   pdf_version       text,
   page_count        integer,
   pages_needing_ocr integer NOT NULL,
@@ -54,7 +55,7 @@ COMMENT ON COLUMN documents.ingestion_id IS
 COMMENT ON COLUMN documents.stored_at IS 'When this version was stored.';
 COMMENT ON COLUMN documents.uri IS 'Where the bytes came from, without secrets.';
 COMMENT ON COLUMN documents.sha256 IS 'The SHA-256 of the file, in hexadecimal.';
-COMMENT ON COLUMN documents.byte_size IS 'The size of the file.';
+COMMENT ON COLUMN documents.byte_size IS 'The size of the file, in bytes.';
 COMMENT ON COLUMN documents.labels IS 'The labels of the request.';
 COMMENT ON COLUMN documents.status IS 'ok, recovered or partial.';
 COMMENT ON COLUMN documents.pdf_version IS
@@ -189,7 +190,7 @@ CREATE TABLE attachments (
   byte_size    bigint NOT NULL,
   sha256       text NOT NULL,
   page         integer,
-  data         text,
+  data         bytea,
   PRIMARY KEY (document_key, number)
 );
 ALTER TABLE attachments ALTER data SET STORAGE EXTERNAL;
@@ -202,7 +203,7 @@ COMMENT ON COLUMN attachments.description IS 'As the PDF gives it.';
 COMMENT ON COLUMN attachments.byte_size IS 'The size of the decoded file.';
 COMMENT ON COLUMN attachments.sha256 IS 'The SHA-256 of the decoded file, in hexadecimal.';
 COMMENT ON COLUMN attachments.page IS 'The page whose annotation holds it.';
-COMMENT ON COLUMN attachments.data IS 'The bytes in Base64, with the option attachment_data.';
+COMMENT ON COLUMN attachments.data IS 'The decoded file, with the option attachment_data.';
 
 CREATE TABLE qr_bills (
   document_key        bigint NOT NULL,

@@ -100,6 +100,8 @@ CREATE TABLE recovery_events (
   byte_offset  bigint,
   count        integer NOT NULL,
   detail       text NOT NULL,
+  -- Were it taken from ingestions, the planner would scan all events to join one day's.
+  day          date NOT NULL,
   CONSTRAINT recovery_events_pkey PRIMARY KEY (ingestion_id, number)
 );
 
@@ -115,12 +117,13 @@ COMMENT ON COLUMN recovery_events.object IS 'The number of the PDF object concer
 COMMENT ON COLUMN recovery_events.byte_offset IS 'Where in the file the fault is, if known.';
 COMMENT ON COLUMN recovery_events.count IS 'How many like repairs this row stands for. The other columns describe the first.';
 COMMENT ON COLUMN recovery_events.detail IS 'What was found, in words.';
+COMMENT ON COLUMN recovery_events.day IS 'The day on which the request ended, in UTC.';
 
 CREATE TABLE document_states (
   id_hash      bytea CONSTRAINT document_states_pkey PRIMARY KEY,
   document_id  text NOT NULL,
   version      bigint NOT NULL,
-  place        bigint[] NOT NULL,
+  place        bigint[] NOT NULL CONSTRAINT document_states_place_whole CHECK (cardinality(place) = 3),
   fingerprint  text
 );
 

@@ -1,9 +1,5 @@
 -- Views for auditors. Days are in UTC.
 
--- Were the day taken from ingestions, the planner would scan all events to join one day's.
-ALTER TABLE recovery_events ADD day date NOT NULL;
-COMMENT ON COLUMN recovery_events.day IS 'The day on which the request ended, in UTC.';
-
 CREATE INDEX recovery_events_by_day ON recovery_events (day, code);
 CREATE INDEX ingestions_by_day ON ingestions (((finished_at AT TIME ZONE 'UTC')::date));
 CREATE INDEX documents_partial ON documents (id) WHERE status = 'partial';

@@ -1,8 +1,6 @@
 package io.pdfingest.cli;
 
 import io.pdfingest.embedded.DataFolder;
-import io.pdfingest.pdf.config.Credentials;
-import io.pdfingest.source.Source;
 import io.pdfingest.text.Printable;
 import io.pdfingest.worker.Worker;
 import io.pdfingest.worker.kafka.Cluster;
@@ -34,25 +32,19 @@ final class IngestCommand implements Callable<Integer> {
   private boolean force;
 
   @Mixin private CredentialFlags credentialFlags;
-  @Mixin private DatabaseSettings database;
-  @Mixin private KafkaSettings kafka;
-  @Mixin private SourceSettings sources;
-  @Mixin private WorkerSettings settings;
-  @Mixin private ReaderSettings reader;
-  @Mixin private LogSettings log;
+  @Mixin private WorkerFlags flags;
 
   @Override
   public Integer call() {
-    log.applyQuietly();
+    flags.log.applyQuietly();
     return Servers.call(this::ingest);
   }
 
   private int ingest() {
     List<String> uris = Inputs.uris(inputs);
-    Source source = sources.source(reader.limits(), uris);
-    Credentials credentials = credentialFlags.credentials();
-    Topics topics = kafka.topics().withPrivateRequests();
-    reader.check();
+    Topics topics = flags.kafka.topics().withPrivateRequests();
+    var config = flags.check(topics, uris, credentialFlags.credentials());
+    DatabaseSettings database = flags.database;
     List<Request> requests =
         uris.stream()
             .map(
@@ -60,7 +52,7 @@ final class IngestCommand implements Callable<Integer> {
                     new Request(
                         uri, null, null, null, null, null, List.of(), labels, Map.of(), force))
             .toList();
-    Cluster configured = kafka.configuredCluster();
+    Cluster configured = flags.kafka.configuredCluster();
     if (configured == null || database.configuredUrl() == null) {
       System.err.println(
           "Starting the embedded servers in " + Printable.line(database.dataFolder().toString()));
@@ -69,11 +61,8 @@ final class IngestCommand implements Callable<Integer> {
       Stack.Addresses servers =
           stack.start(database.dataFolder(), configured, 0, database.configuredUrl(), 0);
       Submission submission = new Submission(servers.cluster(), topics, requests);
-      Worker worker =
-          stack.work(
-              settings.config(
-                  servers.cluster(), topics, servers.databaseUrl(), reader, source, credentials),
-              false);
+      stack.later(new PrivateTopics(database.dataFolder(), servers.cluster(), topics)::close);
+      Worker worker = stack.work(config.apply(servers), false);
       Summary summary =
           submission.publishAndWait(
               () -> {
@@ -93,6 +82,7 @@ final class IngestCommand implements Callable<Integer> {
   }
 
   private void suggest() {
+    DatabaseSettings database = flags.database;
     String command = quoted(System.getProperty("pdfingest.command", "pdf-ingest"));
     String store =
         database.configuredUrl() != null

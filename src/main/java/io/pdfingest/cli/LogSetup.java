@@ -20,6 +20,13 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
   /** These would log a PDF's own bytes, about faults that the recovery log already holds. */
   private static final List<String> SILENCED = List.of("org.apache.fontbox", "org.apache.pdfbox");
 
+  /**
+   * PostgreSQL's driver repeats its errors in the JDK's own log, which forgets a logger that nobody
+   * holds.
+   */
+  private static final java.util.logging.Logger DRIVER =
+      java.util.logging.Logger.getLogger("org.postgresql");
+
   @Override
   public ExecutionStatus configure(LoggerContext context) {
     configure(context, false, Level.WARN);
@@ -49,6 +56,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     // No library goes below WARN: their debug lines hold URLs, statements and their values.
     boolean verbose = level.equals(Level.DEBUG) || System.getProperty("pdfingest.broker") != null;
     REPEATING.forEach(name -> context.getLogger(name).setLevel(verbose ? Level.WARN : Level.OFF));
+    DRIVER.setLevel(java.util.logging.Level.OFF);
     SILENCED.forEach(name -> context.getLogger(name).setLevel(Level.OFF));
   }
 }

@@ -72,10 +72,6 @@ final class SourceSettings {
       description = "Where downloads lie while they are read. Default: the temporary folder.")
   private Path spoolFolder = Path.of(System.getProperty("java.io.tmpdir"));
 
-  Source source(Limits limits) {
-    return source(limits, List.of());
-  }
-
   /** A source that may also fetch these URIs, which the user named on the command line. */
   Source source(Limits limits, List<String> named) {
     if (fetchTimeout.isZero() || fetchTimeout.isNegative()) {

@@ -1,10 +1,10 @@
 package io.pdfingest.cli;
 
 import io.pdfingest.pdf.config.Credentials;
-import io.pdfingest.source.Source;
 import io.pdfingest.worker.Worker;
 import io.pdfingest.worker.kafka.Topics;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
@@ -31,24 +31,19 @@ final class StandaloneCommand implements Callable<Integer> {
       description = "Default: the one used last, else any free one.")
   private int databasePort;
 
-  @Mixin private DatabaseSettings database;
-  @Mixin private KafkaSettings kafka;
-  @Mixin private SourceSettings sources;
-  @Mixin private WorkerSettings settings;
-  @Mixin private ReaderSettings reader;
-  @Mixin private LogSettings log;
+  @Mixin private WorkerFlags flags;
 
   @Override
   public Integer call() {
-    log.apply();
+    flags.log.apply();
     return Servers.call(this::serve);
   }
 
   private int serve() {
     Logger logger = LoggerFactory.getLogger(StandaloneCommand.class);
-    Source source = sources.source(reader.limits());
-    Topics topics = kafka.topics();
-    reader.check();
+    Topics topics = flags.kafka.topics();
+    var config = flags.check(topics, List.of(), Credentials.NONE);
+    DatabaseSettings database = flags.database;
     Path folder = database.dataFolder();
     EnvFile env = new EnvFile(folder);
     env.removeIfStale();
@@ -62,18 +57,7 @@ final class StandaloneCommand implements Callable<Integer> {
             "The configured servers are not used: standalone runs its own, and worker uses those");
       }
       Worker.prepare(servers.cluster(), topics, servers.databaseUrl());
-      Worker worker =
-          noWorker
-              ? null
-              : stack.work(
-                  settings.config(
-                      servers.cluster(),
-                      topics,
-                      servers.databaseUrl(),
-                      reader,
-                      source,
-                      Credentials.NONE),
-                  true);
+      Worker worker = noWorker ? null : stack.work(config.apply(servers), true);
       env.write(servers.cluster().bootstrapServers(), servers.databaseUrl());
       logger.info(
           "Ready. Kafka is at {}; {} has that and the database's URL",
@@ -82,7 +66,7 @@ final class StandaloneCommand implements Callable<Integer> {
       if (worker == null) {
         return new CompletableFuture<Integer>().join();
       }
-      sources.warnIfNothingIsAllowed();
+      flags.sources.warnIfNothingIsAllowed();
       logger.error("Exiting, to be started again: {}", worker.awaitRestartReason());
       return ExitException.DOCUMENT_FAILED;
     }

@@ -3,6 +3,7 @@ package io.pdfingest.cli;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.worker.Worker;
 import io.pdfingest.worker.WorkerConfig;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,31 +13,22 @@ import picocli.CommandLine.Mixin;
 /** The production process. */
 @Command(description = "Works requests from Kafka into PostgreSQL, until it is stopped.")
 final class WorkerCommand implements Callable<Integer> {
-  @Mixin private KafkaSettings kafka;
-  @Mixin private DatabaseSettings database;
-  @Mixin private SourceSettings sources;
-  @Mixin private WorkerSettings settings;
-  @Mixin private ReaderSettings reader;
-  @Mixin private LogSettings log;
+  @Mixin private WorkerFlags flags;
 
   @Override
   public Integer call() {
-    log.apply();
+    flags.log.apply();
     return Servers.call(this::work);
   }
 
   private int work() {
-    reader.check();
+
     Logger logger = LoggerFactory.getLogger(WorkerCommand.class);
     WorkerConfig config =
-        settings.config(
-            kafka.cluster(),
-            kafka.topics(),
-            Servers.databaseUrl(database),
-            reader,
-            sources.source(reader.limits()),
-            Credentials.NONE);
-    sources.warnIfNothingIsAllowed();
+        flags
+            .check(flags.kafka.topics(), List.of(), Credentials.NONE)
+            .apply(new Stack.Addresses(flags.kafka.cluster(), Servers.databaseUrl(flags.database)));
+    flags.sources.warnIfNothingIsAllowed();
     try (Worker worker = Worker.start(config, true)) {
       Runtime.getRuntime().addShutdownHook(new Thread(worker::close, "stop"));
       logger.error("Exiting, to be started again: {}", worker.awaitRestartReason());

@@ -1,11 +1,8 @@
 package io.pdfingest.cli;
 
-import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.secrets.SecretsFolder;
-import io.pdfingest.source.Source;
 import io.pdfingest.store.ledger.Retention;
 import io.pdfingest.worker.WorkerConfig;
-import io.pdfingest.worker.kafka.Cluster;
 import io.pdfingest.worker.kafka.Topics;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -74,36 +71,14 @@ final class WorkerSettings {
       description = "The address for --http-port. Default: all.")
   private @Nullable String httpAddress;
 
-  /** A worker's configuration; the credentials are tried on every document, and stay in memory. */
-  WorkerConfig config(
-      Cluster cluster,
-      Topics topics,
-      String databaseUrl,
-      ReaderSettings reader,
-      Source source,
-      Credentials credentials) {
+  SecretsFolder secrets() {
     if (secrets != null && !Files.isDirectory(secrets)) {
       throw ExitException.usage("--secrets-dir: " + secrets + " is not a folder");
     }
-    var reading =
-        new WorkerConfig.Reader(
-            reader.options(),
-            reader.limits(),
-            reader.wordLists(),
-            new SecretsFolder(secrets),
-            credentials);
-    return new WorkerConfig(
-        cluster,
-        topics,
-        databaseUrl,
-        source,
-        reading,
-        bounds(reader.threads(), topics),
-        retention(),
-        http());
+    return new SecretsFolder(secrets);
   }
 
-  private WorkerConfig.Bounds bounds(int threads, Topics topics) {
+  WorkerConfig.Bounds bounds(int threads, Topics topics) {
     // Somebody is waiting at ingest's terminal, and its unfinished requests are dropped anyway.
     Duration grace =
         Objects.requireNonNullElse(
@@ -118,7 +93,7 @@ final class WorkerSettings {
     return new WorkerConfig.Bounds(threads, inFlight, bytes, fetchAttempts, grace);
   }
 
-  private Retention retention() {
+  Retention retention() {
     if (history != null && (history.isNegative() || history.isZero())) {
       throw ExitException.usage(
           "--history-retention must be above zero; leave it out to keep all history");
@@ -126,7 +101,7 @@ final class WorkerSettings {
     return new Retention(history, outbox);
   }
 
-  private @Nullable InetSocketAddress http() {
+  @Nullable InetSocketAddress http() {
     if (httpPort == null) {
       return null;
     }

@@ -25,12 +25,12 @@ public final class EmbeddedKafka implements AutoCloseable {
 
   private final Path folder;
   private final int port;
-  private boolean closed;
+  private final Lease.Use use;
 
   private EmbeddedKafka(Path folder, int askedPort, Map<String, String> overrides)
       throws IOException {
     this.folder = folder;
-    Lease.of(folder).acquire(() -> startUnlessRunning(askedPort, overrides));
+    use = Lease.of(folder).acquire(() -> startUnlessRunning(askedPort, overrides), this::stop);
     port = Loopback.remembered(folder);
   }
 
@@ -63,15 +63,8 @@ public final class EmbeddedKafka implements AutoCloseable {
 
   /** Stops the broker, unless it has other users. */
   @Override
-  public synchronized void close() {
-    try {
-      if (!closed) {
-        closed = true;
-        Lease.of(folder).release(this::stop);
-      }
-    } catch (IOException e) {
-      throw DataFolder.cannotWrite(folder, e);
-    }
+  public void close() {
+    use.close();
   }
 
   private void startUnlessRunning(int askedPort, Map<String, String> overrides) throws IOException {

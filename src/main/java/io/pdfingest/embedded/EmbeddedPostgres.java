@@ -1,21 +1,17 @@
 package io.pdfingest.embedded;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A use of the data folder's PostgreSQL, which runs for as long as any process uses it. */
 public final class EmbeddedPostgres implements AutoCloseable {
-  private final Path folder;
-  private final PostgresCluster cluster;
+  private final Lease.Use use;
   private final int port;
   private final String password;
-  private boolean closed;
 
   private EmbeddedPostgres(Path folder, int askedPort) throws IOException {
-    this.folder = folder;
-    cluster = new PostgresCluster(folder);
-    Lease.of(folder).acquire(() -> cluster.startUnlessRunning(askedPort));
+    PostgresCluster cluster = new PostgresCluster(folder);
+    use = Lease.of(folder).acquire(() -> cluster.startUnlessRunning(askedPort), cluster::stop);
     port = Loopback.remembered(folder);
     password = cluster.password();
   }
@@ -27,11 +23,6 @@ public final class EmbeddedPostgres implements AutoCloseable {
     } catch (IOException e) {
       throw DataFolder.cannotWrite(dataFolder, e);
     }
-  }
-
-  /** Whether a server has ever been set up in the folder. */
-  public static boolean existsIn(Path dataFolder) {
-    return Files.exists(dataFolder.resolve("postgres"));
   }
 
   /** The URL with its password, as psql takes it. */
@@ -54,14 +45,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
   /** Stops the server, unless it has other users. */
   @Override
-  public synchronized void close() {
-    try {
-      if (!closed) {
-        closed = true;
-        Lease.of(folder).release(cluster::stop);
-      }
-    } catch (IOException e) {
-      throw DataFolder.cannotWrite(folder, e);
-    }
+  public void close() {
+    use.close();
   }
 }

@@ -19,6 +19,28 @@ final class Lease {
     void run() throws IOException;
   }
 
+  /** One user's share in a running server. Closing it again does nothing. */
+  final class Use {
+    private final Step stop;
+    private boolean closed;
+
+    private Use(Step stop) {
+      this.stop = stop;
+    }
+
+    /** Stops the server, unless it has other users. */
+    synchronized void close() {
+      try {
+        if (!closed) {
+          closed = true;
+          release(stop);
+        }
+      } catch (IOException e) {
+        throw DataFolder.cannotWrite(folder, e);
+      }
+    }
+  }
+
   /** POSIX locks belong to the process, so its own users are counted here. */
   private static final Map<Path, Lease> HELD = new HashMap<>();
 
@@ -36,7 +58,7 @@ final class Lease {
     }
   }
 
-  synchronized void acquire(Step startUnlessRunning) throws IOException {
+  synchronized Use acquire(Step startUnlessRunning, Step stop) throws IOException {
     try (FileChannel turn = open("turn.lock")) {
       turn.lock();
       requireUsersInSight();
@@ -46,6 +68,7 @@ final class Lease {
         usersLock.lock(0, Long.MAX_VALUE, true);
       }
       users++;
+      return new Use(stop);
     }
   }
 
@@ -75,7 +98,7 @@ final class Lease {
     }
   }
 
-  synchronized void release(Step stop) throws IOException {
+  private synchronized void release(Step stop) throws IOException {
     if (--users == 0 && usersLock != null) {
       usersLock.close();
       usersLock = null;

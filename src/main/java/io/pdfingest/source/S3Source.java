@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
@@ -28,14 +29,26 @@ final class S3Source {
   private static final Set<String> ABSENT =
       Set.of("NoSuchKey", "NoSuchVersion", "MethodNotAllowed");
 
-  /** The worker's own state, which no document is to blame for. */
-  private static final Set<String> WORKER_FAULTS =
-      Set.of("ExpiredToken", "TokenRefreshRequired", "RequestTimeTooSkewed");
+  /** The store does not accept who the worker says it is, whatever that may read. */
+  private static final Set<String> LOGIN_FAULTS =
+      Set.of(
+          "InvalidAccessKeyId",
+          "SignatureDoesNotMatch",
+          "ExpiredToken",
+          "InvalidToken",
+          "InvalidTokenId",
+          "TokenRefreshRequired",
+          "InvalidSecurity",
+          "AuthorizationHeaderMalformed",
+          "RequestTimeTooSkewed",
+          "AccountProblem",
+          "NotSignedUp");
 
   private final S3Settings settings;
-  private final @Nullable AwsCredentialsProvider credentials;
+
   private final Downloads downloads;
   private final AtomicBoolean servedSinceLastFailure = new AtomicBoolean();
+  private @Nullable AwsCredentialsProvider credentials;
   private @Nullable S3Client client;
 
   /** Without credentials, the SDK's own chain finds them. */
@@ -52,6 +65,7 @@ final class S3Source {
             .key(location.objectKey())
             .versionId(location.versionId())
             .build();
+    requireCredentials();
     try {
       return save(client().getObject(request));
     } catch (S3Exception e) {
@@ -59,9 +73,20 @@ final class S3Source {
     } catch (IOException e) {
       throw failing(location.host(), HttpSource.reason(e));
     } catch (SdkException | UncheckedIOException e) {
-      throw failing(
-          location.host(),
-          String.valueOf(e.getMessage()).replaceFirst("(?s)(from any of the providers).*", "$1"));
+      throw failing(location.host(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void requireCredentials() throws SourceException {
+    try {
+      credentials().resolveCredentials();
+    } catch (RuntimeException e) {
+      // The chain goes on to quote each of its providers, at great length.
+      throw SourceException.outage(
+          "this worker has no credentials for the object store ("
+              + String.valueOf(e.getMessage())
+                  .replaceFirst("(?s)(from any of the providers).*", "$1")
+              + "); set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or give it a profile or a role");
     }
   }
 
@@ -83,10 +108,7 @@ final class S3Source {
   }
 
   private SourceException refusal(String bucket, S3Exception e) {
-    String code =
-        e.awsErrorDetails() == null || e.awsErrorDetails().errorCode() == null
-            ? "status " + e.statusCode()
-            : e.awsErrorDetails().errorCode();
+    String code = code(e);
     // A notification's absent object deletes a document, so only the store's own word counts as
     // absence.
     if (ABSENT.contains(code)) {
@@ -94,13 +116,16 @@ final class S3Source {
           ErrorCode.SOURCE_NOT_FOUND,
           "the bucket " + bucket + " has no such object (" + code + "); check the key");
     }
-    if (WORKER_FAULTS.contains(code)) {
-      return SourceException.outage(
-          "the object store refuses this worker ("
-              + code
-              + "); check its credentials and its clock");
+    if (refusesLogin(e)) {
+      // One odd key can spoil a signature too, and must not hold up the worker.
+      return storeAnswers()
+          ? passing(bucket, code)
+          : SourceException.outage(
+              "the object store refuses this worker ("
+                  + code
+                  + "); check its credentials, --s3-region and its clock");
     }
-    if (e.statusCode() == 401 || e.statusCode() == 403) {
+    if (e.statusCode() == 403) {
       return SourceException.refused(
           ErrorCode.SOURCE_FORBIDDEN,
           "the bucket "
@@ -112,30 +137,52 @@ final class S3Source {
     return failing(bucket, code);
   }
 
+  private static String code(S3Exception e) {
+    return e.awsErrorDetails() == null || e.awsErrorDetails().errorCode() == null
+        ? "status " + e.statusCode()
+        : e.awsErrorDetails().errorCode();
+  }
+
+  private static boolean refusesLogin(S3Exception e) {
+    return e.statusCode() == 401 || LOGIN_FAULTS.contains(code(e));
+  }
+
   /**
    * Tells one failing bucket or object from a store that is away: the store has just served
    * another, or answers when asked.
    */
   private SourceException failing(String bucket, String cause) {
     return servedSinceLastFailure.getAndSet(false) || storeAnswers()
-        ? SourceException.passing(
-            "cannot read from the bucket " + bucket + ": " + cause + "; check it, then retry")
+        ? passing(bucket, cause)
         : SourceException.outage("the object store is out of reach: " + cause);
   }
 
+  private static SourceException passing(String bucket, String cause) {
+    return SourceException.passing(
+        "cannot read from the bucket " + bucket + ": " + cause + "; check it, then retry");
+  }
+
+  /** Whether the store is there, and knows this worker. */
   private boolean storeAnswers() {
     try {
       client().listBuckets();
       return true;
     } catch (S3Exception e) {
-      // A refusal is an answer, and so is 501 from a store that cannot list.
-      return e.statusCode() < 500 || e.statusCode() == 501;
+      // A denial is an answer, and so is 501 from a store that cannot list.
+      return !refusesLogin(e) && (e.statusCode() < 500 || e.statusCode() == 501);
     } catch (SdkException | UncheckedIOException e) {
       return false;
     }
   }
 
-  /** Built on first use, so that a worker without buckets never looks for credentials. */
+  /** Made on first use, so that a worker without buckets never looks for any. */
+  private synchronized AwsCredentialsProvider credentials() {
+    if (credentials == null) {
+      credentials = DefaultCredentialsProvider.builder().build();
+    }
+    return credentials;
+  }
+
   private synchronized S3Client client() {
     if (client == null) {
       String region =
@@ -149,6 +196,7 @@ final class S3Source {
       S3ClientBuilder builder =
           S3Client.builder()
               .region(Region.of(region))
+              .credentialsProvider(credentials())
               .forcePathStyle(settings.pathStyle())
               .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
               // The worker retries, without holding a thread while it waits.
@@ -158,9 +206,7 @@ final class S3Source {
                   UrlConnectionHttpClient.builder()
                       .connectionTimeout(downloads.silence())
                       .socketTimeout(downloads.silence()));
-      if (credentials != null) {
-        builder.credentialsProvider(credentials);
-      }
+
       client =
           (settings.endpoint() == null
                   ? builder.crossRegionAccessEnabled(true)

@@ -106,6 +106,14 @@ final class CopyRow {
     return this;
   }
 
+  CopyRow bytea(byte @Nullable [] value) {
+    if (value == null) {
+      return nulls(1);
+    }
+    field(value.length).put(value);
+    return this;
+  }
+
   CopyRow code(Coded value) {
     return text(value.code());
   }

@@ -1,6 +1,10 @@
 package io.pdfingest.store;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.io.EOFException;
+import java.io.InterruptedIOException;
+import java.net.SocketException;
+import java.net.UnknownHostException;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
@@ -9,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
+import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
@@ -97,9 +102,24 @@ public final class Database implements AutoCloseable {
       return false;
     }
     String state = cause.getSQLState();
+    if (failure instanceof ConnectionException
+        && ("08004".equals(state) || "08006".equals(state))) {
+      // The driver also gives these for a certificate that it does not trust, or a missing
+      // password.
+      return isOfTheNetwork(cause);
+    }
     return state == null
         ? cause instanceof SQLTransientConnectionException
         : OUTAGE_STATES.stream().anyMatch(state::startsWith);
+  }
+
+  private static boolean isOfTheNetwork(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof SocketException
+            || failure instanceof EOFException
+            || failure instanceof InterruptedIOException
+            || failure instanceof UnknownHostException
+            || isOfTheNetwork(failure.getCause()));
   }
 
   /** Whether connecting or a statement failed, in an outage or not. */
@@ -114,7 +134,13 @@ public final class Database implements AutoCloseable {
       String hint = reply.getServerErrorMessage().getHint();
       return reply.getServerErrorMessage().getMessage() + (hint == null ? "" : " (" + hint + ")");
     }
-    return String.valueOf((cause == null ? failure : cause).getMessage());
+    if (cause != null && cause.getCause() instanceof UnknownHostException) {
+      return "the host's name is not known";
+    }
+    return String.valueOf((cause == null ? failure : cause).getMessage())
+        .replaceFirst(
+            "PKIX path building failed.*",
+            "the server's certificate is not one that sslrootcert vouches for");
   }
 
   /** The innermost SQL exception among the causes. */

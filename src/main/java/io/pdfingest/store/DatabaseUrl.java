@@ -162,6 +162,11 @@ final class DatabaseUrl {
         (name, value) ->
             parameters.put(
                 driverName(name), DRIVER_VALUES.getOrDefault(name + "=" + value, value)));
+    if (!parameters
+        .getOrDefault("sslmode", "prefer")
+        .matches("(?i)disable|allow|prefer|require|verify-ca|verify-full")) {
+      throw invalid("sslmode must be disable, allow, prefer, require, verify-ca or verify-full");
+    }
     if (parameters.remove("sslrootcert", "system")) {
       parameters.put("sslfactory", "org.postgresql.ssl.DefaultJavaSSLFactory");
       parameters.putIfAbsent("sslmode", "verify-full");

@@ -12,6 +12,7 @@ import io.pdfingest.pdf.model.RecoveryEvent;
 import io.pdfingest.pdf.model.Signature;
 import io.pdfingest.pdf.model.View;
 import java.math.BigDecimal;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +102,7 @@ final class DocumentDecoder {
   }
 
   static Attachment attachment(Row row) {
+    byte[] data = row.optional("data", byte[].class);
     return new Attachment(
         row.text("name"),
         row.optionalText("media_type"),
@@ -108,7 +110,7 @@ final class DocumentDecoder {
         row.get("byte_size", Long.class),
         row.text("sha256"),
         row.optionalInteger("page"),
-        row.optionalText("data"));
+        data == null ? null : Base64.getEncoder().encodeToString(data));
   }
 
   static QrBill qrBill(Row row) {

@@ -9,6 +9,7 @@ import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.OutlineItem;
 import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.Signature;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,8 @@ final class DocumentEncoder {
 
   private static void attachment(CopyRow row, Attachment file) {
     row.text(file.name()).text(file.mediaType()).text(file.description()).bigint(file.byteSize());
-    row.text(file.sha256()).integer(file.page()).text(file.data());
+    row.text(file.sha256()).integer(file.page());
+    row.bytea(file.data() == null ? null : Base64.getDecoder().decode(file.data()));
   }
 
   private static void qrBill(CopyRow row, QrBill bill) {

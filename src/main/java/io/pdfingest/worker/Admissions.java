@@ -3,7 +3,6 @@ package io.pdfingest.worker;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.ledger.Attempts;
-import io.pdfingest.store.ledger.DatabaseFault;
 import io.pdfingest.store.ledger.Standing;
 import io.pdfingest.worker.health.Health;
 import java.time.Duration;
@@ -74,7 +73,7 @@ final class Admissions {
       handedBack = List.copyOf(departures);
     }
     if (!handedBack.isEmpty()) {
-      askLedger(() -> attempts.handBack(handedBack));
+      askLedger(handedBack.size(), () -> attempts.handBack(handedBack));
       synchronized (this) {
         departures.subList(0, handedBack.size()).clear();
         notifyAll();
@@ -89,7 +88,7 @@ final class Admissions {
       throws InterruptedException {
     List<Attempts.Claim> claims = jobs.stream().map(Job::claim).toList();
     List<Attempts.Admission> answers = new ArrayList<>();
-    String refusal = askLedger(() -> answers.addAll(attempts.takeUp(claims)));
+    String refusal = askLedger(jobs.size(), () -> answers.addAll(attempts.takeUp(claims)));
     for (int i = 0; i < jobs.size(); i++) {
       Job job = jobs.get(i);
       if (refusal == null) {
@@ -126,25 +125,21 @@ final class Admissions {
   }
 
   /** Waits out any outage. Returns null, or the reason for a refusal that does not pass. */
-  private @Nullable String askLedger(Runnable call) throws InterruptedException {
-    Backoff backoff = Backoff.forOutage();
-    int refusals = 0;
-    while (true) {
-      try {
-        call.run();
-        plant.health().working(Health.Part.ADMISSION);
-        return null;
-      } catch (RuntimeException e) {
-        DatabaseFault fault = DatabaseFault.of(e);
-        if (fault == DatabaseFault.REFUSAL && ++refusals == Committer.REFUSALS_BEFORE_BLAME) {
-          plant.health().working(Health.Part.ADMISSION);
-          return Database.reason(e);
-        }
-        if (fault != DatabaseFault.CONTENTION) {
-          plant.health().failing(Health.Part.ADMISSION, Database.reason(e));
-          backoff.sleep();
+  private @Nullable String askLedger(int requests, Runnable call) throws InterruptedException {
+    DatabaseTries tries = new DatabaseTries(plant, Health.Part.ADMISSION, requests);
+    try {
+      while (true) {
+        try {
+          call.run();
+          return null;
+        } catch (RuntimeException e) {
+          if (tries.blame(e)) {
+            return Database.reason(e);
+          }
         }
       }
+    } finally {
+      plant.health().working(Health.Part.ADMISSION);
     }
   }
 }

@@ -2,7 +2,6 @@ package io.pdfingest.worker;
 
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.store.Database;
-import io.pdfingest.store.ledger.DatabaseFault;
 import io.pdfingest.text.Printable;
 import io.pdfingest.worker.health.Health;
 import io.pdfingest.worker.health.Metrics;
@@ -10,6 +9,7 @@ import io.pdfingest.worker.message.Completion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,9 +18,6 @@ import org.slf4j.LoggerFactory;
  */
 final class Committer {
   private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
-
-  /** A refusal may pass, as when a neighbour had filled the heap. */
-  static final int REFUSALS_BEFORE_BLAME = 3;
 
   private final Plant plant;
   private final Admissions admissions;
@@ -53,34 +50,47 @@ final class Committer {
 
   private void commit(List<Finished> taken) throws InterruptedException {
     List<Finished> batch = new ArrayList<>(taken);
-    Backoff backoff = Backoff.forOutage();
-    int refusals = 0;
+    DatabaseTries tries = new DatabaseTries(plant, Health.Part.STORE, batch.size());
     while (dropCancelled(batch)) {
-      List<Settlement.Settled> settled;
-      long start = System.nanoTime();
-      try {
-        settled = settlement.settle(batch);
-      } catch (RuntimeException | OutOfMemoryError e) {
-        DatabaseFault fault = DatabaseFault.of(e);
-        if (fault == DatabaseFault.REFUSAL && batch.size() > 1) {
-          for (Finished alone : batch) {
-            commit(List.of(alone));
-          }
-          return;
-        }
-        if (fault == DatabaseFault.REFUSAL && ++refusals == REFUSALS_BEFORE_BLAME) {
-          batch.set(0, refused(batch.get(0), e));
-        } else if (fault != DatabaseFault.CONTENTION) {
-          plant.health().failing(Health.Part.STORE, Database.reason(e));
-          backoff.sleep();
-        }
-        continue;
+      Throwable failure = settle(batch);
+      if (failure == null || (tries.blame(failure) && settleApart(batch, failure))) {
+        break;
       }
-      plant.metrics().took(Metrics.Stage.STORE, start);
-      passOn(settled);
-      break;
     }
     plant.health().working(Health.Part.STORE);
+  }
+
+  /** Returns null, or what kept the transaction from committing. */
+  private @Nullable Throwable settle(List<Finished> batch) {
+    List<Settlement.Settled> settled;
+    long start = System.nanoTime();
+    try {
+      settled = settlement.settle(batch);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return e;
+    }
+    plant.metrics().took(Metrics.Stage.STORE, start);
+    passOn(settled);
+    return null;
+  }
+
+  /**
+   * Commits the requests of a blamed batch one by one, or the failure of a lone one. Returns false
+   * if not even that can be stored, which shows that the document was not at fault.
+   */
+  private boolean settleApart(List<Finished> batch, Throwable failure) throws InterruptedException {
+    if (batch.size() > 1) {
+      for (Finished alone : batch) {
+        commit(List.of(alone));
+      }
+      return true;
+    }
+    Finished blamed = batch.get(0);
+    if (settle(List.of(new Finished(blamed.job(), refused(blamed.outcome(), failure)))) != null) {
+      return false;
+    }
+    Discard.close(blamed.outcome());
+    return true;
   }
 
   /** Returns whether any job is left. */
@@ -92,16 +102,16 @@ final class Committer {
     return !batch.isEmpty();
   }
 
-  private static Finished refused(Finished finished, Throwable refusal) {
-    Discard.close(finished.outcome());
-    if (refusal instanceof OutOfMemoryError) {
-      return new Finished(finished.job(), finished.outcome().tooLargeForHeap());
-    }
-    String message =
-        "PostgreSQL refused the document's rows: "
-            + Database.reason(refusal)
-            + "; retry with fewer options or pages, or report this";
-    return new Finished(finished.job(), finished.outcome().failed(ErrorCode.IO_ERROR, message));
+  private static Outcome refused(Outcome outcome, Throwable refusal) {
+    // Without its fingerprint the request cannot pass for unchanged, and be refused again.
+    Outcome bare = new Outcome(outcome.origin(), null, null, null, false);
+    return refusal instanceof OutOfMemoryError
+        ? bare.tooLargeForHeap()
+        : bare.failed(
+            ErrorCode.IO_ERROR,
+            "PostgreSQL failed on this document's rows each time, and takes others: "
+                + Database.reason(refusal)
+                + "; see its log, and retry, with fewer options or pages if need be");
   }
 
   private void passOn(List<Settlement.Settled> batch) {

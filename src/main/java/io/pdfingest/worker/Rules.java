@@ -77,7 +77,8 @@ final class Rules {
           Verdict.Change.NONE,
           null);
     }
-    if (received.is(Action.DELETE) || outcome.gone()) {
+    // A delete has a document only as the record of its own failure.
+    if ((received.is(Action.DELETE) && outcome.document() == null) || outcome.gone()) {
       return new Verdict.End(
           result(Completion.DELETED, false, nextVersion(), Findings.NONE, null),
           List.of(),

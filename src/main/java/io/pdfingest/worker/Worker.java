@@ -74,9 +74,7 @@ public final class Worker implements AutoCloseable {
     Database database = own(openDatabase(config.databaseUrl(), config.bounds().writers() + 3));
     startup.migrate(database);
     TopicAdmin admin = own(startup.createTopics(config.cluster(), config.topics()));
-    if (config.topics().hasPrivateRequests()) {
-      own(admin::removeRequests);
-    }
+
     InFlight inFlight = new InFlight(config.bounds());
     metrics.gauge("in_flight", () -> inFlight.jobs().size());
     metrics.gauge("in_flight_bytes", inFlight::bytes);
@@ -207,7 +205,7 @@ public final class Worker implements AutoCloseable {
 
   /**
    * Finishes or hands back what is in flight, commits and leaves the group, within the grace
-   * period. A private request topic is removed with its group. Any thread may call it, and again.
+   * period. Any thread may call it, and again.
    */
   @Override
   public synchronized void close() {

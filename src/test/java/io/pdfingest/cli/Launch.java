@@ -2,10 +2,10 @@ package io.pdfingest.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pdfingest.TestJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,28 +18,14 @@ record Launch(Process process, Path out, Path err) {
 
   static Launch start(Path folder, Map<String, String> variables, Object... arguments)
       throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder =
-        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-    builder
-        .environment()
-        .keySet()
-        .removeIf(
-            name ->
-                name.startsWith("PDF_INGEST_")
-                    || name.endsWith("JAVA_OPTIONS")
-                    || name.equals("JAVA_TOOL_OPTIONS"));
+        TestJvm.command(List.of(), Arrays.stream(arguments).map(Object::toString).toList())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+
     builder.environment().put("PDF_INGEST_DATA_DIR", folder.resolve("data").toString());
     builder.environment().putAll(variables);
     return new Launch(builder.start(), out, err);

@@ -38,7 +38,7 @@ class StoreCommandsIT {
       content.finish(read.document(), null);
       Documents.Version version =
           new Documents.Version(
-              ID, 1, new Origin("s3://b/k", null, null), Map.of("a", "b"), 1, content);
+              ID, 1, new Origin("s3://b/k", "ab12", 7L), Map.of("a", "b"), 1, content);
       database.jdbi().useTransaction(handle -> Documents.replace(handle, List.of(version)));
     }
   }

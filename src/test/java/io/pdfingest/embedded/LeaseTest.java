@@ -17,15 +17,15 @@ class LeaseTest {
       throws IOException {
     List<String> steps = new ArrayList<>();
     Lease lease = Lease.of(folder);
-    lease.acquire(() -> steps.add("start"));
+    Lease.Use first = lease.acquire(() -> steps.add("start"), () -> steps.add("stop"));
     Files.writeString(folder.resolve("namespace"), "pid:[1]");
 
-    assertThatThrownBy(() -> lease.acquire(() -> steps.add("second start")))
+    assertThatThrownBy(() -> lease.acquire(() -> steps.add("second start"), () -> {}))
         .isInstanceOf(EmbeddedException.class)
         .hasMessageContaining("another container");
-    lease.release(() -> steps.add("stop"));
-    lease.acquire(() -> steps.add("later start"));
-    lease.release(() -> steps.add("later stop"));
+    first.close();
+    first.close();
+    lease.acquire(() -> steps.add("later start"), () -> steps.add("later stop")).close();
 
     assertThat(steps).containsExactly("start", "stop", "later start", "later stop");
   }

@@ -11,13 +11,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
-import com.sun.net.httpserver.HttpServer;
+import io.pdfingest.TestWebServer;
 import io.pdfingest.pdf.model.ErrorCode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -36,38 +35,34 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HttpSourceTest {
   @TempDir Path spool;
-  private final List<HttpServer> servers = new ArrayList<>();
+  private final List<TestWebServer> servers = new ArrayList<>();
 
   @AfterEach
   void nothingStaysInTheSpool() {
-    servers.forEach(server -> server.stop(0));
+    servers.forEach(TestWebServer::close);
     assertThat(spool).isEmptyDirectory();
   }
 
   private String serve(HttpHandler handler) throws IOException {
-    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    server.createContext("/", handler);
-    server.start();
+    TestWebServer server = new TestWebServer(handler);
     servers.add(server);
-    return "http://127.0.0.1:" + server.getAddress().getPort();
+    return server.origin();
   }
 
   private Source allowing(String... hosts) throws IOException {
+    return within(Duration.ofSeconds(20), hosts);
+  }
+
+  private Source within(Duration timeout, String... hosts) throws IOException {
     return new Sources(
-        new Allowed(List.of(), List.of(), List.of(hosts)),
-        S3Settings.AWS,
-        spool,
-        1000,
-        Duration.ofSeconds(20));
+        new Allowed(List.of(), List.of(), List.of(hosts)), S3Settings.AWS, spool, 1000, timeout);
   }
 
   private static void answer(
       HttpExchange exchange, int status, String header, String value, byte[] body)
       throws IOException {
     exchange.getResponseHeaders().set(header, value);
-    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
-    exchange.getResponseBody().write(body);
-    exchange.close();
+    TestWebServer.answer(exchange, status, body);
   }
 
   private static void answer(HttpExchange exchange, String text) throws IOException {
@@ -181,13 +176,7 @@ class HttpSourceTest {
               exchange.sendResponseHeaders(200, 0);
               exchange.getResponseBody().flush();
             });
-    Source impatient =
-        new Sources(
-            new Allowed(List.of(), List.of(), List.of(host)),
-            S3Settings.AWS,
-            spool,
-            1000,
-            Duration.ofMillis(200));
+    Source impatient = within(Duration.ofMillis(200), host);
     assertThat(Fetching.refusal(impatient, host, IO_ERROR, RETRY))
         .hasMessageContaining("timed out");
   }
@@ -198,13 +187,7 @@ class HttpSourceTest {
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       CompletableFuture.runAsync(() -> trickle(server));
       String host = "http://127.0.0.1:" + server.getLocalPort();
-      Source impatient =
-          new Sources(
-              new Allowed(List.of(), List.of(), List.of(host)),
-              S3Settings.AWS,
-              spool,
-              1000,
-              Duration.ofMillis(500));
+      Source impatient = within(Duration.ofMillis(500), host);
       assertThat(Fetching.refusal(impatient, host, IO_ERROR, RETRY))
           .hasMessageContaining("--fetch-timeout");
     }

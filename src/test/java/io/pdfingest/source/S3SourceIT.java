@@ -9,10 +9,10 @@ import static io.pdfingest.source.SourceException.Outlook.RETRY;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetSocketAddress;
+import com.sun.net.httpserver.HttpExchange;
+import io.pdfingest.TestWebServer;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,8 +20,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.core.exception.SdkClientException;
 
 class S3SourceIT {
   @TempDir static Path spool;
@@ -39,19 +42,24 @@ class S3SourceIT {
     assertThat(spool).isEmptyDirectory();
   }
 
-  private static Source source(String endpoint, String secretKey) {
-    Downloads downloads = new Downloads(new SpoolFolder(spool), 1000, Duration.ofSeconds(20));
-    var credentials =
-        StaticCredentialsProvider.create(
-            AwsBasicCredentials.create(TestObjectStore.ACCESS_KEY, secretKey));
-    return new Sources(
-        new Allowed(List.of(), List.of("inbox", "gone"), List.of()),
-        downloads,
-        new S3Source(new S3Settings(endpoint, "us-east-1", true), credentials, downloads));
+  private static Source source() {
+    return store.source(spool);
   }
 
-  private static Source source() {
-    return source(store.endpoint(), TestObjectStore.SECRET_KEY);
+  private static Source source(TestWebServer server) {
+    return TestObjectStore.source(
+        spool,
+        server.origin(),
+        StaticCredentialsProvider.create(AwsBasicCredentials.create("key", "secret")));
+  }
+
+  /** Serves good.pdf, and gives every other request this error. */
+  private static void refuse(HttpExchange exchange, int status, String code) throws IOException {
+    boolean good = exchange.getRequestURI().getPath().endsWith("good.pdf");
+    TestWebServer.answer(
+        exchange,
+        good ? 200 : status,
+        ("<Error><Code>" + code + "</Code></Error>").getBytes(UTF_8));
   }
 
   @Test
@@ -83,53 +91,78 @@ class S3SourceIT {
 
   @Test
   void aStoreThatServesOtherObjectsIsNotAwayThoughItCannotList() throws Exception {
-    HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    server.createContext(
-        "/",
-        exchange -> {
-          exchange.sendResponseHeaders(
-              exchange.getRequestURI().getPath().endsWith("good.pdf") ? 200 : 500, -1);
-          exchange.close();
-        });
-    server.start();
-    try {
-      Source source =
-          source("http://127.0.0.1:" + server.getAddress().getPort(), TestObjectStore.SECRET_KEY);
+    try (TestWebServer server =
+        new TestWebServer(exchange -> refuse(exchange, 500, "InternalError"))) {
+      Source source = source(server);
       source.fetch("s3://inbox/good.pdf", null).close();
+
       Fetching.refusal(source, "s3://inbox/bad.pdf", IO_ERROR, RETRY);
       Fetching.refusal(source, "s3://inbox/bad.pdf", IO_ERROR, OUTAGE);
-    } finally {
-      server.stop(0);
     }
   }
 
   @Test
-  void aWrongKeyIsForbidden() {
-    assertThat(
-            Fetching.refusal(
-                source(store.endpoint(), "hunter2"), "s3://inbox/a.pdf", SOURCE_FORBIDDEN, FINAL))
-        .hasMessageNotContaining("hunter2");
+  void wrongCredentialsAreAnOutage() {
+    for (String accessKey : List.of(TestObjectStore.ACCESS_KEY, "unknown")) {
+      assertThat(
+              Fetching.refusal(
+                  store.source(spool, accessKey, "hunter2"), "s3://inbox/a.pdf", IO_ERROR, OUTAGE))
+          .hasMessageContaining("check its credentials")
+          .hasMessageNotContaining("hunter2");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"400,ExpiredToken", "400,InvalidToken", "403,InvalidAccessKeyId", "401,Unauthorized"})
+  void credentialsThatLapseAreAnOutageAtOnce(int status, String code) throws Exception {
+    try (TestWebServer server = new TestWebServer(exchange -> refuse(exchange, status, code))) {
+      Source source = source(server);
+      source.fetch("s3://inbox/good.pdf", null).close();
+
+      assertThat(Fetching.refusal(source, "s3://inbox/a.pdf", IO_ERROR, OUTAGE))
+          .hasMessageContaining(code);
+    }
+  }
+
+  @Test
+  void noCredentialsAreAnOutage() {
+    Source source =
+        TestObjectStore.source(
+            spool,
+            store.endpoint(),
+            () -> {
+              throw SdkClientException.create("none found");
+            });
+
+    assertThat(Fetching.refusal(source, "s3://inbox/a.pdf", IO_ERROR, OUTAGE))
+        .hasMessageContainingAll("no credentials", "AWS_ACCESS_KEY_ID");
+  }
+
+  @Test
+  void whatIsRefusedForOneObjectAloneIsNoOutage() throws Exception {
+    try (TestWebServer server =
+        new TestWebServer(exchange -> refuse(exchange, 403, "AccessDenied"))) {
+      server.serve("/inbox/odd.pdf", exchange -> refuse(exchange, 403, "SignatureDoesNotMatch"));
+
+      Fetching.refusal(source(server), "s3://inbox/a.pdf", SOURCE_FORBIDDEN, FINAL);
+      Fetching.refusal(source(server), "s3://inbox/odd.pdf", IO_ERROR, RETRY);
+    }
   }
 
   @Test
   void aVersionIdIsPassedOnAndAStoreThatFailsAltogetherIsAnOutage() throws Exception {
     List<String> asked = Collections.synchronizedList(new ArrayList<>());
-    HttpServer failing = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    failing.createContext(
-        "/",
-        exchange -> {
-          asked.add(exchange.getRequestURI().toString());
-          exchange.sendResponseHeaders(503, -1);
-          exchange.close();
-        });
-    failing.start();
-    Source source =
-        source("http://127.0.0.1:" + failing.getAddress().getPort(), TestObjectStore.SECRET_KEY);
-    try {
+    Source source;
+    try (TestWebServer failing =
+        new TestWebServer(
+            exchange -> {
+              asked.add(exchange.getRequestURI().toString());
+              refuse(exchange, 503, "SlowDown");
+            })) {
+      source = source(failing);
       Fetching.refusal(source, "s3://inbox/a.pdf?versionId=v%2B1", IO_ERROR, OUTAGE);
-    } finally {
-      failing.stop(0);
     }
+
     assertThat(asked).startsWith("/inbox/a.pdf?versionId=v%2B1");
     Fetching.refusal(source, "s3://inbox/a.pdf", IO_ERROR, OUTAGE);
   }

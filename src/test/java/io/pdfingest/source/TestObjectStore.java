@@ -11,6 +11,7 @@ import org.gaul.s3proxy.BlobStores;
 import org.gaul.s3proxy.S3Proxy;
 import org.gaul.s3proxy.auth.AuthenticationType;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.sync.RequestBody;
@@ -66,13 +67,24 @@ public final class TestObjectStore implements AutoCloseable {
 
   /** A source that reads this store's buckets. */
   public Source source(Path spool) {
+    return source(spool, ACCESS_KEY, SECRET_KEY);
+  }
+
+  /** One that logs in so, rightly or not. */
+  public Source source(Path spool, String accessKey, String secretKey) {
+    return source(
+        spool,
+        endpoint(),
+        StaticCredentialsProvider.create(AwsBasicCredentials.create(accessKey, secretKey)));
+  }
+
+  /** One for the buckets inbox and gone at any endpoint. */
+  static Source source(Path spool, String endpoint, AwsCredentialsProvider credentials) {
     Downloads downloads = new Downloads(new SpoolFolder(spool), 1 << 20, Duration.ofSeconds(20));
-    var credentials =
-        StaticCredentialsProvider.create(AwsBasicCredentials.create(ACCESS_KEY, SECRET_KEY));
     return new Sources(
-        new Allowed(List.of(), List.of("*"), List.of()),
+        new Allowed(List.of(), List.of("inbox", "gone"), List.of()),
         downloads,
-        new S3Source(new S3Settings(endpoint(), "us-east-1", true), credentials, downloads));
+        new S3Source(new S3Settings(endpoint, "us-east-1", true), credentials, downloads));
   }
 
   @Override

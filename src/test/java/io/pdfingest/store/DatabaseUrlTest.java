@@ -11,6 +11,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.postgresql.ds.PGSimpleDataSource;
 
 class DatabaseUrlTest {
+  @Test
+  void aMisspeltSslModeIsRefused() {
+    assertThatThrownBy(() -> DatabaseUrl.parse("postgresql://db/pdfs?sslmode=verify_full"))
+        .hasMessageContaining("verify-full");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -95,7 +95,7 @@ public final class StoreBenchmark {
             new Documents.Version(
                 "document-" + stored++,
                 1,
-                new Origin("file:///", null, null),
+                new Origin("file:///", "0".repeat(64), 0L),
                 Map.of(),
                 0,
                 content));

@@ -229,7 +229,7 @@ class GuaranteesIT {
   }
 
   @Test
-  void anObjectStoreOutageBlamesNoDocument() throws Exception {
+  void neitherAnObjectStoreOutageNorWrongCredentialsBlameADocument() throws Exception {
     TestObjectStore stopped = new TestObjectStore();
     AtomicReference<Source> source = new AtomicReference<>(stopped.source(folder));
     stopped.close();
@@ -242,6 +242,8 @@ class GuaranteesIT {
       system.send("{'request_id': 'patient', 'uri': 's3://inbox/a.pdf'}");
       await().until(() -> settings.get("/health/ready").startsWith("503 source"));
       back.put("inbox", "a.pdf", Deployment.pdf("patient"));
+      source.set(back.source(folder, TestObjectStore.ACCESS_KEY, "wrong"));
+      await().until(() -> settings.get("/health/ready").contains("SignatureDoesNotMatch"));
       source.set(back.source(folder));
 
       assertThat(system.event("patient").get("status")).isEqualTo("ok");

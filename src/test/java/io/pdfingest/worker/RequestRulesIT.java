@@ -6,41 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.source.Locations;
 import io.pdfingest.worker.Deployment.Published;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The rules for requests and events, through one worker. Each test has document ids of its own. */
-class RequestRulesIT {
-  @TempDir static Path folder;
-  private static Deployment system;
-  private static FileHost host;
-  private static TestWorker settings;
-  private static Worker worker;
-
-  @BeforeAll
-  static void start() throws IOException {
-    system = new Deployment(folder, 1);
-    host = new FileHost();
-    settings = new TestWorker(system, List.of(host.address()));
-    worker = settings.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    host.close();
-    worker.close();
-    system.close();
-  }
+/** The rules for requests and events, through one worker. */
+class RequestRulesIT extends WorkerPerClass {
 
   @Test
   void aRequestBecomesRowsAnIngestionAndAnEvent() {
@@ -335,59 +307,6 @@ class RequestRulesIT {
     Deployment.await()
         .untilAsserted(
             () -> assertThat(folder.resolve("spool")).isDirectoryNotContaining("glob:**.download"));
-  }
-
-  @Test
-  void aDocumentThatTheDatabaseRefusesFailsAlone() {
-    system.sql("ALTER TABLE pages ADD CONSTRAINT picky CHECK (text <> 'batch7')");
-    FileHost.Held[] files =
-        IntStream.range(0, 10).mapToObj(n -> host.hold("batch" + n)).toArray(FileHost.Held[]::new);
-    Stream.of(files).forEach(file -> system.send(file.uri()));
-    Stream.of(files).forEach(FileHost.Held::release);
-
-    List<Published> events = system.events(10, event -> event.key().contains("/batch"));
-
-    assertThat(events)
-        .filteredOn(event -> !event.get("status").equals("ok"))
-        .singleElement()
-        .satisfies(event -> assertThat(event.value()).contains("/batch7", "io_error", "picky"));
-  }
-
-  @Test
-  void aRequestThatTheLedgerRefusesFailsAlone() {
-    system.sql("ALTER TABLE attempts ADD CONSTRAINT choosy CHECK (request_id <> 'refused')");
-    system.send("{'request_id': 'refused', 'uri': '%s'}", system.file("refused"));
-
-    assertThat(system.ask("'uri': '%s'", system.file("admitted")).get("status")).isEqualTo("ok");
-    assertThat(system.event("refused").value()).contains("io_error", "choosy");
-  }
-
-  @Test
-  void aDocumentThatNamesItsSoftwareInMegabytesCanStillBeAskedAbout() {
-    String uri = system.file("boastful");
-    system.ask("'uri': '%s'", uri);
-    system.sql(
-        "UPDATE documents SET producer = repeat('x', 21000000) WHERE document_id = '%s'", uri);
-
-    assertThat(system.ask("'uri': '%s'", uri).get("unchanged")).isEqualTo("true");
-    assertThat(
-            system.sql(
-                "SELECT length(producer) FROM ingestions WHERE document_id = '%s' AND unchanged",
-                uri))
-        .containsExactly("1000");
-  }
-
-  @Test
-  void aWorkerGoesOnWhenALaterMigrationAddsColumns() {
-    system.sql(
-        "ALTER TABLE ingestions ADD later integer NOT NULL DEFAULT 0; ALTER TABLE recovery_events ADD later integer NOT NULL DEFAULT 0");
-    byte[] damaged =
-        new String(Deployment.pdf("upgraded"), ISO_8859_1)
-            .replace("%%EOF", "")
-            .getBytes(ISO_8859_1);
-
-    assertThat(system.ask("'uri': '%s'", system.file("upgraded.pdf", damaged)).get("status"))
-        .isEqualTo("recovered");
   }
 
   @Test

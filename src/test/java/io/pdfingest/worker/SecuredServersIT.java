@@ -2,20 +2,27 @@ package io.pdfingest.worker;
 
 import static io.pdfingest.worker.Deployment.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.pdfingest.TestCertificate;
 import io.pdfingest.TestServers;
 import io.pdfingest.embedded.EmbeddedKafka;
 import io.pdfingest.worker.kafka.Cluster;
 import io.pdfingest.worker.kafka.ServerProblem;
 import io.pdfingest.worker.kafka.Topics;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
@@ -29,31 +36,41 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A broker of its own with SASL and ACLs, and a database role that may not migrate. */
+/** A broker of its own with TLS, SASL and ACLs, and a database role that may not migrate. */
 @SuppressWarnings("try") // A worker is a resource that does its work unasked.
 class SecuredServersIT {
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"%s\"";
-  private static final Map<String, String> SECURED =
-      Map.of(
-          "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-          "sasl.enabled.mechanisms", "PLAIN",
-          "sasl.mechanism.inter.broker.protocol", "PLAIN",
-          "listener.name.clients.plain.sasl.jaas.config",
-              LOGIN.formatted("admin", "admin-secret")
-                  + " user_admin=\"admin-secret\" user_worker=\"worker-secret\";",
-          "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-          "super.users", "User:admin;User:ANONYMOUS");
+  private static final String SCRAM =
+      "org.apache.kafka.common.security.scram.ScramLoginModule required";
+  private static final String SECURED =
+      """
+    listener.security.protocol.map=CLIENTS:SASL_SSL,CONTROLLER:PLAINTEXT
+    sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-512
+    sasl.mechanism.inter.broker.protocol=PLAIN
+    listener.name.clients.plain.sasl.jaas.config=%s user_admin="admin-secret" user_worker="worker-secret";
+    listener.name.clients.scram-sha-512.sasl.jaas.config=%s;
+    ssl.keystore.type=PEM
+    ssl.keystore.key=%s
+    ssl.keystore.certificate.chain=%s
+    ssl.truststore.type=PEM
+    ssl.truststore.certificates=%4$s
+    authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
+    super.users=User:admin;User:scram;User:ANONYMOUS
+    """;
 
   @TempDir static Path folder;
+  private static TestCertificate certificate;
   private static EmbeddedKafka kafka;
   private static Deployment system;
 
   @BeforeAll
-  static void start() {
-    kafka = EmbeddedKafka.start(folder.resolve("data"), 0, SECURED);
+  static void start() throws Exception {
+    certificate = TestCertificate.in(folder, "broker");
+    kafka = startBroker();
     system = new Deployment(as("admin", "admin-secret"), TestServers.newDatabase(), folder, 1);
     Worker.prepare(system.cluster, system.topics, system.databaseUrl);
   }
@@ -98,7 +115,7 @@ class SecuredServersIT {
                 () ->
                     settings.get("/health/ready").startsWith("503")
                         && !system.stored(during.uri()).isEmpty());
-        kafka = EmbeddedKafka.start(folder.resolve("data"), kafka.port(), SECURED);
+        kafka = startBroker();
 
         assertThat(system.event("during").get("status")).isEqualTo("ok");
         await().until(() -> settings.get("/health/ready").equals("200 ok"));
@@ -107,16 +124,29 @@ class SecuredServersIT {
   }
 
   @Test
-  void theWorkerCommandLogsInThroughKafkaConfig() throws Exception {
+  void theWorkerCommandLogsInThroughTheKafkaConfigOfTheManual() throws Exception {
+    try (Admin admin = system.cluster.admin()) {
+      var strength = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
+      admin
+          .alterUserScramCredentials(
+              List.of(new UserScramCredentialUpsertion("scram", strength, "scram-secret")))
+          .all()
+          .get();
+    }
+    String example =
+        Files.readString(Path.of("docs/operations.md")).split("```properties\n")[1].split("```")[0];
     Path config =
-        Files.write(
+        Files.writeString(
             folder.resolve("kafka.properties"),
-            system.cluster.properties().entrySet().stream().map(Object::toString).toList());
+            example
+                .replace("\"worker\"", "\"scram\"")
+                .replace("…", "scram-secret")
+                .replace("/run/secrets/kafka-ca.pem", certificate.certificate().toString()));
     try (WorkerProcess worker =
         new WorkerProcess(system, List.of(), "--kafka-config", config.toString())) {
       assertThat(system.ask("'uri': '%s'", system.file("sasl")).get("status")).isEqualTo("ok");
       worker.terminate();
-      assertThat(worker.log()).doesNotContain("admin-secret");
+      assertThat(worker.log()).doesNotContain("scram-secret");
     }
   }
 
@@ -124,22 +154,58 @@ class SecuredServersIT {
   void aWorkerThatMayNotCreateTopicsNamesThoseItNeeds() {
     Topics missing = new Topics("in", "out", "dead", "group", 1);
 
-    assertThatThrownBy(
-            () -> Worker.prepare(as("worker", "worker-secret"), missing, system.databaseUrl))
-        .isInstanceOfSatisfying(
-            ServerProblem.class, problem -> assertThat(problem.outOfReach()).isFalse())
+    assertThat(refusal(as("worker", "worker-secret"), missing))
         .hasMessageContaining("dead, in (with message.timestamp.type=LogAppendTime), out");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"Tell7ale", "a\" Tell7ale \""})
   void aWrongLoginIsASettingToMendAndIsNotRepeated(String password) {
-    assertThatThrownBy(
-            () -> Worker.prepare(as("worker", password), system.topics, system.databaseUrl))
-        .isInstanceOfSatisfying(
-            ServerProblem.class, problem -> assertThat(problem.outOfReach()).isFalse())
+    assertThat(refusal(as("worker", password), system.topics))
         .hasMessageContaining("--kafka-config")
         .hasMessageNotContaining("Tell7ale");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"stranger.crt,certification path", "absent.pem,absent.pem: no such file"})
+  void aTrustStoreThatDoesNotVouchForTheBrokerIsASettingToMend(String file, String cause)
+      throws Exception {
+    TestCertificate.in(folder, "stranger");
+    Map<String, String> properties = new HashMap<>(system.cluster.properties());
+    properties.put("ssl.truststore.location", folder.resolve(file).toString());
+
+    assertThat(refusal(new Cluster(kafka.bootstrapServers(), properties), system.topics))
+        .hasMessageContainingAll(cause, "--kafka-config");
+  }
+
+  @Test
+  void aWorkerWithoutTlsIsToldThatThePortNeedsIt() throws Exception {
+    try (WorkerProcess worker = new WorkerProcess(system, List.of())) {
+      assertThat(worker.awaitExit()).isEqualTo(2);
+      assertThat(worker.log()).contains("needs TLS");
+    }
+  }
+
+  private static ServerProblem refusal(Cluster cluster, Topics topics) {
+    ServerProblem problem =
+        assertThrows(
+            ServerProblem.class, () -> Worker.prepare(cluster, topics, system.databaseUrl));
+    assertThat(problem.outOfReach()).as(problem.getMessage()).isFalse();
+    return problem;
+  }
+
+  /** On the port that it had before, if any. */
+  private static EmbeddedKafka startBroker() throws IOException {
+    String key = Files.readString(certificate.key()).replace('\n', ' ');
+    String chain = Files.readString(certificate.certificate()).replace('\n', ' ');
+    return EmbeddedKafka.start(
+        folder.resolve("data"),
+        kafka == null ? 0 : kafka.port(),
+        SECURED
+            .formatted(LOGIN.formatted("admin", "admin-secret"), SCRAM, key, chain)
+            .lines()
+            .map(line -> line.split("=", 2))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
   }
 
   private static Cluster as(String user, String password) {
@@ -147,7 +213,11 @@ class SecuredServersIT {
         kafka.bootstrapServers(),
         Map.of(
             "security.protocol",
-            "SASL_PLAINTEXT",
+            "SASL_SSL",
+            "ssl.truststore.type",
+            "PEM",
+            "ssl.truststore.location",
+            certificate.certificate().toString(),
             "sasl.mechanism",
             "PLAIN",
             "sasl.jaas.config",

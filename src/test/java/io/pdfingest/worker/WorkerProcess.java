@@ -2,6 +2,7 @@ package io.pdfingest.worker;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.pdfingest.TestJvm;
 import io.pdfingest.pdf.TestPdf;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 
 /** A {@code pdf-ingest worker} in a JVM of its own, whose output is appended to a file. */
@@ -24,32 +26,22 @@ final class WorkerProcess implements AutoCloseable {
 
   WorkerProcess(Deployment system, List<String> jvmFlags, String... flags) throws IOException {
     log = Files.createTempFile(system.folder, "worker", ".log");
-    List<String> command =
+    List<String> arguments =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx96m",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC"));
-    command.addAll(jvmFlags);
-    command.addAll(
-        List.of(
-            "io.pdfingest.cli.Main",
-            "worker",
-            "--file-root",
-            system.folder.toString(),
-            "--spool-dir",
-            system.folder.toString(),
-            "--threads",
-            "2"));
-    command.addAll(system.flags());
-    command.addAll(List.of(flags));
+                "worker",
+                "--file-root",
+                system.folder.toString(),
+                "--spool-dir",
+                system.folder.toString(),
+                "--threads",
+                "2"));
+    arguments.addAll(system.flags());
+    arguments.addAll(List.of(flags));
     builder =
-        new ProcessBuilder(command)
+        TestJvm.command(Stream.concat(Stream.of("-Xmx96m"), jvmFlags.stream()).toList(), arguments)
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-    builder.environment().keySet().removeIf(name -> name.startsWith("PDF_INGEST_"));
-    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     process = builder.start();
   }
 
@@ -76,6 +68,10 @@ final class WorkerProcess implements AutoCloseable {
   /** Sends SIGTERM, and returns the exit status. */
   int terminate() {
     process.destroy();
+    return awaitExit();
+  }
+
+  int awaitExit() {
     Deployment.await().until(() -> !process.isAlive());
     return process.exitValue();
   }

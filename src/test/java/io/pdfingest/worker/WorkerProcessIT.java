@@ -18,33 +18,14 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The guarantees that take a real process: signals, a small heap, and everything that it prints.
  */
 @SuppressWarnings("try") // A worker is a resource that does its work unasked.
-class WorkerProcessIT {
+class WorkerProcessIT extends DeploymentPerTest {
   private static final String TELLTALE = "Tell7ale";
-
-  @TempDir Path folder;
-  private Deployment system;
-  private FileHost host;
-
-  @BeforeEach
-  void start() throws IOException {
-    system = new Deployment(folder, 1);
-    host = new FileHost();
-  }
-
-  @AfterEach
-  void stop() {
-    host.close();
-    system.close();
-  }
 
   @Test
   void aPoisonousFileFailsAloneAndSigtermFinishesWhatIsInFlight() throws Exception {
@@ -89,7 +70,7 @@ class WorkerProcessIT {
     }
     long killed = System.nanoTime();
     system.sql("UPDATE attempts SET holders = holders || '{one that died earlier}', count = 2");
-    TestWorker heir = new TestWorker(system, List.of(host.address()));
+    TestWorker heir = settings();
 
     try (Worker worker = heir.start()) {
       slow.awaitFetch();

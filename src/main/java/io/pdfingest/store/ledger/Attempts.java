@@ -2,6 +2,7 @@ package io.pdfingest.store.ledger;
 
 import io.pdfingest.store.Database;
 import java.util.List;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
@@ -72,15 +73,16 @@ public final class Attempts {
 
   /** Answers each claim, in order. */
   public List<Admission> takeUp(List<Claim> claims) {
-    return Transactions.unflushed(
-        jdbi,
-        handle ->
-            handle
-                .createQuery(TAKE_UP)
-                .bind("claims", JsonRows.write(claims))
-                .bind("worker", worker)
-                .map(JsonRows.reader(Admission.class))
-                .list());
+    return Transactions.unflushed(jdbi, handle -> takeUp(handle, worker, claims));
+  }
+
+  static List<Admission> takeUp(Handle handle, String worker, List<Claim> claims) {
+    return handle
+        .createQuery(TAKE_UP)
+        .bind("claims", JsonRows.write(claims))
+        .bind("worker", worker)
+        .map(JsonRows.reader(Admission.class))
+        .list();
   }
 
   /** Records that this worker let go of the requests alive, so that they stay unsuspected. */

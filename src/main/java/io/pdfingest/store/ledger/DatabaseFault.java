@@ -4,11 +4,16 @@ import io.pdfingest.store.Database;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.List;
+import org.jdbi.v3.core.ConnectionException;
 
-/** Whose fault it is that a transaction failed. */
+/** What kind of failure ended a transaction. */
 public enum DatabaseFault {
-  /** The server is away, full or wrongly set up, or the spool disk is. No document is to blame. */
+  /** There was no connection, so the work played no part. */
+  NO_CONNECTION,
+  /** The server went away, is short of something or is wrongly set up, or the spool disk is. */
   OUTAGE,
+  /** The server's disk has no room. */
+  DISK_FULL,
   /** The transaction lost against another one, and can run again at once. */
   CONTENTION,
   /** The rows themselves may be at fault. */
@@ -16,19 +21,24 @@ public enum DatabaseFault {
 
   /**
    * SQLSTATE prefixes that an operator mends: a lost prepared statement, a login, a missing
-   * database, schema, table or grant, a lock time-out, corruption.
+   * database, schema, table or grant, an object in use, corruption.
    */
   private static final List<String> SET_UP =
       List.of("26", "28", "3D", "3F", "42", "55", "XX001", "XX002");
 
   public static DatabaseFault of(Throwable failure) {
-    if (Database.isOutage(failure)) {
-      return OUTAGE;
+    if (failure instanceof ConnectionException) {
+      return NO_CONNECTION;
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof SQLException sql) {
         String state = sql.getSQLState();
-        if (state == null || SET_UP.stream().anyMatch(state::startsWith)) {
+        if ("53100".equals(state)) {
+          return DISK_FULL;
+        }
+        if (state == null
+            || Database.isOutage(sql)
+            || SET_UP.stream().anyMatch(state::startsWith)) {
           return OUTAGE;
         }
         return state.startsWith("40") ? CONTENTION : REFUSAL;

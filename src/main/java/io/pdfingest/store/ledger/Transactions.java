@@ -1,5 +1,6 @@
 package io.pdfingest.store.ledger;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -10,12 +11,14 @@ import org.jdbi.v3.core.Jdbi;
 final class Transactions {
   /**
    * Each statement must see what was committed while the one before it waited for a lock. A large
-   * document takes what time it needs, but a worker that freezes must not keep its locks.
+   * document takes what time it needs, and is waited for, but a worker that freezes must not keep
+   * its locks.
    */
   private static final String SETTINGS =
       """
       SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
       SET LOCAL statement_timeout = 0;
+      SET LOCAL lock_timeout = 0;
       SET LOCAL idle_in_transaction_session_timeout = '60s'
       """;
 
@@ -28,6 +31,16 @@ final class Transactions {
   /** Does not wait for the disk. For changes whose loss in a server crash only repeats work. */
   static <T> T unflushed(Jdbi jdbi, Function<Handle, T> work) {
     return run(jdbi, SETTINGS + "; SET LOCAL synchronous_commit = off", work);
+  }
+
+  static void rolledBack(Jdbi jdbi, Consumer<Handle> work) {
+    run(
+        jdbi,
+        SETTINGS,
+        handle -> {
+          work.accept(handle);
+          return handle.rollback();
+        });
   }
 
   private static <T> T run(Jdbi jdbi, String settings, Function<Handle, T> work) {

@@ -1,5 +1,7 @@
 package io.pdfingest.worker.kafka;
 
+import io.pdfingest.system.FileFailures;
+import java.nio.file.FileSystemException;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -33,7 +35,15 @@ public final class ServerProblem extends RuntimeException {
       root = cause;
     }
     String reason =
-        cluster.withoutSecrets(Objects.requireNonNullElse(root.getMessage(), "no answer in time"));
+        root instanceof FileSystemException file
+            ? file.getFile() + ": " + FileFailures.reason(file)
+            : cluster.withoutSecrets(
+                Objects.requireNonNullElse(root.getMessage(), "no answer in time"));
+    if (reason.startsWith("The AdminClient thread has exited")) {
+      // A client without TLS takes the server's alert for a length, and runs out of memory.
+      away = false;
+      reason = "the client broke down, as it does at a port that needs TLS or is not Kafka's";
+    }
     return away
         ? new ServerProblem(
             true,
@@ -41,7 +51,7 @@ public final class ServerProblem extends RuntimeException {
                 + cluster
                 + " is out of reach ("
                 + reason
-                + "); check --kafka and --kafka-config")
+                + "); check --kafka, the brokers' advertised listeners, and security.protocol in --kafka-config")
         : new ServerProblem(
             false,
             "cannot use Kafka at "

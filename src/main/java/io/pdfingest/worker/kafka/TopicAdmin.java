@@ -130,15 +130,15 @@ public final class TopicAdmin implements AutoCloseable {
     return ends;
   }
 
-  /** Removes the request topic and the group, once its members have left. */
-  public void removeRequests() {
-    failsWith(
-        admin.deleteConsumerGroups(List.of(topics.group())).all(),
-        GroupIdNotFoundException.class,
-        GroupNotEmptyException.class);
-    failsWith(
-        admin.deleteTopics(List.of(topics.requests())).all(),
-        UnknownTopicOrPartitionException.class);
+  /** Removes a topic and a group. Returns false if the group stays, as it still has a member. */
+  public boolean remove(String topic, String group) {
+    failsWith(admin.deleteTopics(List.of(topic)).all(), UnknownTopicOrPartitionException.class);
+    Throwable failure =
+        failsWith(
+            admin.deleteConsumerGroups(List.of(group)).all(),
+            GroupIdNotFoundException.class,
+            GroupNotEmptyException.class);
+    return !(failure instanceof GroupNotEmptyException);
   }
 
   private NewTopic newTopic(String name) {
