@@ -34,7 +34,7 @@ public final class BlockFinder {
   public BlockFinder(PdfFile file, ReadContext context, Consumer<Page> next) {
     this.file = file;
     this.context = context;
-    outliner = new Outliner(next);
+    outliner = new Outliner(context.repairs(), next);
   }
 
   /** Takes a page. The text and the paths are used only during the call. */

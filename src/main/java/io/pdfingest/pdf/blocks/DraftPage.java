@@ -13,7 +13,7 @@ record DraftPage(Page page, List<Draft> drafts) {
   /** The page with its blocks numbered. */
   Page finished() {
     if (drafts.isEmpty()) {
-      return page.lines().isEmpty() ? page : asOneParagraph();
+      return asOneParagraph();
     }
     Line[] lines = new Line[page.lines().size()];
     List<Block> blocks = new ArrayList<>(drafts.size());
@@ -32,7 +32,10 @@ record DraftPage(Page page, List<Draft> drafts) {
     return page.withBlocks(List.of(lines), List.copyOf(blocks), List.copyOf(tables));
   }
 
-  private Page asOneParagraph() {
+  Page asOneParagraph() {
+    if (page.lines().isEmpty()) {
+      return page;
+    }
     Box box = page.lines().stream().map(Line::box).reduce(Box::union).orElseThrow();
     return page.withBlocks(
         page.lines().stream().map(line -> line.inBlock(1)).toList(),

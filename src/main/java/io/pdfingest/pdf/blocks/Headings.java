@@ -30,14 +30,18 @@ record Headings(float bodySize, boolean bodyIsBold) {
   boolean isHeading(Draft draft, @Nullable Draft next) {
     PlacedLine lead = draft.lead();
     float scale = lead.size() / bodySize;
-    if (scale < SMALLEST || !hasTheShape(draft, next)) {
+    if (scale < SMALLEST || draft.lines.size() > MOST_LINES) {
+      return false;
+    }
+    int depth = SectionNumbers.depth(draft.first().firstWord());
+    boolean plain = scale < LARGER && !lead.bold() && depth < 2 && !isInCapitals(lead.text());
+    if (plain || !hasTheShape(draft, next)) {
       return false;
     }
     String text = draft.text();
     if (text.length() > LONGEST || !readsAsTitle(text)) {
       return false;
     }
-    int depth = SectionNumbers.depth(draft.first().firstWord());
     boolean sentence = draft.last().endsWithOneOf(".。") && depth == 0;
     boolean ocr = lead.line().ocrConfidence() != null;
     if (scale >= (ocr ? LARGE_IN_OCR : LARGE)) {
@@ -67,7 +71,7 @@ record Headings(float bodySize, boolean bodyIsBold) {
 
   private static boolean hasTheShape(Draft draft, @Nullable Draft next) {
     PlacedLine first = draft.first();
-    if (draft.lines.size() > MOST_LINES || first.artifact() || draft.last().endsWithOneOf(",;")) {
+    if (first.artifact() || draft.last().endsWithOneOf(",;")) {
       return false;
     }
     boolean bulleted = first.startsWithBullet() || ListMarkers.isUnordered(first.firstWord());

@@ -1,11 +1,15 @@
 package io.pdfingest.pdf.blocks;
 
+import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Settles the roles of one document's blocks. It holds a few pages back, to compare them. */
 final class Outliner {
@@ -25,19 +29,24 @@ final class Outliner {
   private final Roles roles = new Roles();
   private final HeadingLevels levels = new HeadingLevels();
 
-  Outliner(Consumer<Page> next) {
+  private final Repairs repairs;
+  private long weight;
+
+  Outliner(Repairs repairs, Consumer<Page> next) {
+    this.repairs = repairs;
     this.next = next;
   }
 
   void accept(DraftPage page) {
     held.add(page);
-    body.count(page);
-    headers.add(page);
-    footers.add(page);
-    long weight = 0;
-    for (DraftPage each : held) {
-      weight += weight(each.page());
-    }
+    attempt(
+        () -> {
+          body.count(page);
+          headers.add(page);
+          footers.add(page);
+          return page;
+        });
+    weight += weight(page.page());
     if (weight > MOST_WEIGHT_HELD) {
       finish();
     } else if (held.size() == MOST_PAGES_HELD) {
@@ -51,17 +60,30 @@ final class Outliner {
 
   private void release(int count) {
     List<DraftPage> pages = held.subList(0, count);
+    boolean settled = attempt(() -> settle(pages)) != null;
+    for (DraftPage page : pages) {
+      weight -= weight(page.page());
+      Page finished = settled ? attempt(page::finished) : null;
+      next.accept(finished != null ? finished : page.asOneParagraph());
+    }
+    pages.clear();
+  }
+
+  private List<DraftPage> settle(List<DraftPage> pages) {
     float bodySize = body.size();
     for (DraftPage page : pages) {
-      headers.markNext(bodySize);
-      footers.markNext(bodySize);
+      headers.mark(page, bodySize);
+      footers.mark(page, bodySize);
       roles.assign(page, new Headings(bodySize, body.isBold()));
     }
     levels.assign(pages);
-    for (DraftPage page : pages) {
-      next.accept(page.finished());
-    }
-    pages.clear();
+    return pages;
+  }
+
+  /** A step that fails costs some pages their blocks, and never the pages themselves. */
+  private <T> @Nullable T attempt(Supplier<@Nullable T> step) {
+    return repairs.isolate(
+        RecoveryCode.PART_SKIPPED, Repairs.UNKNOWN, "the blocks and tables", step);
   }
 
   private static long weight(Page page) {

@@ -112,7 +112,7 @@ final class PlainMarkers {
 
   /** The numbers beside the lines of a listing are smaller than their text. */
   private static int bareNumber(Line line) {
-    if (line.tokens().size() < 2) {
+    if (line.tokens().size() < 2 || !Character.isDigit(line.text().charAt(0))) {
       return 0;
     }
     Box number = line.tokens().get(0).box();

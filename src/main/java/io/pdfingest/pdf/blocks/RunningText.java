@@ -5,7 +5,9 @@ import io.pdfingest.pdf.tagged.Tag;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Finds running headers, or footers: page numbers, artifacts, and what nearby pages repeat. */
@@ -17,7 +19,7 @@ final class RunningText {
           "(?iu)[-–—\\[ ]*((page|seite|página|pagina|p\\.) ?)?(([a-z]-)?\\d{1,3}|(?-i:[ivx]{1,5}))( ?(/|of|von|de|sur|di) ?\\d{1,4})?[-–—\\] ]*");
 
   private final Block.Role role;
-  private final Deque<Margin> waiting = new ArrayDeque<>();
+  private final Map<Integer, Margin> waiting = new HashMap<>();
   private final Deque<List<Margin.Mark>> recent = new ArrayDeque<>();
 
   /** For the role {@code HEADER} or {@code FOOTER}. */
@@ -27,7 +29,7 @@ final class RunningText {
 
   void add(DraftPage page) {
     Margin margin = new Margin(page, role == Block.Role.HEADER);
-    waiting.add(margin);
+    waiting.put(page.page().number(), margin);
     List<Margin.Mark> marks = new ArrayList<>();
     // What is all that a page says is no evidence of running text.
     if (Float.isFinite(margin.bodyInset)) {
@@ -41,9 +43,12 @@ final class RunningText {
     }
   }
 
-  /** Marks the running text of the earliest page that has not had its turn. */
-  void markNext(float bodySize) {
-    Margin margin = waiting.remove();
+  /** Marks the running text of a page that was added. */
+  void mark(DraftPage page, float bodySize) {
+    Margin margin = waiting.remove(page.page().number());
+    if (margin == null) {
+      return;
+    }
     List<Margin.Entry> entries = margin.entries;
     // Row by row from the edge: one running block makes its whole row running text.
     for (int start = 0, end = 0; start < entries.size(); start = end) {

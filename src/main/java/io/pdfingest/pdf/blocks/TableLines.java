@@ -35,10 +35,10 @@ final class TableLines {
 
   /** Adds the tables that begin on this line to the drafts, and tells whether one took it. */
   boolean take(PlacedLine line, List<Draft> drafts) {
-    if (byFirstLine.isEmpty()) {
-      return false;
+    List<Draft> begun = byFirstLine.isEmpty() ? null : byFirstLine.get(line.index());
+    if (begun != null) {
+      drafts.addAll(begun);
     }
-    drafts.addAll(byFirstLine.getOrDefault(line.index(), List.of()));
     Draft owner = owners[line.index()];
     if (owner != null) {
       owner.add(line);

@@ -2,7 +2,6 @@ package io.pdfingest.pdf.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /** Knows a chart by its axis: numbers that count down in even steps. */
 final class Axes {
@@ -20,13 +19,13 @@ final class Axes {
     return false;
   }
 
-  static boolean beside(Mesh mesh, Function<Extent, List<Word>> wordsWithin) {
-    Extent margin = new Extent();
-    margin.cover(mesh.left - AXIS_WIDTH, mesh.top - Rule.SLACK);
-    margin.cover(mesh.left, mesh.bottom + Rule.SLACK);
+  static boolean beside(Mesh mesh, PageWords page) {
+    Extent margin =
+        Extent.of(
+            mesh.left - AXIS_WIDTH, mesh.top - Rule.SLACK, mesh.left, mesh.bottom + Rule.SLACK);
     List<Phrase> labels = new ArrayList<>();
-    for (TextRow row : TextRow.of(Phrase.of(wordsWithin.apply(margin)))) {
-      if (row.last().isFigure()) {
+    for (TextRow row : page.rowsWithin(margin)) {
+      if (row.last().figure) {
         labels.add(row.last());
       }
     }
@@ -39,12 +38,12 @@ final class Axes {
     for (List<Cell> column : columns) {
       List<Phrase> figures = new ArrayList<>();
       for (Cell cell : column) {
-        if (cell.last().isFigure()) {
+        if (cell.last().figure) {
           figures.add(cell.last());
         }
       }
       // Quantities under a heading may count down by chance.
-      boolean headed = !column.isEmpty() && !column.get(0).last().isFigure();
+      boolean headed = !column.isEmpty() && !column.get(0).last().figure;
       axes +=
           figures.size() >= (headed ? 5 : 3)
                   && countsDownEvenly(figures)
@@ -57,11 +56,13 @@ final class Axes {
 
   /** Whether labels, from the top, are those of an axis. */
   private static boolean countsDownEvenly(List<Phrase> labels) {
-    double step = labels.get(0).value() - labels.get(1).value();
-    int even = 0;
-    for (int i = 1; i < labels.size(); i++) {
-      even +=
-          Math.abs(labels.get(i - 1).value() - labels.get(i).value() - step) < step / 100 ? 1 : 0;
+    double before = labels.get(1).value();
+    double step = labels.get(0).value() - before;
+    int even = 1;
+    for (int i = 2; i < labels.size() && step > 0; i++) {
+      double value = labels.get(i).value();
+      even += Math.abs(before - value - step) < step / 100 ? 1 : 0;
+      before = value;
     }
     return even >= 2 && even >= 0.7f * (labels.size() - 1);
   }

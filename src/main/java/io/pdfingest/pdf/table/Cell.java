@@ -3,6 +3,7 @@ package io.pdfingest.pdf.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** A cell in the making. Its last row and column are part of it. */
 final class Cell {
@@ -26,9 +27,14 @@ final class Cell {
   int wordCount() {
     int count = 0;
     for (Phrase phrase : phrases) {
-      count += phrase.words.size();
+      count += phrase.wordCount;
     }
     return count;
+  }
+
+  /** Whether it is one word, of which a test holds. */
+  boolean isWord(Predicate<String> test) {
+    return phrases.size() == 1 && last().wordCount == 1 && test.test(last().words()[0].text);
   }
 
   /** Its lines from the top, joined by spaces. Its phrases were added in that order. */
@@ -36,10 +42,12 @@ final class Cell {
     if (phrases.size() == 1) {
       return last().text();
     }
-    List<Phrase> ordered = new ArrayList<>(phrases);
-    if (last().words.get(0).turned) {
-      ordered.sort((a, b) -> Integer.compare(a.words.get(0).order, b.words.get(0).order));
-    }
+    List<Phrase> ordered =
+        last().line.turned
+            ? Sorted.by(
+                Sorted.by(phrases, phrase -> phrase.words()[0].position),
+                phrase -> phrase.line.index)
+            : phrases;
     StringJoiner text = new StringJoiner(" ");
     for (Phrase phrase : ordered) {
       text.add(phrase.text());

@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The columns that rows of text line up in, from left to right. */
@@ -26,8 +27,8 @@ final class Columns {
   }
 
   private void add(Phrase phrase) {
-    int first = Search.firstFrom(columns, column -> column.right, phrase.left);
-    int end = Search.firstFrom(columns, column -> column.left, phrase.right);
+    int first = firstReached(phrase);
+    int end = endReached(phrase, first);
     if (first >= end && columns.size() < MOST) {
       columns.add(first, Extent.around(List.of(phrase)));
     } else if (end - first == 1) {
@@ -80,6 +81,18 @@ final class Columns {
     return true;
   }
 
+  private int firstReached(Phrase phrase) {
+    return Sorted.firstFrom(columns, column -> column.right, phrase.left);
+  }
+
+  private int endReached(Phrase phrase, int first) {
+    int end = first;
+    while (end < count() && get(end).left < phrase.right) {
+      end++;
+    }
+    return end;
+  }
+
   private float gutter(int column) {
     return get(column).left - get(column - 1).right;
   }
@@ -94,8 +107,8 @@ final class Columns {
 
   /** Gives a phrase the columns that it overlaps, or else the nearest. */
   void place(Phrase phrase) {
-    int first = Search.firstFrom(columns, column -> column.right, phrase.left);
-    int last = Search.firstFrom(columns, column -> column.left, phrase.right) - 1;
+    int first = firstReached(phrase);
+    int last = endReached(phrase, first) - 1;
     if (first > last) {
       boolean toLeft =
           first == count()
@@ -124,27 +137,30 @@ final class Columns {
       place(phrase);
       int start = 0;
       for (int i = 1;
-          i < phrase.words.size() && phrase.firstColumn < phrase.lastColumn && row.count() > 1;
+          i < phrase.wordCount && phrase.firstColumn < phrase.lastColumn && row.count() > 1;
           i++) {
-        if (straddlesGutter(phrase.words.get(i - 1), phrase.words.get(i))) {
-          fitted.add(placed(phrase.words.subList(start, i)));
+        if (straddlesGutter(phrase.words()[i - 1], phrase.words()[i])) {
+          fitted.add(placed(Arrays.copyOfRange(phrase.words(), start, i)));
           start = i;
         }
       }
-      fitted.add(start == 0 ? phrase : placed(phrase.words.subList(start, phrase.words.size())));
+      fitted.add(
+          start == 0
+              ? phrase
+              : placed(Arrays.copyOfRange(phrase.words(), start, phrase.wordCount)));
     }
     return fitted.size() == row.count() ? row : new TextRow(fitted);
   }
 
   private boolean straddlesGutter(Word word, Word next) {
-    boolean apart = Phrase.gap(word, next) > 0.4f || (word.isFigure() && next.isFigure());
+    boolean apart = Phrase.gap(word, next) > 0.4f || (word.figure && next.figure);
     return apart
         && word.left < next.left
-        && placed(List.of(word)).lastColumn < placed(List.of(next)).firstColumn
-        && (word.isFigure() || !Character.isLowerCase(next.text.charAt(0)));
+        && placed(word).lastColumn < placed(next).firstColumn
+        && (word.figure || !Character.isLowerCase(next.text.charAt(0)));
   }
 
-  private Phrase placed(List<Word> words) {
+  private Phrase placed(Word... words) {
     Phrase phrase = new Phrase(words);
     place(phrase);
     return phrase;

@@ -2,12 +2,22 @@ package io.pdfingest.pdf.table;
 
 import java.util.List;
 
-/** A rectangle that grows to cover others. It is in the upright frame, and not rounded. */
+/**
+ * A rectangle that grows to cover others. It is in the upright frame, and not rounded. It compares
+ * without Math.min and Math.max, whose care for NaN is slow.
+ */
 class Extent {
   float left = Float.MAX_VALUE;
   float top = Float.MAX_VALUE;
   float right = -Float.MAX_VALUE;
   float bottom = -Float.MAX_VALUE;
+
+  static Extent of(float left, float top, float right, float bottom) {
+    Extent extent = new Extent();
+    extent.cover(left, top);
+    extent.cover(right, bottom);
+    return extent;
+  }
 
   static Extent around(List<? extends Extent> parts) {
     Extent extent = new Extent();
@@ -18,8 +28,10 @@ class Extent {
   }
 
   final void cover(Extent other) {
-    cover(other.left, other.top);
-    cover(other.right, other.bottom);
+    left = other.left < left ? other.left : left;
+    top = other.top < top ? other.top : top;
+    right = other.right > right ? other.right : right;
+    bottom = other.bottom > bottom ? other.bottom : bottom;
   }
 
   final void cover(float x, float y) {
@@ -51,6 +63,6 @@ class Extent {
 
   /** The width that it shares with another; negative if there is a gap between them. */
   final float overlapX(Extent other) {
-    return Math.min(right, other.right) - Math.max(left, other.left);
+    return (right < other.right ? right : other.right) - (left > other.left ? left : other.left);
   }
 }

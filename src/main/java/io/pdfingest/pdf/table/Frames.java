@@ -69,13 +69,11 @@ final class Frames {
   private static boolean hasLabelsOutside(List<TextRow> frame, List<TextRow> rows) {
     int labelled = 0;
     for (TextRow row : frame) {
-      int index = Search.firstFrom(rows, each -> each.middle, row.middle - 0.15f * row.size);
+      int index = Sorted.firstFrom(rows, each -> each.middle, row.middle - 0.15f * row.size);
       TextRow whole = rows.get(Math.min(index, rows.size() - 1));
-      boolean sameLine = whole.first().words.get(0).line == row.first().words.get(0).line;
+      boolean sameLine = whole.first().line == row.first().line;
       labelled +=
-          row.first().isFigure()
-                  && whole.first().right < row.left
-                  && (sameLine || whole.first().led)
+          row.first().figure && whole.first().right < row.left && (sameLine || whole.first().led)
               ? 1
               : 0;
     }
@@ -96,7 +94,7 @@ final class Frames {
     }
     float end = bottom.at();
     for (List<TextRow> below = within(rows, bottom, end, end + reach, budget);
-        !below.isEmpty() && fits(below.get(0), most) && below.get(0).last().isFigure();
+        !below.isEmpty() && fits(below.get(0), most) && below.get(0).last().figure;
         below = within(rows, bottom, end, end + reach, budget)) {
       frame.add(below.get(0));
       end = below.get(0).bottom;
@@ -106,7 +104,7 @@ final class Frames {
 
   private static boolean isNote(TextRow row, Rule rule) {
     return row.count() == 1
-        && row.first().words.size() > 6
+        && row.first().wordCount > 6
         && !row.first().startsMidway()
         && row.left < rule.from() + 2.5f * row.size;
   }
@@ -115,13 +113,13 @@ final class Frames {
     return row.count() >= Math.max(2, most - 1)
         && row.count() <= most
         && !row.isCaption()
-        && row.last().words.size() < 6;
+        && row.last().wordCount < 6;
   }
 
   private static List<TextRow> within(
       List<TextRow> rows, Rule rule, float top, float bottom, Budget budget) {
     List<Phrase> phrases = new ArrayList<>();
-    for (TextRow row : Search.between(rows, each -> each.middle, top - 6, bottom + 6)) {
+    for (TextRow row : Sorted.between(rows, each -> each.middle, top - 6, bottom + 6)) {
       for (Phrase phrase : row.phrases) {
         budget.tick();
         if (phrase.middle > top

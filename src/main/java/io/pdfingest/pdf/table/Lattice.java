@@ -2,6 +2,7 @@ package io.pdfingest.pdf.table;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The slots that a mesh's rules make when they are drawn out, and the walls between them. */
 final class Lattice {
@@ -18,9 +19,9 @@ final class Lattice {
 
   final boolean[][] topWalls;
 
-  Lattice(Mesh mesh) {
-    xs = lines(mesh.vertical, mesh.left, mesh.right);
-    ys = lines(mesh.horizontal, mesh.top, mesh.bottom);
+  private Lattice(Mesh mesh, float[] xs, float[] ys) {
+    this.xs = xs;
+    this.ys = ys;
     leftWalls = new boolean[rows()][columns()];
     topWalls = new boolean[rows()][columns()];
     for (Rule rule : mesh.vertical) {
@@ -41,10 +42,11 @@ final class Lattice {
     }
   }
 
-  static boolean isTooFine(Mesh mesh) {
+  /** Null if the mesh is too fine to be a table. */
+  static @Nullable Lattice of(Mesh mesh) {
     float[] xs = lines(mesh.vertical, mesh.left, mesh.right);
     float[] ys = lines(mesh.horizontal, mesh.top, mesh.bottom);
-    return (long) xs.length * ys.length > MOST_SLOTS;
+    return (long) xs.length * ys.length > MOST_SLOTS ? null : new Lattice(mesh, xs, ys);
   }
 
   private static float[] lines(List<Rule> rules, float start, float end) {
@@ -69,8 +71,17 @@ final class Lattice {
   }
 
   private static int slot(float[] lines, float position) {
-    int found = Arrays.binarySearch(lines, position);
-    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, lines.length - 2));
+    int low = 0;
+    int high = lines.length - 2;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (lines[middle] <= position) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
   }
 
   int rows() {
@@ -87,6 +98,11 @@ final class Lattice {
 
   int columnAt(float x) {
     return slot(xs, x);
+  }
+
+  /** The same, given a column that most likely holds it. */
+  int columnFrom(int likely, float x) {
+    return x >= xs[likely] && x < xs[likely + 1] ? likely : columnAt(x);
   }
 
   /**
@@ -109,22 +125,22 @@ final class Lattice {
   }
 
   boolean hasWallBetween(Word a, Word b) {
-    int row = rowAt(a.centerY());
     int one = columnAt(a.centerX());
-    int other = columnAt(b.centerX());
+    int other = columnFrom(one, b.centerX());
     for (int column = Math.min(one, other) + 1; column <= Math.max(one, other); column++) {
-      if (leftWalls[row][column]) {
+      if (leftWalls[rowAt(a.centerY())][column]) {
         return true;
       }
     }
-    return row != rowAt(b.centerY()) && a.turned;
+    return a.line.turned && rowAt(a.centerY()) != rowAt(b.centerY());
   }
 
   /** Gives a phrase the columns that it reaches into by more than a little. */
   void place(Phrase phrase) {
     float overhang = Math.min(phrase.width() / 2, 0.4f * phrase.size);
     phrase.firstColumn = columnAt(phrase.left + overhang);
-    phrase.lastColumn = Math.max(phrase.firstColumn, columnAt(phrase.right - overhang));
+    phrase.lastColumn =
+        Math.max(phrase.firstColumn, columnFrom(phrase.firstColumn, phrase.right - overhang));
   }
 
   /** For each slot, by row and column, the largest rectangle without walls that holds it. */

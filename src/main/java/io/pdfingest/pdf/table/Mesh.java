@@ -3,9 +3,7 @@ package io.pdfingest.pdf.table;
 import io.pdfingest.pdf.context.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Rules that touch one another. */
 final class Mesh extends Extent {
@@ -22,29 +20,36 @@ final class Mesh extends Extent {
     int[] parents = new int[across.size() + down.size()];
     Arrays.setAll(parents, i -> i);
     for (int h = 0; h < across.size(); h++) {
+      budget.tick();
       Rule rule = across.get(h);
-      for (int v = Search.firstFrom(down, Rule::at, rule.from() - Rule.SLACK);
+      for (int v = Sorted.firstFrom(down, Rule::at, rule.from() - Rule.SLACK);
           v < down.size() && rule.covers(down.get(v).at());
           v++) {
-        budget.tick();
         if (down.get(v).covers(rule.at())) {
           parents[root(parents, across.size() + v)] = root(parents, h);
         }
       }
     }
-    Map<Integer, Mesh> meshes = new LinkedHashMap<>();
-    for (int i = 0; i < parents.length; i++) {
-      Mesh mesh = meshes.computeIfAbsent(root(parents, i), unused -> new Mesh());
-      if (i < across.size()) {
-        mesh.addHorizontal(across.get(i));
-      } else {
-        mesh.addVertical(down.get(i - across.size()));
+    Mesh[] byRoot = new Mesh[across.size()];
+    List<Mesh> meshes = new ArrayList<>();
+    for (int v = 0; v < down.size(); v++) {
+      int root = root(parents, across.size() + v);
+      if (root < across.size()) {
+        if (byRoot[root] == null) {
+          byRoot[root] = new Mesh();
+          meshes.add(byRoot[root]);
+        }
+        byRoot[root].addVertical(down.get(v));
       }
     }
-    List<Mesh> divided = new ArrayList<>(meshes.values());
-    divided.removeIf(mesh -> !mesh.isDivided());
-    divided.sort((a, b) -> Float.compare(a.width() * a.height(), b.width() * b.height()));
-    return divided;
+    for (int h = 0; h < across.size(); h++) {
+      Mesh mesh = byRoot[root(parents, h)];
+      if (mesh != null) {
+        mesh.addHorizontal(across.get(h));
+      }
+    }
+    meshes.removeIf(mesh -> !mesh.isDivided());
+    return Sorted.by(meshes, mesh -> mesh.width() * mesh.height());
   }
 
   private static int root(int[] parents, int start) {

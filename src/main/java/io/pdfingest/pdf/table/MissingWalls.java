@@ -10,6 +10,9 @@ final class MissingWalls {
 
   /** Finds the columns within ruled ones. They come back as rules of no length. */
   static List<Rule> columns(Lattice lattice, List<TextRow> rows) {
+    if (!sharesSlots(rows)) {
+      return List.of();
+    }
     List<List<TextRow>> byColumn = new ArrayList<>();
     for (int column = 0; column < lattice.columns(); column++) {
       byColumn.add(new ArrayList<>());
@@ -39,10 +42,21 @@ final class MissingWalls {
     return gutters;
   }
 
+  private static boolean sharesSlots(List<TextRow> rows) {
+    for (TextRow row : rows) {
+      for (int i = 1; i < row.count(); i++) {
+        if (row.phrases.get(i - 1).firstColumn == row.phrases.get(i).firstColumn) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private static boolean holdsColumns(List<TextRow> rows) {
     int divided = 0;
     for (TextRow row : rows) {
-      divided += row.count() > 1 && row.last().isFigure() && !row.last().startsMidway() ? 1 : 0;
+      divided += row.count() > 1 && row.last().figure && !row.last().startsMidway() ? 1 : 0;
     }
     return divided >= 2 && divided * 2 >= rows.size();
   }
@@ -90,7 +104,7 @@ final class MissingWalls {
             phrase.top + 0.25f * phrase.size > lattice.ys[row]
                 && phrase.bottom - 0.25f * phrase.size < lattice.ys[row + 1];
         if (entries[row][phrase.firstColumn]++ == 0 && within && !phrase.startsMidway()) {
-          openers[row][phrase.firstColumn] = phrase.isFigure() ? 2 : 1;
+          openers[row][phrase.firstColumn] = phrase.figure ? 2 : 1;
         }
         Arrays.fill(crossedAtLeft[row], phrase.firstColumn + 1, phrase.lastColumn + 1, true);
       }

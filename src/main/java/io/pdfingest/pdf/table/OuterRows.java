@@ -2,7 +2,6 @@ package io.pdfingest.pdf.table;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 
 /** Stretches a mesh over a heading above it or a total below it, which its walls do not reach. */
 final class OuterRows {
@@ -17,12 +16,13 @@ final class OuterRows {
     this.rulings = rulings;
   }
 
-  static void include(
-      Mesh mesh, Lattice lattice, Function<Extent, List<Word>> wordsWithin, Rulings rulings) {
+  static void include(Mesh mesh, Lattice lattice, PageWords page, Rulings rulings) {
     OuterRows outer = new OuterRows(lattice, rulings);
-    List<TextRow> above = rows(mesh, mesh.top - REACH, mesh.top, wordsWithin);
+    List<TextRow> above =
+        page.rowsWithin(Extent.of(mesh.left, mesh.top - REACH, mesh.right, mesh.top));
     Collections.reverse(above);
-    List<TextRow> below = rows(mesh, mesh.bottom, mesh.bottom + REACH, wordsWithin);
+    List<TextRow> below =
+        page.rowsWithin(Extent.of(mesh.left, mesh.bottom, mesh.right, mesh.bottom + REACH));
     float top = outer.farEdge(above, mesh.top, false);
     float bottom = outer.farEdge(below, mesh.bottom, true);
     if (top < mesh.top) {
@@ -33,14 +33,6 @@ final class OuterRows {
       mesh.addHorizontal(new Rule(mesh.bottom, mesh.left, mesh.right));
       mesh.cover(mesh.left, bottom);
     }
-  }
-
-  private static List<TextRow> rows(
-      Mesh mesh, float top, float bottom, Function<Extent, List<Word>> wordsWithin) {
-    Extent strip = new Extent();
-    strip.cover(mesh.left, top);
-    strip.cover(mesh.right, bottom);
-    return TextRow.of(Phrase.of(wordsWithin.apply(strip)));
   }
 
   /** Walks away from the mesh while rows keep to its columns, as far as the last full one. */
@@ -78,7 +70,7 @@ final class OuterRows {
 
   /** Whether a row lies in a mesh of its own, with other rows. */
   private boolean isWalled(TextRow row) {
-    for (Rule rule : Search.between(rulings.vertical, Rule::at, row.left, row.right)) {
+    for (Rule rule : Sorted.between(rulings.vertical, Rule::at, row.left, row.right)) {
       if (rule.covers(row.middle) && rule.length() > REACH) {
         return true;
       }

@@ -1,21 +1,28 @@
 package io.pdfingest.pdf.table;
 
+import io.pdfingest.text.Captions;
 import io.pdfingest.text.ListMarkers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Words of one line with no more than a word space between them. */
 final class Phrase extends Extent {
   /** The gap, in ems, past which words are taken to be in different cells. */
-  private static final float WIDE_GAP = 0.72f;
+  static final float WIDE_GAP = 0.72f;
 
-  final List<Word> words;
+  final TextLine line;
+  final int wordCount;
   final float size;
 
   /** The height of its middle, which raised and lowered words do not move. */
   final float middle;
+
+  /** Whether most of its words are numbers. */
+  final boolean figure;
 
   /** The columns that it reaches into, once a table has given it some. */
   int firstColumn;
@@ -25,72 +32,94 @@ final class Phrase extends Extent {
   /** Whether a dotted leader follows it. */
   boolean led;
 
-  Phrase(List<Word> words) {
+  /** Null if they are those of the whole line. */
+  private final Word @Nullable [] words;
+
+  Phrase(Word... words) {
     this.words = words;
-    Word widest = words.get(0);
+    line = words[0].line;
+    wordCount = words.length;
+    Word widest = words[0];
     for (Word word : words) {
       cover(word);
       widest = word.width() > widest.width() ? word : widest;
     }
-    size = widest.size;
+    size = line.size();
     middle = widest.centerY();
+    figure = isFigure(words);
   }
 
-  static List<Phrase> of(List<Word> words) {
-    return of(words, (word, next) -> false);
+  /** A whole line of prose, whose other words are made only if a table asks for them. */
+  Phrase(TextLine line, Word widest) {
+    this.line = line;
+    words = null;
+    wordCount = line.source.tokens().size();
+    cover(line.left, widest.top);
+    cover(line.right, widest.bottom);
+    size = line.size();
+    middle = widest.centerY();
+    figure = false;
+  }
+
+  Word[] words() {
+    return words == null ? line.words() : words;
   }
 
   /** Cuts words, given in reading order, at line ends, wide gaps and wherever a wall stands. */
-  static List<Phrase> of(List<Word> words, BiPredicate<Word, Word> walled) {
+  static List<Phrase> of(Word[] words, BiPredicate<Word, Word> walled) {
     List<Phrase> phrases = new ArrayList<>();
+    cut(words, walled, phrases);
+    return phrases;
+  }
+
+  static void cut(Word[] words, BiPredicate<Word, Word> walled, List<Phrase> phrases) {
     int start = 0;
-    for (int i = 0; i < words.size(); i++) {
-      Word word = words.get(i);
-      Word next = i + 1 < words.size() ? words.get(i + 1) : null;
-      if (word.isFiller()) {
+    for (int i = 0; i < words.length; i++) {
+      Word word = words[i];
+      Word next = i + 1 < words.length ? words[i + 1] : null;
+      if (word.filler) {
         start = i + 1;
       } else if (next == null
           || next.line != word.line
-          || next.isFiller()
-          || walled.test(word, next)
-          || parts(words, start, i)) {
-        Phrase phrase = new Phrase(words.subList(start, i + 1));
-        phrase.led = next != null && next.line == word.line && next.isFiller();
+          || next.filler
+          || parts(words, start, i)
+          || walled.test(word, next)) {
+        Phrase phrase = new Phrase(Arrays.copyOfRange(words, start, i + 1));
+        phrase.led = next != null && next.line == word.line && next.filler;
         phrases.add(phrase);
         start = i + 1;
       }
     }
-    return phrases;
   }
 
-  private static boolean parts(List<Word> words, int start, int i) {
-    Word word = words.get(i);
-    Word next = words.get(i + 1);
+  private static boolean parts(Word[] words, int start, int i) {
+    Word word = words[i];
+    Word next = words[i + 1];
     float gap = gap(word, next);
-    if (word.turned) {
+    if (word.line.turned) {
       return false;
     }
     if (gap <= WIDE_GAP) {
-      return word.text.charAt(word.text.length() - 1) <= '9' && areTwoNumbers(word, next, gap);
+      return word.figure && next.figure && areTwoNumbers(word, next, gap);
     }
     if (i == start && word.text.length() == 1) {
       char c = word.text.charAt(0);
-      if ((ListMarkers.isBullet(c) && gap < 3 && !next.isFigure() && next.text.length() > 1)
-          || (Character.getType(c) == Character.CURRENCY_SYMBOL && next.isFigure())) {
+      if ((ListMarkers.isBullet(c) && gap < 3 && !next.figure && next.text.length() > 1)
+          || (Character.getType(c) == Character.CURRENCY_SYMBOL && next.figure)) {
         return false;
       }
     }
-    return gap > 1.6f || word.isFigure() || next.isFigure() || !isJustified(words, i, gap);
+    return gap > 1.6f || word.figure || next.figure || !isJustified(words, i, gap);
   }
 
   /** Whether a line's gaps around this one are all as wide, and its words are those of prose. */
-  private static boolean isJustified(List<Word> words, int i, float gap) {
+  private static boolean isJustified(Word[] words, int i, float gap) {
     int alike = 0;
     boolean lowerCase = false;
-    for (int j = Math.max(0, i - 2); j <= i + 2 && j + 1 < words.size(); j++) {
-      Word a = words.get(j);
-      Word b = words.get(j + 1);
-      if (a.line == words.get(i).line && b.line == a.line && !b.isFiller()) {
+    for (int j = Math.max(0, i - 2); j <= i + 2 && j + 1 < words.length; j++) {
+      Word a = words[j];
+      Word b = words[j + 1];
+      if (a.line == words[i].line && b.line == a.line && !b.filler) {
         float other = gap(a, b);
         alike += other > 0.55f * gap && other < 1.1f * gap ? 1 : 0;
         lowerCase |= Character.isLowerCase(b.text.charAt(0));
@@ -101,8 +130,8 @@ final class Phrase extends Extent {
 
   /** Tight tables part their numbers by a mere space, which also groups digits, as in 12 500. */
   private static boolean areTwoNumbers(Word word, Word next, float gap) {
-    char last = word.text.charAt(word.text.length() - 1);
-    if (!(Character.isDigit(last) || last == '%') || !word.isFigure() || !next.isFigure()) {
+    char last = word.lastCharacter();
+    if (!Character.isDigit(last) && last != '%') {
       return false;
     }
     int digits = 0;
@@ -121,41 +150,48 @@ final class Phrase extends Extent {
 
   /** The gap between two words in ems, whichever way the line reads. */
   static float gap(Word word, Word next) {
-    return -word.overlapX(next) / word.size;
+    return -word.overlapX(next) / word.line.size();
   }
 
-  /** Whether most of its words are numbers. */
-  boolean isFigure() {
-    if (words.size() > 4) {
+  private static boolean isFigure(Word[] words) {
+    if (words.length > 4) {
       return false;
     }
     int figures = 0;
     int others = 0;
     for (Word word : words) {
-      if (word.isFigure()) {
+      if (word.figure) {
         figures++;
       } else if (word.text.length() > 1) {
         others++;
       }
     }
     return figures > others
-        || (figures > 0
-            && Character.getType(words.get(0).text.charAt(0)) == Character.CURRENCY_SYMBOL);
+        || (figures > 0 && Character.getType(words[0].text.charAt(0)) == Character.CURRENCY_SYMBOL);
   }
 
   /** Whether it begins as the rest of a sentence or a label would. */
   boolean startsMidway() {
-    char first = words.get(0).text.charAt(0);
+    char first = words == null ? line.source.text().charAt(0) : words[0].text.charAt(0);
     return Character.isLowerCase(first) || first == '(' || first == '&';
   }
 
   boolean endsWithOneOf(String characters) {
-    String last = words.get(words.size() - 1).text;
-    return characters.indexOf(last.charAt(last.length() - 1)) >= 0;
+    return characters.indexOf(words()[wordCount - 1].lastCharacter()) >= 0;
+  }
+
+  boolean isTaken() {
+    return words == null ? line.isTaken() : words[0].taken;
   }
 
   boolean isBold() {
-    return words.get(0).bold;
+    return line.source.bold();
+  }
+
+  boolean beginsCaption() {
+    return words == null
+        ? Captions.begins(line.source.text())
+        : wordCount > 1 && Captions.begins(words[0].text, words[1].text);
   }
 
   boolean sharesColumnWith(Phrase other) {
@@ -164,7 +200,7 @@ final class Phrase extends Extent {
 
   /** The number that its digits spell, without regard to their separators; else NaN. */
   double value() {
-    if (!isFigure()) {
+    if (!figure) {
       return Double.NaN;
     }
     String text = text();
@@ -179,11 +215,11 @@ final class Phrase extends Extent {
   }
 
   String text() {
-    if (words.size() == 1) {
-      return words.get(0).text;
+    if (wordCount == 1) {
+      return words()[0].text;
     }
     StringJoiner text = new StringJoiner(" ");
-    for (Word word : words) {
+    for (Word word : words()) {
       text.add(word.text);
     }
     return text.toString();

@@ -36,7 +36,7 @@ final class Plausibility {
       return false;
     }
     // The values on a chart's bars are scattered, and nothing among them names them.
-    if (grid.filledShare() < 0.8f && share(grid.cells, cell -> cell.last().isFigure()) == 1) {
+    if (grid.filledShare() < 0.8f && share(grid.cells, cell -> cell.last().figure) == 1) {
       return false;
     }
     return inkedShare > 0.2f
@@ -61,7 +61,7 @@ final class Plausibility {
     for (List<Cell> column : columns) {
       figureColumns +=
           column != columns.get(0)
-                  && share(column, cell -> cell.last().isFigure()) >= 0.5f
+                  && share(column, cell -> cell.last().figure) >= 0.5f
                   && column.size() > 1
               ? 1
               : 0;
@@ -112,16 +112,17 @@ final class Plausibility {
     List<Cell> record = grid.cells.subList(grid.columns, grid.cells.size());
     return heading.stream()
             .allMatch(cell -> Character.isLetter(cell.text().charAt(0)) && cell.wordCount() <= 4)
-        && record.stream().filter(cell -> cell.last().isFigure()).count() >= 2;
+        && record.stream().filter(cell -> cell.last().figure).count() >= 2;
   }
 
   /** Whether most cells begin in the median size. */
   private static boolean isInOneSize(List<Cell> cells) {
-    double size =
-        cells.stream()
-            .mapToDouble(cell -> cell.phrases.get(0).size)
-            .sorted()
-            .toArray()[cells.size() / 2];
+    float size =
+        Sorted.by(cells, cell -> cell.phrases.get(0).size)
+            .get(cells.size() / 2)
+            .phrases
+            .get(0)
+            .size;
     return share(cells, cell -> Math.abs(cell.phrases.get(0).size - size) < 0.12f * size) > 0.66f;
   }
 
@@ -148,33 +149,36 @@ final class Plausibility {
   }
 
   private static boolean align(Phrase a, Phrase b) {
-    float slack = (a.isFigure() && b.isFigure() ? 0.6f : 0.2f) * a.size;
+    float slack = (a.figure && b.figure ? 0.6f : 0.2f) * a.size;
     return Math.abs(a.left - b.left) < slack
         || Math.abs(a.right - b.right) < slack
         || Math.abs(a.centerX() - b.centerX()) < slack;
   }
 
   private static boolean isList(List<List<Cell>> columns) {
+    if (columns.size() > 4) {
+      return false;
+    }
     int markerColumns = 0;
     for (List<Cell> column : columns) {
       markerColumns +=
           share(
                       column,
                       cell ->
-                          ListMarkers.isUnordered(cell.text())
-                              || ListMarkers.isEnumerator(cell.text()))
+                          cell.isWord(ListMarkers::isUnordered)
+                              || cell.isWord(ListMarkers::isEnumerator))
                   > 0.7f
               ? 1
               : 0;
     }
-    return markerColumns * 2 >= columns.size() && columns.size() <= 4;
+    return markerColumns * 2 >= columns.size();
   }
 
   /** Titles, perhaps with numbers before them, and page numbers that never fall. */
   private static boolean isContents(List<List<Cell>> columns) {
     List<Cell> last = columns.get(columns.size() - 1);
     if (columns.size() > 4
-        || share(columns.get(columns.size() - 2), cell -> cell.last().isFigure()) > 0.5f) {
+        || share(columns.get(columns.size() - 2), cell -> cell.last().figure) > 0.5f) {
       return false;
     }
     int rising = 0;
@@ -195,11 +199,28 @@ final class Plausibility {
   }
 
   private static boolean isFormula(Grid grid) {
-    return share(grid.cells, cell -> cell.text().chars().anyMatch(Plausibility::isOperator)) > 0.2f;
+    return share(grid.cells, Plausibility::hasOperator) > 0.2f;
+  }
+
+  private static boolean hasOperator(Cell cell) {
+    for (Phrase phrase : cell.phrases) {
+      for (Word word : phrase.words()) {
+        for (int i = 0; i < word.text.length(); i++) {
+          if (isOperator(word.text.charAt(i))) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   /** The signs of formulas and code, but not those that tables put beside their numbers. */
-  private static boolean isOperator(int c) {
-    return "={}\uFFFD".indexOf(c) >= 0 || (c >= 0x2200 && c <= 0x23FF && "−≤≥∗".indexOf(c) < 0);
+  private static boolean isOperator(char c) {
+    return c == '='
+        || c == '{'
+        || c == '}'
+        || c == '\uFFFD'
+        || (c >= 0x2200 && c <= 0x23FF && "−≤≥∗".indexOf(c) < 0);
   }
 }

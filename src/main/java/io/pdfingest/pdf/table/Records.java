@@ -134,7 +134,7 @@ final class Records {
     if (line.isBold() != next.isBold() || line.text().contains(":")) {
       return false;
     }
-    if (next.startsMidway() && line.words.size() > 1) {
+    if (next.startsMidway() && line.wordCount > 1) {
       return true;
     }
     boolean unfinished = line.endsWithOneOf(",-/") || line.startsMidway();
@@ -144,12 +144,11 @@ final class Records {
 
   /** Whether the next line's first word had no room on the line before. */
   private boolean wraps(Phrase line, Phrase next) {
-    boolean mayGoOn =
-        !line.isFigure() && !line.led && (line.words.size() > 1 || line.endsWithOneOf("-/"));
+    boolean mayGoOn = !line.figure && !line.led && (line.wordCount > 1 || line.endsWithOneOf("-/"));
     return mayGoOn
         && line.isBold() == next.isBold()
         && line.lastColumn == 0
-        && line.right + next.words.get(0).width() > stubRight;
+        && line.right + next.words()[0].width() > stubRight;
   }
 
   private static float indent(Phrase line, Phrase next) {
@@ -187,8 +186,8 @@ final class Records {
         continue;
       }
       labels += opens ? 1 : 0;
-      if (!row.isStubOnly() && !row.first().words.get(0).text.startsWith("(")) {
-        boolean terse = row.count() > 2 && row.first().words.size() == 1;
+      if (!row.isStubOnly() && !row.first().words()[0].text.startsWith("(")) {
+        boolean terse = row.count() > 2 && row.first().wordCount == 1;
         labelledFigures += row.hasFigure() && (opens || fewRules) ? 1 : 0;
         entries += terse || (opens && !row.last().startsMidway()) ? 1 : 0;
       }

@@ -3,7 +3,7 @@ package io.pdfingest.pdf.table;
 import io.pdfingest.text.Captions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table whose cells are walled by rules, wholly or in part. */
@@ -15,36 +15,36 @@ final class RuledTables {
   private RuledTables() {}
 
   /** The table that a mesh makes of the words within it; null if it is a chart or a frame. */
-  static @Nullable Grid read(Mesh mesh, Function<Extent, List<Word>> wordsWithin, Rulings rulings) {
-    List<Word> words = wordsWithin.apply(mesh);
-    if (words.size() < 3 || Lattice.isTooFine(mesh)) {
-      return null;
-    }
-    Lattice inner = new Lattice(mesh);
-    if (inner.isRagged()
-        || (words.size() < WORDS_OF_A_HIGHLIGHT && liesInProse(mesh, wordsWithin))) {
+  static @Nullable Grid read(Mesh mesh, PageWords page, Rulings rulings) {
+    Word[] words = page.within(mesh);
+    Lattice lattice = words.length < 3 ? null : Lattice.of(mesh);
+    if (lattice == null
+        || lattice.isRagged()
+        || (words.length < WORDS_OF_A_HIGHLIGHT && liesInProse(mesh, page))) {
       return null;
     }
     float height = mesh.height();
-    OuterRows.include(mesh, inner, wordsWithin, rulings);
-    words = mesh.height() > height ? wordsWithin.apply(mesh) : words;
-    Lattice drawn = new Lattice(mesh);
-    List<TextRow> rows = TextRow.of(Phrase.of(words, drawn::hasWallBetween));
-    place(drawn, rows);
-    if (isMostlyProse(rows, words.size())) {
+    OuterRows.include(mesh, lattice, page, rulings);
+    if (mesh.height() > height) {
+      words = page.within(mesh);
+      lattice = redrawn(mesh, lattice);
+    }
+    List<TextRow> rows = TextRow.of(Phrase.of(words, lattice::hasWallBetween));
+    place(lattice, rows);
+    if (isMostlyProse(rows, words.length)) {
       return null;
     }
-    MissingWalls.columns(drawn, rows).forEach(mesh::addVertical);
-    if (Lattice.isTooFine(mesh)) {
-      return null;
+    List<Rule> gutters = MissingWalls.columns(lattice, rows);
+    if (!gutters.isEmpty()) {
+      gutters.forEach(mesh::addVertical);
+      lattice = redrawn(mesh, lattice);
+      place(lattice, rows);
     }
-    Lattice withColumns = new Lattice(mesh);
-    place(withColumns, rows);
-    MissingWalls.rows(withColumns, rows).forEach(mesh::addHorizontal);
-    if (Lattice.isTooFine(mesh)) {
-      return null;
+    List<Rule> gaps = MissingWalls.rows(lattice, rows);
+    if (!gaps.isEmpty()) {
+      gaps.forEach(mesh::addHorizontal);
+      lattice = redrawn(mesh, lattice);
     }
-    Lattice lattice = new Lattice(mesh);
     MissingWalls.withinSpans(lattice, rows);
     List<Cell> cells = withoutTitleAndNotes(fill(lattice, rows), lattice);
     if (cells.size() < 3) {
@@ -57,17 +57,20 @@ final class RuledTables {
     }
     float inkedShare = inkedShare(cells, lattice, area);
     Grid grid = new Grid(cells, area);
-    boolean chart = grid.filledShare() < 0.9f && Axes.beside(mesh, wordsWithin);
+    boolean chart = grid.filledShare() < 0.9f && Axes.beside(mesh, page);
     return !chart && Plausibility.ofRuled(grid, inkedShare, rulings) ? grid : null;
   }
 
+  private static Lattice redrawn(Mesh mesh, Lattice before) {
+    return Objects.requireNonNullElse(Lattice.of(mesh), before);
+  }
+
   /** Whether lines run in or out at the sides, as they do through highlights that touch. */
-  private static boolean liesInProse(Mesh mesh, Function<Extent, List<Word>> wordsWithin) {
-    Extent around = new Extent();
-    around.cover(mesh.left - mesh.width(), mesh.top);
-    around.cover(mesh.right + mesh.width(), mesh.bottom);
+  private static boolean liesInProse(Mesh mesh, PageWords page) {
+    Extent around =
+        Extent.of(mesh.left - mesh.width(), mesh.top, mesh.right + mesh.width(), mesh.bottom);
     int crossing = 0;
-    for (Phrase phrase : Phrase.of(wordsWithin.apply(around))) {
+    for (Phrase phrase : Phrase.of(page.within(around), (word, next) -> false)) {
       crossing +=
           phrase.overlapX(mesh) > phrase.size
                   && phrase.width() - phrase.overlapX(mesh) > 2 * phrase.size
@@ -92,8 +95,8 @@ final class RuledTables {
         begun = true;
       } else if (first.firstColumn == 0
           && first.lastColumn > 0
-          && first.words.size() >= WORDS_OF_A_TITLE) {
-        pending += first.words.size();
+          && first.wordCount >= WORDS_OF_A_TITLE) {
+        pending += first.wordCount;
       }
     }
     return prose * 2 > wordCount;
@@ -110,7 +113,9 @@ final class RuledTables {
     List<Cell> cells = new ArrayList<>();
     for (TextRow row : rows) {
       for (Phrase phrase : row.phrases) {
-        Cell cell = slots[lattice.rowAt(phrase.middle)][lattice.columnAt(phrase.centerX())];
+        Cell cell =
+            slots[lattice.rowAt(phrase.middle)][
+                lattice.columnFrom(phrase.firstColumn, phrase.centerX())];
         if (cell.phrases.isEmpty()) {
           cells.add(cell);
         }

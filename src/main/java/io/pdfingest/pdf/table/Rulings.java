@@ -60,7 +60,8 @@ final class Rulings {
       area.cover(x, y);
       float dx = point == first ? 0 : Math.abs(x - lastX);
       float dy = point == first ? 0 : Math.abs(y - lastY);
-      if (Math.min(dx, dy) <= Math.min(MOST_SLANT, 0.05f * (dx + dy))) {
+      float slant = dx < dy ? dx : dy;
+      if (slant <= MOST_SLANT && slant <= 0.05f * (dx + dy)) {
         straight += dx + dy;
       } else {
         slanted += dx + dy;
@@ -88,9 +89,9 @@ final class Rulings {
 
   private void addThin(Extent area) {
     if (area.width() >= area.height()) {
-      horizontalPieces.add(new Rule(area.centerY(), area.left, area.right));
+      Rule.addPiece(horizontalPieces, area.centerY(), area.left, area.right);
     } else {
-      verticalPieces.add(new Rule(area.centerX(), area.top, area.bottom));
+      Rule.addPiece(verticalPieces, area.centerX(), area.top, area.bottom);
     }
   }
 
@@ -101,18 +102,19 @@ final class Rulings {
         point < (paths.isClosed(subpath) ? last + 1 : last) && point - first < MOST_RULES;
         point++) {
       int next = point == last ? first : point + 1;
-      Extent segment = new Extent();
-      segment.cover(turn.x(paths.x(point), paths.y(point)), turn.y(paths.x(point), paths.y(point)));
-      segment.cover(turn.x(paths.x(next), paths.y(next)), turn.y(paths.x(next), paths.y(next)));
-      if (Math.min(segment.width(), segment.height()) <= MOST_SLANT) {
-        addThin(segment);
+      float x = paths.x(point);
+      float y = paths.y(point);
+      float nextX = paths.x(next);
+      float nextY = paths.y(next);
+      if (Math.abs(nextX - x) <= MOST_SLANT || Math.abs(nextY - y) <= MOST_SLANT) {
+        addThin(Extent.of(turn.x(x, y), turn.y(x, y), turn.x(nextX, nextY), turn.y(nextX, nextY)));
       }
     }
   }
 
   /** The horizontal rules between two heights. */
   List<Rule> between(float top, float bottom) {
-    return Search.between(horizontal, Rule::at, top, bottom);
+    return Sorted.between(horizontal, Rule::at, top, bottom);
   }
 
   /** Whether a rule between two rows runs along most of a table's width. */

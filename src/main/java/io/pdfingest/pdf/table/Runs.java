@@ -53,12 +53,10 @@ final class Runs {
   /** Whether no line of a run crosses the gutter, so that its two sides only happen to be level. */
   private static boolean keepsToColumns(List<TextRow> run, float gutter) {
     for (TextRow row : run) {
-      int next = Search.firstFrom(row.phrases, phrase -> phrase.right, gutter);
+      int next = Sorted.firstFrom(row.phrases, phrase -> phrase.right, gutter);
       if (next < row.count()
           && (row.phrases.get(next).left < gutter
-              || (next > 0
-                  && row.phrases.get(next - 1).words.get(0).line
-                      == row.phrases.get(next).words.get(0).line))) {
+              || (next > 0 && row.phrases.get(next - 1).line == row.phrases.get(next).line))) {
         return false;
       }
     }
@@ -66,13 +64,19 @@ final class Runs {
   }
 
   private static List<TextRow> side(List<TextRow> run, Predicate<Phrase> onSide) {
-    return TextRow.of(run.stream().flatMap(row -> row.phrases.stream()).filter(onSide).toList());
+    List<Phrase> phrases = new ArrayList<>();
+    for (TextRow row : run) {
+      phrases.addAll(row.phrases);
+    }
+    phrases.removeIf(onSide.negate());
+    return TextRow.of(phrases);
   }
 
   private void add(TextRow row) {
     proseColumns.removeIf(column -> row.top - column.bottom > 3 * row.size);
     List<Phrase> rest = new ArrayList<>(row.count());
-    boolean blocked = row.isCaption();
+    boolean caption = row.isCaption();
+    boolean blocked = caption;
     for (int i = 0; i < row.count(); i++) {
       Phrase phrase = row.phrases.get(i);
       if (isProse(row, i)) {
@@ -81,7 +85,7 @@ final class Runs {
                 || (reach.width() < 0
                     && !open.isEmpty()
                     && phrase.overlapX(open.get(open.size() - 1)) > 0);
-      } else if (!phrase.words.get(0).turned) {
+      } else if (!phrase.line.turned) {
         rest.add(phrase);
       }
     }
@@ -94,7 +98,7 @@ final class Runs {
     if (blocked) {
       close();
     }
-    if (!rest.isEmpty() && !row.isCaption()) {
+    if (!rest.isEmpty() && !caption) {
       extend(rest.size() == row.count() ? row : new TextRow(rest));
     }
   }
@@ -105,17 +109,15 @@ final class Runs {
     Phrase before = index > 0 ? row.phrases.get(index - 1) : null;
     Phrase after = index + 1 < row.count() ? row.phrases.get(index + 1) : null;
     boolean isLong =
-        phrase.words.size() >= WORDS_OF_PROSE
+        phrase.wordCount >= WORDS_OF_PROSE
             ? phrase.width() > EMS_OF_PROSE * phrase.size
             : phrase.width() > 1.5f * EMS_OF_PROSE * phrase.size;
     boolean inTableRow =
         after != null
-            && after.words.get(0).line == phrase.words.get(0).line
-            && (after.isFigure()
-                || (index + 2 < row.count()
-                    && row.last().words.size() < 4
-                    && after.words.size() < 4));
-    if (inTableRow || (isLong && ((after != null && after.isFigure()) || continuesCell(phrase)))) {
+            && after.line == phrase.line
+            && (after.figure
+                || (index + 2 < row.count() && row.last().wordCount < 4 && after.wordCount < 4));
+    if (inTableRow || (isLong && ((after != null && after.figure) || continuesCell(phrase)))) {
       proseColumns.removeIf(column -> phrase.overlapX(column) > 0);
       return false;
     }
@@ -143,11 +145,11 @@ final class Runs {
       return false;
     }
     TextRow above = open.get(open.size() - 1 - singleRows);
-    int next = Search.firstFrom(above.phrases, each -> each.left, phrase.left + 3 * phrase.size);
+    int next = Sorted.firstFrom(above.phrases, each -> each.left, phrase.left + 3 * phrase.size);
     return next > 0
         && next < above.count()
         && above.phrases.get(next).left > phrase.right
-        && above.last().isFigure();
+        && above.last().figure;
   }
 
   private void extend(TextRow row) {
@@ -199,8 +201,8 @@ final class Runs {
       return row.count() > 2;
     }
     Phrase first = row.first();
-    return row.last().words.size() < 3
-        || first.words.size() > 1
+    return row.last().wordCount < 3
+        || first.wordCount > 1
         || !(first.endsWithOneOf(":.)*") || first.width() < 1.2f * first.size);
   }
 
@@ -210,7 +212,7 @@ final class Runs {
         && row.right < reach.right + 2 * row.size
         && below.top - row.bottom < row.size
         && row.size < 1.1f * below.size
-        && row.first().words.size() < 6
+        && row.first().wordCount < 6
         && Math.abs(row.centerX() - reach.centerX()) > 0.7f * row.size;
   }
 

@@ -6,7 +6,6 @@ import io.pdfingest.pdf.geometry.Paths;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Table;
-import io.pdfingest.pdf.model.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,27 +15,25 @@ import org.jspecify.annotations.Nullable;
  * Finds a page's tables: first those walled by rules, then framed ones, then free-standing ones.
  */
 public final class TableFinder {
-  /**
-   * Bounds the work on a page of boxes within boxes, each of which would look at the same words.
-   */
-  private static final int MOST_VISITS_PER_WORD = 100;
 
   private final List<FoundTable> tables;
   private final Turn turn;
   private final Rulings rulings;
   private final Budget budget;
 
-  /** The words that no table has yet, in reading order. */
-  private final List<Word> words = new ArrayList<>();
+  private final PageWords words;
 
-  private List<Word> wordsByHeight = List.of();
-  private long wordsVisited;
-
-  private TableFinder(List<FoundTable> known, Turn turn, Paths paths, Budget budget) {
+  private TableFinder(
+      List<FoundTable> known,
+      List<Line> lines,
+      List<GlyphStyle> styles,
+      Paths paths,
+      Budget budget) {
     tables = new ArrayList<>(known);
-    this.turn = turn;
+    turn = commonestTurn(lines, styles);
     this.budget = budget;
     rulings = new Rulings(paths, turn, budget);
+    words = new PageWords(freeLines(lines, styles), budget);
   }
 
   /** The tables that are known already, and those among the lines that they leave. */
@@ -49,8 +46,7 @@ public final class TableFinder {
     if (lines.size() < 2) {
       return known;
     }
-    TableFinder finder = new TableFinder(known, commonestTurn(lines, styles), paths, budget);
-    finder.collectWords(lines, styles);
+    TableFinder finder = new TableFinder(known, lines, styles, paths, budget);
     finder.findRuled();
     finder.findUnruled();
     return finder.tables;
@@ -67,39 +63,36 @@ public final class TableFinder {
     return commonest;
   }
 
-  private void collectWords(List<Line> lines, List<GlyphStyle> styles) {
+  private List<TextLine> freeLines(List<Line> lines, List<GlyphStyle> styles) {
     boolean[] taken = new boolean[lines.size()];
     for (FoundTable table : tables) {
       for (int line : table.tokenLines()) {
         taken[line] = true;
       }
     }
+    List<TextLine> free = new ArrayList<>(lines.size());
     for (int i = 0; i < lines.size(); i++) {
       GlyphStyle style = styles.get(i);
       // A slanted line is a watermark or a label in a chart.
       if (!taken[i]
           && Math.min(Math.abs(style.directionX()), Math.abs(style.directionY())) < 0.2f) {
-        Line line = lines.get(i);
-        boolean turned = Turn.of(style) != turn;
-        for (Token token : line.tokens()) {
-          words.add(
-              new Word(token.text(), turn.upright(token.box()), line, i, words.size(), turned));
-        }
+        free.add(new TextLine(lines.get(i), i, turn, Turn.of(style) != turn));
       }
     }
+    return free;
   }
 
   private void findRuled() {
     for (Mesh mesh : Mesh.of(rulings, budget)) {
-      if (wordsVisited > MOST_VISITS_PER_WORD * (words.size() + 1000L)) {
+      if (words.areOverused()) {
         return;
       }
-      keep(RuledTables.read(mesh, this::wordsWithin, rulings));
+      keep(RuledTables.read(mesh, words, rulings));
     }
   }
 
   private void findUnruled() {
-    List<TextRow> rows = freeRows();
+    List<TextRow> rows = words.rows();
     int divided = 0;
     for (TextRow row : rows) {
       divided += row.count() > 1 ? 1 : 0;
@@ -107,52 +100,28 @@ public final class TableFinder {
     if (divided < 2) {
       return;
     }
-    int before = tables.size();
+
     for (List<TextRow> frame : Frames.of(rows, rulings, budget)) {
-      if (isFree(frame)) {
+      if (frame.stream().noneMatch(row -> row.first().isTaken() || row.last().isTaken())) {
         keep(UnruledTables.read(frame, true, rulings));
       }
     }
-    for (List<TextRow> run : Runs.of(tables.size() == before ? rows : freeRows())) {
+    for (List<TextRow> run : Runs.of(free(rows))) {
       budget.tick();
       keep(UnruledTables.read(run, false, rulings));
     }
   }
 
-  private List<TextRow> freeRows() {
-    if (!tables.isEmpty()) {
-      words.removeIf(word -> word.taken);
-    }
-    return TextRow.of(Phrase.of(List.copyOf(words)));
-  }
-
-  private static boolean isFree(List<TextRow> rows) {
+  /** The rows without what tables have taken since. */
+  private static List<TextRow> free(List<TextRow> rows) {
+    List<TextRow> free = new ArrayList<>(rows.size());
     for (TextRow row : rows) {
-      for (Phrase phrase : row.phrases) {
-        if (phrase.words.get(0).taken) {
-          return false;
-        }
+      TextRow rest = row.without(Phrase::isTaken);
+      if (rest != null) {
+        free.add(rest);
       }
     }
-    return true;
-  }
-
-  /** The free words whose centres lie in an area, in reading order. */
-  private List<Word> wordsWithin(Extent area) {
-    if (wordsByHeight.isEmpty()) {
-      wordsByHeight = new ArrayList<>(words);
-      wordsByHeight.sort((a, b) -> Float.compare(a.centerY(), b.centerY()));
-    }
-    List<Word> within = new ArrayList<>();
-    for (Word word : Search.between(wordsByHeight, Word::centerY, area.top, area.bottom)) {
-      budget.tick();
-      wordsVisited++;
-      if (!word.taken && area.contains(word.centerX(), word.centerY())) {
-        within.add(word);
-      }
-    }
-    within.sort((a, b) -> Integer.compare(a.order, b.order));
-    return within;
+    return free;
   }
 
   private void keep(@Nullable Grid grid) {
@@ -170,17 +139,17 @@ public final class TableFinder {
               cell.lastColumn - cell.firstColumn + 1,
               cell.text()));
       for (Phrase phrase : cell.phrases) {
-        for (Word word : phrase.words) {
+        for (Word word : phrase.words()) {
           word.taken = true;
-          tokenLines.add(word.line);
+          tokenLines.add(word.line.index);
         }
       }
     }
     Extent area = grid.area;
-    for (Word word : wordsWithin(area)) {
-      if (word.isFiller()) {
+    for (Word word : words.within(area)) {
+      if (word.filler) {
         word.taken = true;
-        tokenLines.add(word.line);
+        tokenLines.add(word.line.index);
       }
     }
     tables.add(

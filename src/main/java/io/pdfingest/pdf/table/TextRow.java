@@ -1,8 +1,9 @@
 package io.pdfingest.pdf.table;
 
-import io.pdfingest.text.Captions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The phrases at one height, from left to right. */
 final class TextRow extends Extent {
@@ -23,8 +24,7 @@ final class TextRow extends Extent {
 
   /** The rows of these phrases, from the top. */
   static List<TextRow> of(List<Phrase> phrases) {
-    List<Phrase> sorted = new ArrayList<>(phrases);
-    sorted.sort((a, b) -> Float.compare(a.middle, b.middle));
+    List<Phrase> sorted = Sorted.by(phrases, phrase -> phrase.middle);
     List<TextRow> rows = new ArrayList<>();
     for (int start = 0, end = 0; start < sorted.size(); start = end) {
       Phrase first = sorted.get(start);
@@ -33,11 +33,27 @@ final class TextRow extends Extent {
               <= 0.42f * Math.max(first.size, Math.min(sorted.get(end).size, 2 * first.size))) {
         end++;
       }
-      List<Phrase> row = new ArrayList<>(sorted.subList(start, end));
-      row.sort((a, b) -> Float.compare(a.left, b.left));
-      rows.add(new TextRow(row));
+      List<Phrase> row = new ArrayList<>(end - start);
+      for (int i = start; i < end; i++) {
+        row.add(sorted.get(i));
+      }
+      rows.add(new TextRow(Sorted.by(row, phrase -> phrase.left)));
     }
     return rows;
+  }
+
+  /** Itself if it has no such phrase; null if it has no other. */
+  @Nullable TextRow without(Predicate<Phrase> unwanted) {
+    int count = 0;
+    for (Phrase phrase : phrases) {
+      count += unwanted.test(phrase) ? 1 : 0;
+    }
+    if (count == 0 || count == count()) {
+      return count == 0 ? this : null;
+    }
+    List<Phrase> rest = new ArrayList<>(phrases);
+    rest.removeIf(unwanted);
+    return new TextRow(rest);
   }
 
   int count() {
@@ -64,7 +80,7 @@ final class TextRow extends Extent {
   /** Whether it has a number in any column but the first. */
   boolean hasFigure() {
     for (Phrase phrase : phrases) {
-      if (phrase.firstColumn > 0 && phrase.isFigure()) {
+      if (phrase.firstColumn > 0 && phrase.figure) {
         return true;
       }
     }
@@ -72,8 +88,6 @@ final class TextRow extends Extent {
   }
 
   boolean isCaption() {
-    Phrase first = first();
-    return first.words.size() > 1
-        && Captions.begins(first.words.get(0).text, first.words.get(1).text);
+    return first().beginsCaption();
   }
 }

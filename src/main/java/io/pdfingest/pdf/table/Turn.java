@@ -5,10 +5,18 @@ import io.pdfingest.pdf.model.Box;
 
 /** The quarter turn that makes text run from left to right, with its next line below. */
 public enum Turn {
-  NONE,
-  DOWNWARDS,
-  UPSIDE_DOWN,
-  UPWARDS;
+  NONE(1, 0),
+  DOWNWARDS(0, 1),
+  UPSIDE_DOWN(-1, 0),
+  UPWARDS(0, -1);
+
+  private final float cosine;
+  private final float sine;
+
+  Turn(float cosine, float sine) {
+    this.cosine = cosine;
+    this.sine = sine;
+  }
 
   /** The turn for text in this style. */
   public static Turn of(GlyphStyle style) {
@@ -19,12 +27,7 @@ public enum Turn {
   }
 
   float x(float x, float y) {
-    return switch (this) {
-      case NONE -> x;
-      case DOWNWARDS -> y;
-      case UPSIDE_DOWN -> -x;
-      case UPWARDS -> -y;
-    };
+    return cosine * x + sine * y;
   }
 
   float y(float x, float y) {

@@ -71,11 +71,10 @@ final class UnruledTables {
     for (TextRow line : record) {
       phrases.addAll(line.phrases);
     }
-    List<Phrase> byColumn = new ArrayList<>(phrases);
-    byColumn.sort((a, b) -> Integer.compare(a.firstColumn, b.firstColumn));
+
     List<Cell> made = new ArrayList<>();
     Cell cell = null;
-    for (Phrase phrase : byColumn) {
+    for (Phrase phrase : Sorted.by(phrases, each -> each.firstColumn)) {
       if (cell == null || phrase.firstColumn > cell.lastColumn) {
         cell = new Cell(row, phrase.firstColumn, phrase.lastColumn);
         made.add(cell);
@@ -83,7 +82,7 @@ final class UnruledTables {
       cell.lastColumn = Math.max(cell.lastColumn, phrase.lastColumn);
     }
     for (Phrase phrase : phrases) {
-      made.get(Search.firstFrom(made, each -> each.lastColumn, phrase.firstColumn))
+      made.get(Sorted.firstFrom(made, each -> each.lastColumn, phrase.firstColumn))
           .phrases
           .add(phrase);
     }

@@ -1,7 +1,6 @@
 package io.pdfingest.pdf.table;
 
 import io.pdfingest.pdf.model.Box;
-import io.pdfingest.pdf.model.Line;
 
 /** A token in the upright frame. */
 final class Word extends Extent {
@@ -9,26 +8,25 @@ final class Word extends Extent {
   private static final String FILLS = ".…·_-=";
 
   final String text;
-  final int line;
+  final TextLine line;
 
-  /** Its place in the page's reading order. */
-  final int order;
+  /** Its place in its line, from 0. */
+  final int position;
 
-  final float size;
-  final boolean bold;
+  /** Whether it is a part of a dotted leader, or of a rule typed with dashes. */
+  final boolean filler;
 
-  /** Whether it runs in another direction than the table. */
-  final boolean turned;
+  /** Whether it is a number, with any sign, unit or mark. */
+  final boolean figure;
 
   boolean taken;
 
-  Word(String token, Box box, Line source, int line, int order, boolean turned) {
+  Word(String token, Box box, TextLine line, int position) {
+    this.position = position;
     this.line = line;
-    this.order = order;
-    this.turned = turned;
-    size = Math.max(1, source.fontSize());
-    bold = source.bold();
     text = withoutLeader(token);
+    filler = isFiller(text);
+    figure = isFigure(text);
     left = box.x();
     right = box.right();
     if (text.length() < token.length() && !text.isEmpty()) {
@@ -36,7 +34,7 @@ final class Word extends Extent {
       right -= box.width() * dots / (dots + 1.5f * text.length());
     }
     // Some fonts claim ascents that reach into the lines around.
-    float excess = turned ? 0 : Math.max(0, box.height() - size) / 2;
+    float excess = line.turned ? 0 : Math.max(0, box.height() - line.size()) / 2;
     top = box.y() + excess;
     bottom = box.bottom() - excess;
   }
@@ -53,16 +51,24 @@ final class Word extends Extent {
     return token.length() - end > 3 ? token.substring(0, end) : token;
   }
 
-  /** Whether it is a part of a dotted leader, or of a rule typed with dashes. */
-  boolean isFiller() {
+  /** Whether a token is no number, and has no leader. */
+  static boolean isPlain(String token) {
+    return withoutLeader(token).length() == token.length() && !isFiller(token) && !isFigure(token);
+  }
+
+  private static boolean isFiller(String text) {
     return text.isEmpty() || text.equals(".");
   }
 
-  /** Whether it is a number, with any sign, unit or mark. */
-  boolean isFigure() {
+  char lastCharacter() {
+    return text.charAt(text.length() - 1);
+  }
+
+  private static boolean isFigure(String text) {
     int start = 0;
     while (start < text.length() && !Character.isDigit(text.charAt(start))) {
-      if (SIGNS.indexOf(text.charAt(start++)) < 0) {
+      char c = text.charAt(start++);
+      if (Character.isLetter(c) || SIGNS.indexOf(c) < 0) {
         return false;
       }
     }
