@@ -29,7 +29,7 @@ enum TexEncoding {
   private static final String EITHER_FROM_11 = "ﬀﬁﬂﬃﬄ“”`´ˇ–—˚¸ßæﬀﬁﬂﬃﬄ";
 
   /** Codes of frequent characters in the one encoding, and of rare ones in the other. */
-  private static final String SIGNS_OF_OT1 = "\13\14\15\16\23\177";
+  private static final String SIGNS_OF_OT1 = "\13\14\15\16\177";
 
   private static final String SIGNS_OF_T1 = "\21\25\33\34";
 
@@ -41,9 +41,10 @@ enum TexEncoding {
           ? T1
           : IntStream.range(192, 256).anyMatch(used) ? ASCII : TS1;
     }
-    long balance =
-        SIGNS_OF_OT1.chars().filter(used).count() - SIGNS_OF_T1.chars().filter(used).count();
-    return balance > 0 ? OT1 : balance < 0 ? T1 : ASCII;
+    if (SIGNS_OF_OT1.chars().anyMatch(used)) {
+      return OT1;
+    }
+    return SIGNS_OF_T1.chars().anyMatch(used) ? T1 : ASCII;
   }
 
   /** The character at a code from 0 to 255, or null. */

@@ -55,7 +55,7 @@ final class ColumnFinder {
     if (inStretches * 4 < gutter.height()) {
       // Drawn row by row, as tables are: only plain prose on both sides overrules that.
       Sides sides = new Sides(rows, gutter);
-      if (sides.standSideBySide() && sides.left.isRunningText() && sides.right.isRunningText()) {
+      if (sides.standSideBySide() && sides.left.flows() && sides.right.flows()) {
         take(gutter, false);
         return;
       }

@@ -126,9 +126,14 @@ final class DrawingOrder {
     while (below < gutter.bottom() && !hasRightSide(gutter, below)) {
       below++;
     }
-    return above >= gutter.top()
-        && below < gutter.bottom()
-        && rows.run(rows.to(above) - 1) + 1 == rows.run(rows.placeAfter(below, gutter.middle()));
+    if (above < gutter.top() || below == gutter.bottom()) {
+      return false;
+    }
+    // With further columns, what goes on below is the row's first run on that side, not its last.
+    int before = rows.run(rows.placeAfter(below, gutter.middle())) - 1;
+    return before == rows.run(rows.to(above) - 1)
+        || (before == rows.run(rows.placeAfter(above, gutter.middle()))
+            && continuesOnLeft(gutter, row));
   }
 
   /** Whether the drawing goes straight on, left of the gutter, from above this row into it. */

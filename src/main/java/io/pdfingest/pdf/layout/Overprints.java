@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.layout;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -9,6 +10,9 @@ import java.util.BitSet;
 final class Overprints {
   /** In ems: how far apart the copies of a bold or shadowed letter are drawn, at most. */
   static final float COPY_OFFSET = 0.12f;
+
+  /** In ems: the same for the shadow of a whole run, which cannot be a double letter. */
+  private static final float SHADOW_OFFSET = 0.3f;
 
   /** How many letters back a letter's original is looked for, which keeps heaps linear. */
   private static final int LOOK_BACK = 8;
@@ -100,18 +104,32 @@ final class Overprints {
 
   /** Adds the runs one after another, but for those that only repeat others. */
   private void addWhole(Rows rows, int from, int to, Draft line) {
+    int added = -1;
     for (int place = from; place < to; place++) {
       int run = rows.run(place);
       int original = runs.from[run];
       while (original < runs.to[run] && copies.get(original)) {
         original++;
       }
-      if (original < runs.to[run]) {
+      if (original < runs.to[run] && (added < 0 || !isShadow(added, run))) {
+        added = run;
         if (place > from) {
           letters.set(runs.from[run], Letters.SPACE_BEFORE);
         }
         line.addRange(runs.from[run], runs.to[run]);
       }
     }
+  }
+
+  private boolean isShadow(int original, int run) {
+    return runs.start[run] - runs.start[original] < SHADOW_OFFSET * runs.size[run]
+        && runs.length(run) > 2
+        && Arrays.equals(
+            letters.symbol,
+            runs.from[original],
+            runs.to[original],
+            letters.symbol,
+            runs.from[run],
+            runs.to[run]);
   }
 }

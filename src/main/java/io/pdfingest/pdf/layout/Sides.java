@@ -14,6 +14,9 @@ final class Sides {
   /** In ems: cells of one row share a baseline this closely. */
   private static final float LEVEL = 0.12f;
 
+  /** In rows. Fewer could as well be a table of words. */
+  private static final int SHORTEST_LIST = 8;
+
   /** The lines that touch the gutter from one side. */
   static final class Side {
     private int lines;
@@ -23,6 +26,7 @@ final class Sides {
     private int longLines;
     private int figures;
     private int runOn;
+    private int caseless;
     private int withNeighbours;
     private float longest;
     private float longTotal;
@@ -37,6 +41,11 @@ final class Sides {
       return longLines >= 3
           && longLines * 3 >= lines * 2
           && (longTotal >= 0.85f * longest * longLines || runOn * 2 >= longLines);
+    }
+
+    /** Whether it is running text whose sentences go on from line to line. */
+    boolean flows() {
+      return isRunningText() && (runOn + caseless) * 3 >= longLines;
     }
 
     private boolean isFigures() {
@@ -113,7 +122,36 @@ final class Sides {
       return false;
     }
     boolean manyColumns = (left.withNeighbours + right.withNeighbours) * 3 >= level * 2;
-    return right.isFigures() || (manyColumns && (!left.isProse() || level * 10 >= lines * 9));
+    return right.isFigures()
+        || (manyColumns && (!left.isProse() || level * 10 >= lines * 9) && !isList());
+  }
+
+  /**
+   * Whether the rows are many and have no column of figures, as those of an index or a roll of
+   * names.
+   */
+  private boolean isList() {
+    if (level < SHORTEST_LIST) {
+      return false;
+    }
+    int withFigures = 0;
+    for (int row = left.firstRow; row <= left.lastRow; row++) {
+      int place = rows.from(row);
+      while (place < rows.to(row) && !isFigure(rows.run(place))) {
+        place++;
+      }
+      withFigures += place < rows.to(row) ? 1 : 0;
+    }
+    return withFigures * 2 < level;
+  }
+
+  private boolean isFigure(int run) {
+    for (int letter = runs.from[run]; letter < runs.to[run]; letter++) {
+      if (Character.isLetter(runs.letters.symbol[letter])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void measureLeft(int row, int last) {
@@ -158,7 +196,9 @@ final class Sides {
       side.longLines++;
       side.longTotal += width;
       side.longest = Math.max(side.longest, width);
-      side.runOn += Character.isLowerCase(runs.firstSymbol(rows.run(first))) ? 1 : 0;
+      int kind = Character.getType(runs.firstSymbol(rows.run(first)));
+      side.runOn += kind == Character.LOWERCASE_LETTER ? 1 : 0;
+      side.caseless += kind == Character.OTHER_LETTER ? 1 : 0;
     }
   }
 

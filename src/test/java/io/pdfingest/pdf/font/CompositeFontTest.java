@@ -13,13 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CompositeFontTest {
   private static TestPdf show(String encoding, String cidFont, String string) {
-    return ShownText.in(
-        "/Subtype /Type0 /Encoding "
-            + encoding
-            + " /DescendantFonts [<< /Subtype /CIDFontType2 "
-            + cidFont
-            + " >>]",
-        string);
+    return ShownText.inComposite("/Encoding " + encoding, cidFont, string);
   }
 
   @ParameterizedTest

@@ -12,19 +12,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FontFaultTest {
   private static final String EMPTY_TRUE_TYPE = "\0\1\0\0" + "\0".repeat(20);
 
-  private static TestPdf composite(String entries, String cidFont, String string) {
-    return ShownText.in(
-        "/Subtype /Type0 "
-            + entries
-            + " /DescendantFonts [<< /Subtype /CIDFontType2 "
-            + cidFont
-            + " >>]",
-        string);
-  }
-
   private static TestPdf mapped(String toUnicode) {
-    return composite("/Encoding /Identity-H /ToUnicode 5 0 R", "", "<000100020003>").stream(
-        5, "", toUnicode.replace("~", "\n").replace("WIPED", "\0".repeat(600)));
+    return ShownText.inComposite("/Encoding /Identity-H /ToUnicode 5 0 R", "", "<000100020003>")
+        .stream(5, "", toUnicode.replace("~", "\n").replace("WIPED", "\0".repeat(600)));
   }
 
   private static TestPdf symbolic(String entries, String string) {
@@ -75,15 +65,17 @@ class FontFaultTest {
   @Test
   void anEncodingThatUsesAnUnknownCMapIsALoss() {
     TestPdf pdf =
-        composite("/Encoding 5 0 R", "/CIDSystemInfo << /Ordering (Japan1) >>", "<0041>").stream(
-            5, "/UseCMap /Unknown", "begincidchar <0001> 5 endcidchar");
+        ShownText.inComposite(
+            "/Encoding 5 0 R", "/CIDSystemInfo << /Ordering (Japan1) >>", "<0041>")
+            .stream(5, "/UseCMap /Unknown", "begincidchar <0001> 5 endcidchar");
     assertThat(pdf.readAll().repairs()).containsExactly(RecoveryCode.FONT_SKIPPED);
   }
 
   @Test
   void anUnreadableProgramThatAloneKnewTheTextIsALoss() {
     TestPdf pdf =
-        composite("/Encoding /Identity-H", "/FontDescriptor << /FontFile2 6 0 R >>", "<0001>")
+        ShownText.inComposite(
+            "/Encoding /Identity-H", "/FontDescriptor << /FontFile2 6 0 R >>", "<0001>")
             .stream(6, "", "garbage");
     assertThat(pdf.readAll().repairs()).containsExactly(RecoveryCode.FONT_SKIPPED);
   }

@@ -13,6 +13,16 @@ final class ShownText {
         .font("F", "<< /Type /Font " + font + " >>");
   }
 
+  static TestPdf inComposite(String entries, String cidFont, String string) {
+    return in(
+        "/Subtype /Type0 "
+            + entries
+            + " /DescendantFonts [<< /Subtype /CIDFontType2 "
+            + cidFont
+            + " >>]",
+        string);
+  }
+
   /** The text of a file that must need no repair. */
   static String textOfSound(TestPdf pdf) {
     TestPdf.Result result = pdf.readAll();

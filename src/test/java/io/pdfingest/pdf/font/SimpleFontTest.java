@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.model.RecoveryCode;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,21 +96,44 @@ class SimpleFontTest {
     assertThat(textOfSound(pdf)).isEqualTo("Office");
   }
 
-  @Test
-  void symbolsInThePrivateUseAreaAreGivenTheirCharacters() {
-    assertThat(
-            textOfSound(
-                ShownText.in("/Subtype /TrueType /BaseFont /SymbolMT /ToUnicode 5 0 R", "<01>")
-                    .stream(5, "", "beginbfchar <01> <F0B7> endbfchar")))
-        .isEqualTo("•");
+  @ParameterizedTest
+  @CsvSource({
+    "SymbolMT,F0B7,•",
+    "Wingdings-Regular,F0A7,▪",
+    "Wingdings,F0FC,✓",
+    "Wingdings2,F0FC,\uF0FC"
+  })
+  void symbolsInThePrivateUseAreaAreGivenTheirCharacters(String font, String mapped, String text) {
+    TestPdf pdf =
+        ShownText.in("/Subtype /TrueType /BaseFont /" + font + " /ToUnicode 5 0 R", "<01>").stream(
+            5, "", "beginbfchar <01> <" + mapped + "> endbfchar");
+    assertThat(textOfSound(pdf)).isEqualTo(text);
   }
 
   @Test
-  void arabicInVisualOrderHasLamBeforeAlef() {
+  void aPrivateCodeInToUnicodeYieldsToTheGlyphsName() {
     TestPdf pdf =
-        ShownText.in("/Subtype /Type1 /BaseFont /Courier /ToUnicode 5 0 R", "(abc)").stream(
-            5, "", "beginbfchar <61> <FEE1> <62> <FEFC> <63> <FEB3> endbfchar");
-    assertThat(textOfSound(pdf)).isEqualTo("سلام");
+        ShownText.in(
+            "/Subtype /Type1 /Encoding << /Differences [1 /a.sc /logo] >> /ToUnicode 5 0 R",
+            "<0102>")
+            .stream(5, "", "beginbfchar <01> <F761> <02> <E000> endbfchar");
+    assertThat(textOfSound(pdf)).isEqualTo("a\uE000");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5C0C1C22,“fiø”", "101C11,“fi”", "44766FB0FF,Dvořß", "88BF,•€", "5C61,\\a"})
+  void aBitmapFontOfPdfTexIsReadInTheEncodingThatItsCodesShow(String hex, String text) {
+    String[] widths = new String[256];
+    Arrays.fill(widths, "0");
+    StringBuilder names = new StringBuilder();
+    for (byte b : HexFormat.of().parseHex(hex)) {
+      widths[b & 0xFF] = "500";
+      names.append(" %d /a%1$d".formatted(b & 0xFF));
+    }
+    String font =
+        "/Subtype /Type3 /Widths [%s] /Encoding << /Differences [%s] >>"
+            .formatted(String.join(" ", widths), names);
+    assertThat(textOfSound(ShownText.in(font, "<" + hex + ">"))).isEqualTo(text);
   }
 
   @Test

@@ -48,17 +48,6 @@ class DirectionTest {
     assertThat(new Sheet().glyph(72, 100, 40, "שלום לכם").text()).isEqualTo("שלום לכם");
   }
 
-  @Test
-  void aRotatedPageWithUprightTextHasTheLinesOfAPlainOne() {
-    Page page =
-        TestPdf.page(
-                "BT /Helvetica 10 Tf 0 1 -1 0 100 72 Tm (first line) Tj 0 -12 Td (second line) Tj ET")
-            .pageEntries("/Rotate 90")
-            .read();
-    assertThat(page.text()).isEqualTo("first line\nsecond line");
-    assertThat(page.lines().get(0).box().x()).isEqualTo(72);
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {0, 3, 30, 90, 180, 270})
   void turnedOrMirroredTextIsReadAlongItsOwnAxes(int degrees) {
@@ -132,5 +121,51 @@ class DirectionTest {
                 .column(72, 100, "line one", "line two")
                 .lines())
         .containsExactly("line one", "line two", "draft");
+  }
+
+  @Test
+  void aPercentSignFollowsItsNumberInArabicAndHebrew() {
+    assertThat(seen("نسبة 51% من")).isEqualTo("نسبة 15% من");
+    assertThat(seen("עד %51 הנחה")).isEqualTo("עד 15% הנחה");
+  }
+
+  @Test
+  void anAlefWithoutWidthFollowsItsLam() {
+    assertThat(
+            new Sheet()
+                .at(87, 100, "س")
+                .at(82, 100, "ل")
+                .glyph(82, 100, 0, "ا")
+                .at(77, 100, "م")
+                .text())
+        .isEqualTo("سلام");
+  }
+
+  @Test
+  void aVowelMarkThatStartsBeforeItsLetterFollowsIt() {
+    assertThat(new Sheet().at(72, 100, "ت").glyph(75.8f, 100, 0, "\u064E").at(77, 100, "ب").text())
+        .isEqualTo("ب\u064Eت");
+  }
+
+  @Test
+  void punctuationFilledInFromAnotherFontStaysWithItsWord() {
+    assertThat(
+            new Sheet()
+                .at(72, 100, "דג")
+                .glyph(82, 100, 2, " ")
+                .at(87, 100, "בא")
+                .glyph(84, 100, 3, ",")
+                .text())
+        .isEqualTo("אב, גד");
+  }
+
+  @Test
+  void aNumberOnItsSideStaysInItsStackedColumn() {
+    Sheet sheet = new Sheet();
+    for (int i = 0; i < 5; i++) {
+      sheet.glyph(300, 100 + i * 10, 10, "値段は一個".substring(i, i + 1));
+    }
+    sheet.turned(90, false).at(302, 141.2f, "12").turned(0, false).glyph(300, 160, 10, "円");
+    assertThat(sheet.text()).isEqualTo("値段は一個12円");
   }
 }

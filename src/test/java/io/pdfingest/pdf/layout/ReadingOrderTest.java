@@ -2,7 +2,9 @@ package io.pdfingest.pdf.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -166,5 +168,49 @@ class ReadingOrderTest {
   void textOffThePageComesLast() {
     Sheet sheet = new Sheet().at(72, -20, "printer's mark").at(590, 100, "runs over the edge");
     assertThat(sheet.lines()).containsExactly("runs over the edge", "printer's mark");
+  }
+
+  @Test
+  void aWatermarkAcrossTheGutterComesAfterTheColumns() {
+    Sheet sheet =
+        new Sheet()
+            .size(40)
+            .at(150, 130, "DRAFT")
+            .size(10)
+            .column(72, 100, LEFT)
+            .column(220, 100, RIGHT);
+    assertThat(sheet.lines()).isEqualTo(join(LEFT, RIGHT, one("DRAFT")));
+  }
+
+  @Test
+  void anIndexInThreeColumnsIsNoTable() {
+    String[] entries = IntStream.range(0, 30).mapToObj(i -> "entry, " + i).toArray(String[]::new);
+    Sheet sheet = new Sheet();
+    for (int column = 0; column < 3; column++) {
+      sheet.column(
+          72 + 150 * column, 100, Arrays.copyOfRange(entries, column * 10, column * 10 + 10));
+    }
+    assertThat(sheet.lines()).containsExactly(entries);
+  }
+
+  @Test
+  void commentsStayOnTheirLinesOfCode() {
+    Sheet sheet = new Sheet();
+    for (int i = 0; i < 4; i++) {
+      sheet.row(72, 100 + 12 * i, 148, "int value = read(input);", "// Reads the next value");
+    }
+    assertThat(sheet.lines())
+        .hasSize(4)
+        .containsOnly("int value = read(input); // Reads the next value");
+  }
+
+  @Test
+  void eachOfThreeColumnsKeepsItsHeading() {
+    Sheet sheet = new Sheet();
+    for (int column = 0; column < 3; column++) {
+      sheet.at(72 + 150 * column, 75, "Part " + column).column(72 + 150 * column, 100, LEFT);
+    }
+    assertThat(sheet.lines())
+        .isEqualTo(join(one("Part 0"), LEFT, one("Part 1"), LEFT, one("Part 2"), LEFT));
   }
 }

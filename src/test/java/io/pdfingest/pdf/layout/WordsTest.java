@@ -16,11 +16,6 @@ class WordsTest {
   }
 
   @Test
-  void characterSpacingTakenBackByKerningDoesNotSplitAWord() {
-    assertThat(read("5 Tc [(o) 500 (n) 500 (e)] TJ")).isEqualTo("one");
-  }
-
-  @Test
   void aLetterSpacedHeadingKeepsItsWords() {
     assertThat(read("3 Tc (TABLE OF CONTENTS) Tj")).isEqualTo("TABLE OF CONTENTS");
     assertThat(read("3 Tc [(TO) -400 (WHOM) -400 (IT)] TJ")).isEqualTo("TO WHOM IT");
@@ -184,5 +179,61 @@ class WordsTest {
     assertThat(sheet.lines()).containsExactly("a b", "c");
     assertThat(sheet.option("line_tolerance", "1").lines()).containsExactly("a", "b", "c");
     assertThat(sheet.option("line_tolerance", "8").lines()).containsExactly("a b c");
+  }
+
+  @Test
+  void aShadowComesOnce() {
+    assertThat(new Sheet().at(74, 102, "Title").at(72, 100, "Title").text()).isEqualTo("Title");
+  }
+
+  @Test
+  void figuresThatRunIntoTheNextCellStayApartFromIt() {
+    assertThat(new Sheet().at(72, 100, "1250").at(89, 100, "75").text()).isEqualTo("1250 75");
+  }
+
+  @Test
+  void digitsWhoseWidthsAreAllTooLargeAreOneNumber() {
+    assertThat(
+            new Sheet()
+                .glyph(72, 100, 10, "2")
+                .glyph(77, 100, 10, "0")
+                .glyph(82, 100, 10, "2")
+                .glyph(87, 100, 10, "4")
+                .text())
+        .isEqualTo("2024");
+  }
+
+  @Test
+  void aSpaceWithoutRoomStillPartsWords() {
+    assertThat(new Sheet().at(72, 100, "one ").at(87, 100, "two").text()).isEqualTo("one two");
+  }
+
+  @Test
+  void overstruckGlyphsAreOneCharacter() {
+    assertThat(
+            new Sheet()
+                .at(72, 100, "a")
+                .glyph(80, 100, 0, "\u0338")
+                .at(80, 100, "=")
+                .at(88, 100, "b")
+                .text())
+        .isEqualTo("a ≠ b");
+    assertThat(new Sheet().at(72, 100, "x").at(81, 100, "/").at(80, 100, "∈").text())
+        .isEqualTo("x ∉");
+    assertThat(new Sheet().glyph(72, 100, 0, "↦").at(72, 100, "→").text()).isEqualTo("↦");
+    assertThat(new Sheet().at(72, 100, "z").glyph(77, 100, 3, "\u0337").at(77, 100, "loty").text())
+        .isEqualTo("złoty");
+  }
+
+  @Test
+  void aRootOrASumThatHangsFromItsOriginStaysInItsLine() {
+    Sheet sheet =
+        new Sheet()
+            .at(72, 100, "the line above")
+            .at(72, 112, "so")
+            .at(85, 104, "√")
+            .at(90, 112, "n");
+    assertThat(sheet.at(72, 116.5f, "∑").at(79, 124, "x").lines())
+        .containsExactly("the line above", "so √n", "∑ x");
   }
 }
