@@ -3,7 +3,6 @@
 #   export POSTGRES_PASSWORD=$(openssl rand -hex 16)
 #   docker compose up --build --scale worker=3
 #   docker compose exec worker pdf-ingest submit --wait /inbox
-name: pdf-ingest
 
 services:
   kafka:

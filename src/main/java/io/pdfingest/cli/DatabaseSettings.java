@@ -46,17 +46,14 @@ final class DatabaseSettings {
 
   /** The configured database, else the embedded one, which is started if need be. */
   Open open() {
-    Open open = open(0);
-    Runtime.getRuntime().addShutdownHook(new Thread(open::close));
-    return open;
-  }
-
-  /** The same for a caller that closes it, on a signal too, after whatever uses it. */
-  Open open(int embeddedPort) {
     if (url != null) {
       return new Open(url, null);
     }
-    EmbeddedPostgres embedded = EmbeddedPostgres.start(dataFolder(), embeddedPort);
+    if (!EmbeddedPostgres.existsIn(dataFolder())) {
+      Main.report("there is no store in " + dataFolder() + " yet; making an empty one");
+    }
+    EmbeddedPostgres embedded = EmbeddedPostgres.start(dataFolder(), 0);
+    Runtime.getRuntime().addShutdownHook(new Thread(embedded::close));
     return new Open(embedded.url(), embedded);
   }
 }

@@ -1,6 +1,7 @@
 package io.pdfingest.cli;
 
 import io.pdfingest.pdf.config.Limit;
+import io.pdfingest.source.Locations;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -25,8 +26,11 @@ final class ExtractCommand implements Callable<Integer> {
   /** Files read ahead for each thread, so that one long file leaves no thread idle. */
   private static final int READ_AHEAD = 16;
 
-  @Parameters(arity = "1..*", paramLabel = "PATH", description = "PDFs, or folders of them.")
-  private List<Path> paths = new ArrayList<>();
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "PDFs, or folders of them; - is standard input.")
+  private List<String> paths = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -50,13 +54,25 @@ final class ExtractCommand implements Callable<Integer> {
             format,
             settings.limits().get(Limit.MAX_FILE_BYTES));
     List<Path> files = new ArrayList<>();
-    for (Path path : paths) {
-      files.addAll(Inputs.files(path));
+    for (String path : paths) {
+      files.addAll(Inputs.files(local(path)));
     }
     OutputStream out = StandardOutput.forDocuments();
     int threads = Math.min(settings.threads(), files.size());
     boolean allRead = threads == 1 ? inTurn(job, files, out) : inParallel(job, files, threads, out);
     return allRead ? ExitException.OK : ExitException.DOCUMENT_FAILED;
+  }
+
+  private static Path local(String argument) {
+    if (!argument.matches("(?is)(file|s3|https?)://.*")) {
+      return Path.of(argument.equals("-") ? "/dev/stdin" : argument);
+    }
+    Path file = Locations.localPath(argument);
+    if (file == null) {
+      throw ExitException.usage(
+          "extract reads local files; give a URI to ingest, or pipe its download into 'extract -'");
+    }
+    return file;
   }
 
   private boolean inTurn(Extraction.Job job, List<Path> files, OutputStream out)

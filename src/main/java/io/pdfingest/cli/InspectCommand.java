@@ -45,7 +45,7 @@ final class InspectCommand implements Callable<Integer> {
   private @Nullable Path saveTo;
 
   @Mixin private CredentialFlags credentials;
-  @Mixin private ReaderSettings settings;
+  @Mixin private LimitSettings settings;
 
   @Override
   public Integer call() {

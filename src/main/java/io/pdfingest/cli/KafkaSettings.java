@@ -23,7 +23,7 @@ final class KafkaSettings {
   @Option(
       names = "--kafka",
       paramLabel = "HOST:PORT",
-      description = "The bootstrap servers, parted by commas.")
+      description = "The bootstrap servers, parted by commas. Default: the embedded one.")
   private @Nullable String servers;
 
   @Option(
@@ -66,7 +66,14 @@ final class KafkaSettings {
   @Nullable Cluster configuredCluster() {
     Map<String, String> properties = properties();
     String bootstrap = servers != null ? servers : properties.get("bootstrap.servers");
+    if (bootstrap != null && !bootstrap.matches("(?s).*:\\d+[\\s,]*")) {
+      throw ExitException.usage("--kafka takes HOST:PORT, as in localhost:9092");
+    }
     return bootstrap == null ? null : new Cluster(bootstrap.strip(), properties);
+  }
+
+  @Nullable String configuredServers() {
+    return servers;
   }
 
   Cluster cluster() {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,8 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code pdf-ingest} command. */
 public final class Main {
@@ -45,18 +46,27 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*");
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setOut(new PrintStream(StandardOutput.open(), true, UTF_8));
+    if (arguments.length > 0 && arguments[0].equals("extract")) {
+      URL.setURLStreamHandlerFactory(new NoNetwork());
+    }
     int status = run(System.getenv(), arguments);
     System.out.flush();
     System.exit(status);
   }
 
   static int run(Map<String, String> environment, String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return arguments.length == 1 || arguments[1].equals("help")
+          ? run(environment, "--help")
+          : run(environment, arguments[1], "--help");
+    }
     CommandSpec root = CommandSpec.create().name("pdf-ingest");
     root.usageMessage()
         .description("Reads PDFs from a Kafka queue into PostgreSQL, with every repair on record.")
         .synopsisSubcommandLabel("COMMAND")
         .footer(
-            "%nEvery flag is also a variable: --data-dir is PDF_INGEST_DATA_DIR.",
+            "%n'pdf-ingest COMMAND --help' lists a command's flags.",
+            "Every flag is also a variable: --data-dir is PDF_INGEST_DATA_DIR.",
             "Exit status: 0 read, 1 a document failed, 2 wrong usage, 3 a server is away.");
     // Only the command that is asked for is loaded, so that extract never pays for Kafka's classes.
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
@@ -72,7 +82,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOverwrittenOptionsAllowed(true)
             .setDefaultValueProvider(new Environment(environment))
-            .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
+            .setParameterExceptionHandler((e, unused) -> wrongUsage(e, environment))
             .setExecutionExceptionHandler((e, failed, unused) -> failed(e));
     commandLine.registerConverter(Duration.class, Quantities::duration);
     if (arguments.length == 0) {
@@ -108,7 +118,9 @@ public final class Main {
         .sortOptions(false)
         .autoWidth(false)
         .width(100)
-        .longOptionsMaxWidth(32);
+        .longOptionsMaxWidth(32)
+        .sectionMap()
+        .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, FlagList::render);
     return command
         .version(
             "pdf-ingest "
@@ -128,19 +140,8 @@ public final class Main {
                 .build());
   }
 
-  private static int wrongUsage(ParameterException e) {
-    String message = String.valueOf(e.getMessage());
-    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
-      // What follows a misspelt flag may be a secret.
-      String first = unmatched.getUnmatched().get(0).replaceFirst("(?s)[=:].*", "");
-      List<String> suggestions = unmatched.getSuggestions();
-      message =
-          "unknown "
-              + (first.startsWith("-") ? "flag " : "argument ")
-              + first
-              + (suggestions.isEmpty() ? "" : "; did you mean " + suggestions.get(0) + "?");
-    }
-    report(message);
+  private static int wrongUsage(ParameterException e, Map<String, String> environment) {
+    report(UsageMistakes.describe(e, environment));
     System.err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return ExitException.USAGE;
   }

@@ -65,6 +65,14 @@ final class Quantities {
     }
   }
 
+  /** An amount as {@link Amount} reads it, with M or G where that is exact. */
+  static String text(long amount) {
+    if (amount % (1L << 30) == 0) {
+      return (amount >> 30) + "G";
+    }
+    return amount % (1L << 20) == 0 ? (amount >> 20) + "M" : Long.toString(amount);
+  }
+
   private static long scaled(String text, Map<String, Long> units, String expected) {
     Matcher quantity = QUANTITY.matcher(text);
     Long unit = quantity.matches() ? units.get(quantity.group(2)) : null;

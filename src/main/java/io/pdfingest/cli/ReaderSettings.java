@@ -1,16 +1,14 @@
 package io.pdfingest.cli;
 
 import io.pdfingest.pdf.PdfReader;
-import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -19,7 +17,6 @@ import picocli.CommandLine.Spec;
 /** The flags of the reader: its options, its limits and its threads. */
 final class ReaderSettings {
   private final Map<String, OptionSpec> optionFlags = new LinkedHashMap<>();
-  private final Map<Limit, OptionSpec> limitFlags = new EnumMap<>(Limit.class);
 
   @Option(
       names = "--threads",
@@ -28,35 +25,21 @@ final class ReaderSettings {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "The time to read one document, as in 30s or 5m. Default: 5m.")
-  private Duration timeout = Limits.DEFAULTS.timeout();
-
-  @Option(
       names = "--word-lists",
       paramLabel = "DIR",
       description = "A folder of word lists for --split-words, each NAME.txt.")
   private @Nullable Path wordLists;
 
-  /** Adds a flag for each option and each limit, so that none can be forgotten. */
+  @Mixin private LimitSettings limits;
+
+  /** Adds a flag for each option, so that none can be forgotten. */
   @Spec
   void addFlags(CommandSpec spec) {
     for (String name : ReadOptions.NAMES) {
       optionFlags.put(name, optionFlag(name));
     }
-    for (Limit limit : Limit.values()) {
-      limitFlags.put(
-          limit,
-          OptionSpec.builder(limit.flag())
-              .type(Long.class)
-              .converters(new Quantities.Amount())
-              .paramLabel("N")
-              .description(limit.description() + " Default: " + limit.defaultValue() + ".")
-              .build());
-    }
+
     optionFlags.values().forEach(spec::addOption);
-    limitFlags.values().forEach(spec::addOption);
   }
 
   private static OptionSpec optionFlag(String name) {
@@ -70,7 +53,8 @@ final class ReaderSettings {
                   .description("The pages to read, as in 1-3,7,10-. Default: all.");
           case "line_tolerance" ->
               flag.paramLabel("POINTS")
-                  .description("How far the baselines of one line may differ.");
+                  .description(
+                      "How far the baselines of one line may differ. Default: by font size.");
           case "gap_factor" ->
               flag.paramLabel("SHARE")
                   .description("The gap between words, as a share of the font size.");
@@ -115,15 +99,7 @@ final class ReaderSettings {
   }
 
   Limits limits() {
-    if (timeout.isZero() || timeout.isNegative()) {
-      throw ExitException.usage("--timeout must be above zero");
-    }
-    Limits limits = Limits.DEFAULTS.withTimeout(timeout);
-    for (Map.Entry<Limit, OptionSpec> flag : limitFlags.entrySet()) {
-      Long value = flag.getValue().getValue();
-      limits = value == null ? limits : limits.with(flag.getKey(), value);
-    }
-    return limits;
+    return limits.limits();
   }
 
   /** Refuses, before any document is touched, the settings that would fail every one. */

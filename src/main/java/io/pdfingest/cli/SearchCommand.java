@@ -59,7 +59,7 @@ final class SearchCommand implements Callable<Integer> {
 
   @Option(
       names = "--label",
-      paramLabel = "KEY=VALUE",
+      paramLabel = "NAME=VALUE",
       description = "Only documents with this label. Repeatable.")
   private Map<String, String> labels = new HashMap<>();
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -39,6 +40,10 @@ final class StandaloneCommand implements Callable<Integer> {
     return Servers.call(this::serve);
   }
 
+  private static boolean isOther(@Nullable String configured, String own) {
+    return configured != null && !configured.equals(own);
+  }
+
   private int serve() {
     Logger logger = LoggerFactory.getLogger(StandaloneCommand.class);
     Topics topics = flags.kafka.topics();
@@ -51,8 +56,8 @@ final class StandaloneCommand implements Callable<Integer> {
       stack.later(env::removeIfStale);
       // Never the configured servers: a shell that has read the env file names these very ones.
       Stack.Addresses servers = stack.start(folder, null, kafkaPort, null, databasePort);
-      if (database.configuredUrl() != null
-          && !servers.databaseUrl().equals(database.configuredUrl())) {
+      if (isOther(database.configuredUrl(), servers.databaseUrl())
+          || isOther(flags.kafka.configuredServers(), servers.cluster().bootstrapServers())) {
         logger.warn(
             "The configured servers are not used: standalone runs its own, and worker uses those");
       }

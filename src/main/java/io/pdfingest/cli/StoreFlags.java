@@ -2,6 +2,7 @@ package io.pdfingest.cli;
 
 import io.pdfingest.store.Database;
 import io.pdfingest.store.SchemaException;
+import io.pdfingest.store.ledger.DatabaseFault;
 import java.io.IOException;
 import picocli.CommandLine.Mixin;
 
@@ -43,8 +44,12 @@ final class StoreFlags {
         }
         throw Database.isOutage(failure)
             ? ExitException.unreachable(
-                "PostgreSQL at " + database + ": " + Database.reason(failure))
-            : ExitException.usage(Database.reason(failure));
+                "PostgreSQL at " + database + " is out of reach: " + Database.reason(failure))
+            : ExitException.usage(
+                (DatabaseFault.of(failure) == DatabaseFault.NO_CONNECTION
+                        ? "cannot use PostgreSQL at " + database + ": "
+                        : "")
+                    + Database.reason(failure));
       }
     } catch (SchemaException | IllegalArgumentException mistake) {
       throw ExitException.usage(String.valueOf(mistake.getMessage()));

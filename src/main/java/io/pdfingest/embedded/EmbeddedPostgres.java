@@ -1,6 +1,7 @@
 package io.pdfingest.embedded;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A use of the data folder's PostgreSQL, which runs for as long as any process uses it. */
@@ -23,6 +24,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
     } catch (IOException e) {
       throw DataFolder.cannotWrite(dataFolder, e);
     }
+  }
+
+  /** Whether a server has ever been set up in the folder. */
+  public static boolean existsIn(Path dataFolder) {
+    return Files.exists(dataFolder.resolve("postgres"));
   }
 
   /** The URL with its password, as psql takes it. */

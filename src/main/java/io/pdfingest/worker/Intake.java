@@ -123,7 +123,9 @@ final class Intake implements Runnable, ConsumerRebalanceListener {
     }
     partitions.forEach(offsets::of);
     if (!partitions.isEmpty()) {
-      LOG.info("Took over {}", partitions);
+      LOG.info(
+          "Took over the partitions {}",
+          partitions.stream().map(TopicPartition::partition).sorted().toList());
     }
   }
 

@@ -76,8 +76,8 @@ public final class Worker implements AutoCloseable {
     TopicAdmin admin = own(startup.createTopics(config.cluster(), config.topics()));
 
     InFlight inFlight = new InFlight(config.bounds());
-    metrics.gauge("in_flight", () -> inFlight.jobs().size());
-    metrics.gauge("in_flight_bytes", inFlight::bytes);
+    metrics.gauge("in_flight", "Requests that the worker holds.", () -> inFlight.jobs().size());
+    metrics.gauge("in_flight_bytes", "Bytes of files and rows that it holds.", inFlight::bytes);
     run(
         new Plant(
             config,
@@ -130,7 +130,7 @@ public final class Worker implements AutoCloseable {
     health.enter(Health.Part.SHUTDOWN, "stopping");
     Duration grace = config.bounds().gracePeriod();
     Duration finishing = grace.compareTo(LEAVING) > 0 ? grace.minus(LEAVING) : Duration.ZERO;
-    LOG.info("Stopping, with {} requests in flight", plant.inFlight().jobs().size());
+    LOG.info("Stopping; requests in flight: {}", plant.inFlight().jobs().size());
     intake.stopWithin(finishing);
     polling.join(finishing.plus(LEAVING).minusSeconds(2).toMillis());
     admissions.handBack(plant.inFlight().jobs());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.pdfingest.pdf.RichPdf;
+import io.pdfingest.pdf.crypt.Fixtures;
 import io.pdfingest.source.Locations;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,12 +38,21 @@ class EmbeddedStackIT {
     }
 
     Path text = Files.writeString(folder.resolve("notes.pdf"), "These are notes.");
-    Launch.Ended ingested = Launch.run(folder, "ingest", "ops/samples", text);
+    Launch.Ended ingested =
+        Launch.run(
+            folder,
+            "ingest",
+            "--password",
+            "user",
+            "ops/samples",
+            text,
+            Fixtures.file("r6-aes-256"));
     assertThat(ingested.out())
         .as(ingested.err())
-        .contains("2 ok, 1 recovered, 1 failed", "notes.pdf", "not_a_pdf", "SELECT");
+        .contains("3 ok, 1 recovered, 1 failed", "notes.pdf", "not_a_pdf", "SELECT");
     assertThat(ingested.err().lines()).hasSize(1);
     assertThat(ingested.status()).isEqualTo(1);
+    assertThat(folder.resolve("data/private-topics")).isEmptyDirectory();
     assertThat(folder.resolve("data/postgres/cluster/postmaster.pid")).doesNotExist();
     long broker = Long.parseLong(Files.readString(folder.resolve("data/kafka/pid")).strip());
     assertThat(ProcessHandle.of(broker).flatMap(process -> process.info().command())).isEmpty();
@@ -52,6 +62,6 @@ class EmbeddedStackIT {
         .isEqualTo(Launch.run(folder, "extract", rich).out());
     assertThat(
             Launch.run(folder, "sql", "--format", "json", "SELECT count(*) FROM documents").out())
-        .isEqualTo("{\"count\":4}\n");
+        .isEqualTo("{\"count\":5}\n");
   }
 }

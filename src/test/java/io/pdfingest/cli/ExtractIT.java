@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,6 +56,16 @@ class ExtractIT {
     assertThat(ended.out()).startsWith("Harvest by crop\n").endsWith("415\f");
     assertThat(ended.err()).isEmpty();
     assertThat(ended.status()).isZero();
+  }
+
+  @Test
+  void aDashIsStandardInput() throws Exception {
+    Launch launch = Launch.start(folder, Map.of(), "extract", "--format", "text", "-");
+    try (OutputStream in = launch.process().getOutputStream()) {
+      Files.copy(REPORT, in);
+    }
+
+    assertThat(launch.await().out()).startsWith("Orchard report\n");
   }
 
   @ParameterizedTest

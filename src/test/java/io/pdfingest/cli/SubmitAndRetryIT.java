@@ -1,6 +1,5 @@
 package io.pdfingest.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.source.Locations;
@@ -8,14 +7,11 @@ import io.pdfingest.worker.Deployment;
 import io.pdfingest.worker.TestWorker;
 import io.pdfingest.worker.Worker;
 import io.pdfingest.worker.kafka.Topics;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -25,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SubmitAndRetryIT {
-  private record Run(int status, String out, String err) {}
 
   @TempDir static Path folder;
   private static Deployment system;
@@ -161,7 +156,7 @@ class SubmitAndRetryIT {
   }
 
   private static Run prepare(Topics topics) {
-    return capture(
+    return Run.capture(
         () -> {
           Worker.prepare(system.cluster, topics, system.databaseUrl);
           return 0;
@@ -173,21 +168,6 @@ class SubmitAndRetryIT {
         Stream.of(List.of(command), system.flags(), List.of(arguments))
             .flatMap(List::stream)
             .toArray(String[]::new);
-    return capture(() -> Main.run(Map.of(), line));
-  }
-
-  private static Run capture(Supplier<Integer> command) {
-    PrintStream realOut = System.out;
-    PrintStream realErr = System.err;
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(out, true, UTF_8));
-    System.setErr(new PrintStream(err, true, UTF_8));
-    try {
-      return new Run(command.get(), out.toString(UTF_8), err.toString(UTF_8));
-    } finally {
-      System.setOut(realOut);
-      System.setErr(realErr);
-    }
+    return Run.of(Map.of(), line);
   }
 }

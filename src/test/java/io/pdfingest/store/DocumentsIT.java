@@ -31,6 +31,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentsIT {
+  @Test
+  void anAttachmentIsStoredAsItsBytes() {
+    TestStore.put("attached", EveryField.document(""));
+
+    assertThat(
+            TestStore.rows(
+                "SELECT DISTINCT encode(data, 'hex') FROM attachments WHERE data IS NOT NULL"))
+        .containsExactly("010203");
+  }
+
   @BeforeEach
   void emptyTheStore() {
     TestStore.clear();

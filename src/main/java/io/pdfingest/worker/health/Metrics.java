@@ -32,9 +32,7 @@ public final class Metrics {
     TOTAL
   }
 
-  private static final String DOCUMENTS = "pdf_ingest.documents";
-  private static final String ERRORS = "pdf_ingest.errors";
-  private static final String REPAIRS = "pdf_ingest.repairs";
+  private static final String PREFIX = "pdf_ingest.";
   private static final Duration[] BUCKETS =
       Stream.of(5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000, 60_000, 300_000)
           .map(Duration::ofMillis)
@@ -43,52 +41,69 @@ public final class Metrics {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Map<Stage, Timer> stages = new EnumMap<>(Stage.class);
-  private final Counter pages = registry.counter("pdf_ingest.pages");
-  private final Counter unchanged = registry.counter("pdf_ingest.unchanged");
-  private final Counter duplicates = registry.counter("pdf_ingest.duplicates");
-  private final Counter isolatedReads = registry.counter("pdf_ingest.isolated_reads");
-  private final MultiGauge lag = MultiGauge.builder("pdf_ingest.lag").register(registry);
+  private final Counter pages = counter("pages", "Pages of the documents that were stored.");
+  private final Counter unchanged = counter("unchanged", "Requests that ended as unchanged.");
+  private final Counter duplicates = counter("duplicates", "Requests whose id had ended before.");
+  private final Counter isolatedReads = counter("isolated_reads", "Readings in a child JVM.");
+  private final MultiGauge lag =
+      MultiGauge.builder(PREFIX + "lag")
+          .description("Records from a partition's first unfinished one to its end.")
+          .register(registry);
   private volatile double outboxAge;
 
   public Metrics(Health health) {
     // Every series starts at zero, or increase() would miss its first event.
-    Completion.STATUSES.forEach(status -> registry.counter(DOCUMENTS, "status", status));
-    Stream.of(ErrorCode.values()).forEach(code -> registry.counter(ERRORS, "code", code.code()));
-    Stream.of(RecoveryCode.values())
-        .forEach(code -> registry.counter(REPAIRS, "code", code.code()));
+    Completion.STATUSES.forEach(this::documents);
+    Stream.of(ErrorCode.values()).map(Coded::code).forEach(this::errors);
+    Stream.of(RecoveryCode.values()).map(Coded::code).forEach(this::repairs);
     for (Stage stage : Stage.values()) {
       stages.put(
           stage,
-          Timer.builder("pdf_ingest.stage")
+          Timer.builder(PREFIX + "stage")
+              .description("The time of one step, for a request or a batch.")
               .tag("stage", stage.code())
               .serviceLevelObjectives(BUCKETS)
               .register(registry));
     }
-    gauge("ready", () -> health.ready() ? 1 : 0);
-    gauge("outbox_age_seconds", () -> outboxAge);
+    gauge(
+        "ready", "1 if the worker is waiting for no server, else 0.", () -> health.ready() ? 1 : 0);
+    gauge(
+        "outbox_age_seconds", "How long the oldest unpublished event has waited.", () -> outboxAge);
     new JvmMemoryMetrics().bindTo(registry);
   }
 
-  public void gauge(String name, Supplier<Number> value) {
-    Gauge.builder("pdf_ingest." + name, value).register(registry);
+  public void gauge(String name, String help, Supplier<Number> value) {
+    Gauge.builder(PREFIX + name, value).description(help).register(registry);
+  }
+
+  private Counter counter(String name, String help, String... tags) {
+    return Counter.builder(PREFIX + name).description(help).tags(tags).register(registry);
+  }
+
+  private Counter documents(String status) {
+    return counter("documents", "Requests that ended.", "status", status);
+  }
+
+  private Counter errors(String code) {
+    return counter("errors", "Requests that failed.", "code", code);
+  }
+
+  private Counter repairs(String code) {
+    return counter("repairs", "Repairs in the documents that were read.", "code", code);
   }
 
   /** Counts a request whose transaction has committed. */
   public void ended(Completion event, int pagesStored) {
-    registry.counter(DOCUMENTS, "status", event.status()).increment();
+    documents(event.status()).increment();
     pages.increment(pagesStored);
     Completion.Cause error = event.error();
     if (error != null) {
-      registry.counter(ERRORS, "code", error.code()).increment();
+      errors(error.code()).increment();
     }
     if (event.unchanged()) {
       unchanged.increment();
     } else {
-      event
-          .recovery()
-          .forEach(
-              (code, count) ->
-                  registry.counter(REPAIRS, "code", code).increment(count.doubleValue()));
+      event.recovery().forEach((code, count) -> repairs(code).increment(count.doubleValue()));
     }
   }
 
