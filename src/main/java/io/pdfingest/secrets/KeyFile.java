@@ -31,17 +31,20 @@ final class KeyFile {
     if (bytes.length == 0 || bytes[0] != DER_SEQUENCE) {
       throw new IllegalArgumentException("it is neither PKCS#12 nor PEM");
     }
-    // The JDK refuses passwords beyond ASCII, so Bouncy Castle has the second try.
+    // The JDK refuses passwords beyond ASCII and overlooks keys that are not encrypted, so Bouncy
+    // Castle has the second try.
+    boolean opened = false;
     for (boolean byBouncyCastle : new boolean[] {false, true}) {
       for (char[] password : candidates) {
         List<PrivateKeyEntry> keys = pkcs12(bytes, password, byBouncyCastle);
-        if (keys != null && keys.isEmpty()) {
-          throw new IllegalArgumentException("it holds no private key with a certificate");
-        }
-        if (keys != null) {
+        if (keys != null && !keys.isEmpty()) {
           return keys;
         }
+        opened |= keys != null;
       }
+    }
+    if (opened) {
+      throw new IllegalArgumentException("it holds no private key with a certificate");
     }
     throw new IllegalArgumentException(
         passwords.isEmpty()

@@ -20,6 +20,7 @@ import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
 import org.bouncycastle.openssl.PEMEncryptedKeyPair;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
+import org.bouncycastle.openssl.X509TrustedCertificateBlock;
 import org.bouncycastle.openssl.jcajce.JcePEMDecryptorProviderBuilder;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
 import org.bouncycastle.pkcs.PKCSException;
@@ -34,12 +35,13 @@ final class PemKeys {
   static List<PrivateKeyEntry> read(String text, List<char[]> passwords) {
     List<PrivateKeyInfo> keys = new ArrayList<>();
     List<Certificate> certificates = new ArrayList<>();
-    try (PEMParser parser =
-        new PEMParser(
-            new StringReader(text.lines().map(String::strip).collect(Collectors.joining("\n"))))) {
+    try (PEMParser parser = new PEMParser(new StringReader(tidied(text)))) {
       for (Object item = parser.readObject(); item != null; item = parser.readObject()) {
         if (item instanceof X509CertificateHolder certificate) {
           certificates.add(new JcaX509CertificateConverter().getCertificate(certificate));
+        } else if (item instanceof X509TrustedCertificateBlock trusted) {
+          certificates.add(
+              new JcaX509CertificateConverter().getCertificate(trusted.getCertificateHolder()));
         } else if (item instanceof PrivateKeyInfo key) {
           keys.add(key);
         } else if (item instanceof PEMKeyPair pair) {
@@ -65,6 +67,17 @@ final class PemKeys {
               : "it lacks the certificate of its RSA or EC key; put both into the one file");
     }
     return entries;
+  }
+
+  /**
+   * Pasted blocks are indented, and joined files may lack a line end or have a byte-order mark
+   * between them.
+   */
+  private static String tidied(String text) {
+    return text.replace("-----BEGIN ", "\n-----BEGIN ")
+        .lines()
+        .map(String::strip)
+        .collect(Collectors.joining("\n"));
   }
 
   private static PrivateKeyInfo decrypt(Object encrypted, List<char[]> passwords) {

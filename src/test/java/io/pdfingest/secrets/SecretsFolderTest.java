@@ -124,6 +124,25 @@ class SecretsFolderTest {
         .hasMessage("its password is missing or wrong");
   }
 
+  @ParameterizedTest
+  @CsvSource({"'', CERTIFICATE", "'\n\uFEFF', CERTIFICATE", "'\n', TRUSTED CERTIFICATE"})
+  void aKeyAndItsCertificateMayBeJoinedCarelessly(String between, String label) throws IOException {
+    String key = Files.readString(pem("key", TestKeys.RSA.getPrivateKey())).strip();
+    String certificate = Files.readString(pem("crt", TestKeys.RSA.getCertificate()));
+    Path joined =
+        Files.writeString(
+            folder.resolve("both.pem"), key + between + certificate.replace("CERTIFICATE", label));
+    assertThat(SecretFiles.keys(joined, List.of())).hasSize(1);
+  }
+
+  @Test
+  void aKeyStoreNeedNotBeEncrypted() throws IOException {
+    Path file = Files.write(folder.resolve("a.p12"), TestKeys.store("legal-in-clear"));
+    assertThat(SecretFiles.keys(file, List.of()))
+        .extracting(PrivateKeyEntry::getCertificate)
+        .containsExactly(TestKeys.EC.getCertificate());
+  }
+
   @Test
   void anUnusableKeyFileSaysWhatItLacks() throws IOException {
     assertThatThrownBy(

@@ -1,5 +1,7 @@
 package io.pdfingest.pdf.interactive;
 
+import static java.util.Map.entry;
+
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.RecoveryCode;
@@ -29,34 +31,22 @@ final class FormFields {
           "Btn", new Flags(Map.of(15, "no_toggle_to_off", 26, "radios_in_unison")),
           "Tx",
               new Flags(
-                  Map.of(
-                      13,
-                      "multiline",
-                      14,
-                      "password",
-                      21,
-                      "file_select",
-                      23,
-                      "do_not_spell_check",
-                      24,
-                      "do_not_scroll",
-                      25,
-                      "comb",
-                      26,
-                      "rich_text")),
+                  Map.ofEntries(
+                      entry(13, "multiline"),
+                      entry(14, "password"),
+                      entry(21, "file_select"),
+                      entry(23, "do_not_spell_check"),
+                      entry(24, "do_not_scroll"),
+                      entry(25, "comb"),
+                      entry(26, "rich_text"))),
           "Ch",
               new Flags(
-                  Map.of(
-                      19,
-                      "edit",
-                      20,
-                      "sort",
-                      22,
-                      "multi_select",
-                      23,
-                      "do_not_spell_check",
-                      27,
-                      "commit_on_selection_change")));
+                  Map.ofEntries(
+                      entry(19, "edit"),
+                      entry(20, "sort"),
+                      entry(22, "multi_select"),
+                      entry(23, "do_not_spell_check"),
+                      entry(27, "commit_on_selection_change"))));
 
   /** Dictionaries that agree in these are one field, shown in several places. */
   private record Identity(String name, FormField.Type type, List<String> values) {}
@@ -110,6 +100,7 @@ final class FormFields {
     if (isToggle(type)) {
       Map<String, String> exports = exportsByState(field);
       UnaryOperator<String> exported = state -> exports.getOrDefault(state, state);
+      values.removeIf(String::isEmpty);
       values = (values.isEmpty() ? shownState(field) : values).stream().map(exported).toList();
       defaults = defaults.stream().map(exported).toList();
       options = new ArrayList<>();
@@ -166,7 +157,7 @@ final class FormFields {
     return exports;
   }
 
-  /** A button without a value is in the state that its widgets show. */
+  /** A button with no value, or an empty one, is in the state that its widgets show. */
   private List<String> shownState(Field field) {
     for (PdfDictionary widget : field.widgets()) {
       String state = allowance.text(widget.get("AS"));

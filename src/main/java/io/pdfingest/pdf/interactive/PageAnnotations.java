@@ -1,5 +1,7 @@
 package io.pdfingest.pdf.interactive;
 
+import static java.util.Map.entry;
+
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.layout.PageText;
@@ -23,27 +25,17 @@ import org.jspecify.annotations.Nullable;
 public final class PageAnnotations {
   private static final Flags FLAGS =
       new Flags(
-          Map.of(
-              1,
-              "invisible",
-              2,
-              "hidden",
-              3,
-              "print",
-              4,
-              "no_zoom",
-              5,
-              "no_rotate",
-              6,
-              "no_view",
-              7,
-              "read_only",
-              8,
-              "locked",
-              9,
-              "toggle_no_view",
-              10,
-              "locked_contents"));
+          Map.ofEntries(
+              entry(1, "invisible"),
+              entry(2, "hidden"),
+              entry(3, "print"),
+              entry(4, "no_zoom"),
+              entry(5, "no_rotate"),
+              entry(6, "no_view"),
+              entry(7, "read_only"),
+              entry(8, "locked"),
+              entry(9, "toggle_no_view"),
+              entry(10, "locked_contents")));
   private static final Set<String> MARKING_TEXT =
       Set.of("Highlight", "Underline", "StrikeOut", "Squiggly", "Redact");
 

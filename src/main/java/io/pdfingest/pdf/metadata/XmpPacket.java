@@ -64,13 +64,17 @@ final class XmpPacket {
     }
   }
 
-  /** Writers copy Info's strings in unchecked, with control characters and bare ampersands. */
+  /**
+   * Writers copy Info's strings in unchecked, with control characters, bare ampersands and HTML's
+   * entities. An entity that the packet declares is no such text, and stays a fault.
+   */
   private static String withoutIllegalCharacters(String text) {
+    String entities = text.contains("<!ENTITY") ? "\\w+" : "amp|lt|gt|quot|apos";
     return text.substring(Math.max(0, text.indexOf('<')))
         .replaceAll(
             "(?i)[\\x01-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#0*(?:[0-8]|1[124-9]|2\\d|3[01]);|&#x0*(?:[0-8bcef]|1[\\da-f]);",
             "")
-        .replaceAll("&(?!#?\\w{1,10};)", "&amp;");
+        .replaceAll("&(?!(?:#\\d+|#x\\p{XDigit}+|" + entities + ");)", "&amp;");
   }
 
   private static Map<String, String> parse(String text, Allowance allowance, Budget budget) {

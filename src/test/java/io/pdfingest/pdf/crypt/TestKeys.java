@@ -16,7 +16,7 @@ public final class TestKeys {
 
   private TestKeys() {}
 
-  /** The PKCS#12 file of "payroll", "audit" or "legal". Its password is "throwaway". */
+  /** One of the PKCS#12 files. Their password is "throwaway". */
   public static byte[] store(String name) {
     return Fixtures.resource(name + ".p12");
   }

@@ -85,9 +85,11 @@ class FormFieldsTest {
   @Test
   void aCheckBoxWithoutAValueIsAsItIsShown() {
     assertThat(
-            fieldsOf(form("<< /T (a) /FT /Btn /Rect [0 0 9 9] /AS /Yes >> << /T (b) /FT /Btn >>")))
+            fieldsOf(
+                form(
+                    "<< /T (a) /FT /Btn /Rect [0 0 9 9] /AS /Yes >> << /T (b) /FT /Btn >> << /T (c) /FT /Btn /V () >>")))
         .extracting(FormField::value)
-        .containsExactly("Yes", "Off");
+        .containsExactly("Yes", "Off", "Off");
   }
 
   @Test

@@ -150,11 +150,11 @@ class DocumentMetadataTest {
   void charactersThatXmlDoesNotAllowAreRepaired() {
     String xmp =
         packet(
-            "<rdf:Description rdf:about='&#1;&#x1F;'><dc:title>R&D\b &#65;</dc:title></rdf:Description>");
+            "<rdf:Description rdf:about='&#1;&#x1F;'><dc:title>R&D\b &#65; Q&A; &lt;</dc:title></rdf:Description>");
 
     TestPdf.Result result = read("", xmp.getBytes(UTF_8));
 
-    assertThat(result.document().metadata().title()).isEqualTo("R&D A");
+    assertThat(result.document().metadata().title()).isEqualTo("R&D A Q&A; <");
     assertThat(result.repairs()).containsExactly(RecoveryCode.PART_REPAIRED);
   }
 

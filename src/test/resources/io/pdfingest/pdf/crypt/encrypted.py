@@ -117,7 +117,11 @@ def for_recipients(sub_filter: str, method: str, oaep: str, ecdh: str) -> Pdf:
         for recipient, permissions in ((oaep, PRINT), (ecdh, PRINT), (PKCS1, COPY))
     ]
     version, length, cipher = {
-        "RC4-40": (1, 5, rc4), "RC4-128": (2, 16, rc4), "AESV2": (4, 16, cbc), "AESV3": (5, 32, cbc), "AESV4": (6, 32, gcm)
+        "RC4-40": (1, 5, rc4),
+        "RC4-128": (2, 16, rc4),
+        "AESV2": (4, 16, cbc),
+        "AESV3": (5, 32, cbc),
+        "AESV4": (6, 32, gcm),
     }[method]
     key = hashlib.new("sha256" if length == 32 else "sha1", seed + b"".join(envelopes)).digest()[:length]
     pdf, _, decrypt = opened("r6-aes-256")
@@ -126,7 +130,11 @@ def for_recipients(sub_filter: str, method: str, oaep: str, ecdh: str) -> Pdf:
     if version >= 4:
         name = b"/DefaultCryptFilter"
         entries = b"/StmF %s /StrF %s /CF << %s << /CFM /%s %s >> >>" % (name, name, name, method.encode(), entries)
-    pdf.encrypt = b"<< /Filter /Adobe.PubSec /SubFilter /adbe.pkcs7.%s /V %d %s >>" % (sub_filter.encode(), version, entries)
+    pdf.encrypt = b"<< /Filter /Adobe.PubSec /SubFilter /adbe.pkcs7.%s /V %d %s >>" % (
+        sub_filter.encode(),
+        version,
+        entries,
+    )
     return pdf
 
 

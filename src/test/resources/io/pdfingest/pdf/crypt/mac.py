@@ -29,17 +29,21 @@ class IntegrityInfo(core.Sequence):
 
 
 def token(file_key: bytes, covered: bytes, signature: bytes | None = None) -> bytes:
-    info = IntegrityInfo({
-        "version": 0,
-        "data_digest": hashlib.sha256(covered).digest(),
-        "signature_digest": signature and hashlib.sha256(signature).digest(),
-    }).dump()
+    info = IntegrityInfo(
+        {
+            "version": 0,
+            "data_digest": hashlib.sha256(covered).digest(),
+            "signature_digest": signature and hashlib.sha256(signature).digest(),
+        }
+    ).dump()
     chosen = {"digest_algorithm": {"algorithm": "sha256"}, "mac_algorithm": {"algorithm": "sha256"}}
-    attributes = cms.CMSAttributes([
-        {"type": "content_type", "values": [INTEGRITY_INFO]},
-        {"type": "message_digest", "values": [hashlib.sha256(info).digest()]},
-        {"type": "cms_algorithm_protection", "values": [chosen]},
-    ]).dump()
+    attributes = cms.CMSAttributes(
+        [
+            {"type": "content_type", "values": [INTEGRITY_INFO]},
+            {"type": "message_digest", "values": [hashlib.sha256(info).digest()]},
+            {"type": "cms_algorithm_protection", "values": [chosen]},
+        ]
+    ).dump()
     mac_key = os.urandom(32)
     hmac = HMAC(mac_key, SHA256())
     hmac.update(attributes)
@@ -49,17 +53,19 @@ def token(file_key: bytes, covered: bytes, signature: bytes | None = None) -> by
         "key_encryption_algorithm": {"algorithm": "aes256_wrap"},
         "encrypted_key": aes_key_wrap(HKDF(SHA256(), 32, SALT, b"PDFMAC").derive(file_key), mac_key),
     }
-    return cms.ContentInfo({
-        "content_type": "authenticated_data",
-        "content": {
-            "version": "v0",
-            "recipient_infos": [cms.RecipientInfo("pwri", recipient)],
-            **chosen,
-            "encap_content_info": {"content_type": INTEGRITY_INFO, "content": core.ParsableOctetString(info)},
-            "auth_attrs": cms.CMSAttributes.load(attributes),
-            "mac": hmac.finalize(),
-        },
-    }).dump()
+    return cms.ContentInfo(
+        {
+            "content_type": "authenticated_data",
+            "content": {
+                "version": "v0",
+                "recipient_infos": [cms.RecipientInfo("pwri", recipient)],
+                **chosen,
+                "encap_content_info": {"content_type": INTEGRITY_INFO, "content": core.ParsableOctetString(info)},
+                "auth_attrs": cms.CMSAttributes.load(attributes),
+                "mac": hmac.finalize(),
+            },
+        }
+    ).dump()
 
 
 def demanding_a_mac() -> tuple[Pdf, bytes]:

@@ -27,7 +27,9 @@ def make_key(name: str, serial: int, algorithm: str) -> None:
     pem = run(f"openssl genpkey -quiet -algorithm {algorithm}")
     key = load_pem_private_key(pem, None)
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name.title())])
-    builder = x509.CertificateBuilder(subject, subject, key.public_key(), serial, datetime(2001, 1, 1), datetime(2002, 1, 1))
+    builder = x509.CertificateBuilder(
+        subject, subject, key.public_key(), serial, datetime(2001, 1, 1), datetime(2002, 1, 1)
+    )
     if name == "clock":
         builder = builder.add_extension(x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]), True)
     certificate = builder.sign(key, None if algorithm == "ED25519" else SHA256())
@@ -48,7 +50,8 @@ def main() -> None:
         make_key("clock", 0xE5, "RSA")
         for name, pdf in (encrypted.files() | signed.files() | mac.files()).items():
             (here / f"{name}.pdf").write_bytes(pdf)
-        for name in ("payroll", "audit", "legal"):
+        run("openssl pkcs12 -export -in legal.pem -keypbe NONE -certpbe NONE -passout pass: -out legal-in-clear.p12")
+        for name in ("payroll", "audit", "legal", "legal-in-clear"):
             shutil.copyfile(f"{name}.p12", here / f"{name}.p12")
 
 

@@ -65,7 +65,9 @@ def unsorted_attributes(covered: bytes) -> bytes:
     signer = cms.ContentInfo.load(signature)["content"]["signer_infos"][0]
     ordered = signer["signed_attrs"].contents
     unsorted = b"".join(reversed([attribute.dump() for attribute in signer["signed_attrs"]]))
-    value = run("openssl dgst -sha256 -sign payroll.pem", b"\x31" + signer["signed_attrs"].dump()[1:].replace(ordered, unsorted))
+    value = run(
+        "openssl dgst -sha256 -sign payroll.pem", b"\x31" + signer["signed_attrs"].dump()[1:].replace(ordered, unsorted)
+    )
     return signature.replace(ordered, unsorted).replace(signer["signature"].native, value)
 
 
@@ -76,7 +78,9 @@ def enclosed_sha1(covered: bytes) -> bytes:
 def ed25519(covered: bytes) -> bytes:
     """The cms command of OpenSSL 3.0 lacks EdDSA."""
     Path("covered").write_bytes(covered)
-    return run("certtool --p7-detached-sign --p7-time --load-privkey board.pem --load-certificate board.pem --outder --infile covered")
+    return run(
+        "certtool --p7-detached-sign --p7-time --load-privkey board.pem --load-certificate board.pem --outder --infile covered"
+    )
 
 
 def time_stamp(covered: bytes) -> bytes:
