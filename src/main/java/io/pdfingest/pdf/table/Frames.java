@@ -86,19 +86,18 @@ final class Frames {
     while (frame.size() > 1 && isNote(frame.get(frame.size() - 1), top)) {
       frame.remove(frame.size() - 1);
     }
-    int most = frame.stream().mapToInt(TextRow::count).max().orElse(0);
-    float reach = 2.2f * frame.get(0).size;
-    List<TextRow> above = within(rows, top, top.at() - reach, top.at(), budget);
-    if (!above.isEmpty() && fits(above.get(above.size() - 1), most)) {
-      frame.add(0, above.get(above.size() - 1));
+    Columns columns = new Columns(frame);
+    if (columns.count() < 2) {
+      return frame;
     }
-    float end = bottom.at();
-    for (List<TextRow> below = within(rows, bottom, end, end + reach, budget);
-        !below.isEmpty() && fits(below.get(0), most) && below.get(0).last().figure;
-        below = within(rows, bottom, end, end + reach, budget)) {
-      frame.add(below.get(0));
-      end = below.get(0).bottom;
-    }
+    OuterRows outer = OuterRows.around(columns, frame);
+    List<TextRow> heading =
+        outer.above(within(rows, top, top.at() - OuterRows.REACH, top.at(), budget), top.at());
+    frame.addAll(
+        outer.below(
+            within(rows, bottom, bottom.at(), bottom.at() + 2 * OuterRows.REACH, budget),
+            bottom.at()));
+    frame.addAll(0, heading);
     return frame;
   }
 
@@ -107,13 +106,6 @@ final class Frames {
         && row.first().wordCount > 6
         && !row.first().startsMidway()
         && row.left < rule.from() + 2.5f * row.size;
-  }
-
-  private static boolean fits(TextRow row, int most) {
-    return row.count() >= Math.max(2, most - 1)
-        && row.count() <= most
-        && !row.isCaption()
-        && row.last().wordCount < 6;
   }
 
   private static List<TextRow> within(

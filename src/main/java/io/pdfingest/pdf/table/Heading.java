@@ -39,12 +39,17 @@ final class Heading {
         firstData = i;
       }
     }
-    if (ruled > 0) {
-      return ruled;
-    }
     int bold = 0;
     while (bold < rows.size() && rows.get(bold).last().isBold()) {
       bold++;
+    }
+    // The first stripe of a table may lie below its first record.
+    boolean recordAboveRule = false;
+    for (int i = bold; bold > 0 && i < ruled; i++) {
+      recordAboveRule |= beginsRecord(rows, i);
+    }
+    if (ruled > 0 && !recordAboveRule) {
+      return ruled;
     }
     boolean endsWithBold =
         bold > 0
@@ -56,14 +61,16 @@ final class Heading {
     }
     // Rows of words with labels of their own are records, even without numbers.
     for (int i = 1; i < count && !endsWithBold; i++) {
-      if (rows.get(i).hasStub()
-          && !rows.get(i).first().startsMidway()
-          && anyHasStub(rows.subList(0, i))
-          && count > 3) {
+      if (count > 3 && beginsRecord(rows, i)) {
         return i;
       }
     }
     return count;
+  }
+
+  private static boolean beginsRecord(List<TextRow> rows, int index) {
+    TextRow row = rows.get(index);
+    return row.hasStub() && !row.first().startsMidway() && anyHasStub(rows.subList(0, index));
   }
 
   private static boolean anyHasStub(List<TextRow> rows) {
@@ -76,10 +83,11 @@ final class Heading {
     Cell[] lowest = new Cell[columns.count()];
     for (int i = 0; i < lines.size(); i++) {
       TextRow line = lines.get(i);
+      boolean grouping = i == 0 && lines.size() > 1 && repeatsInGroups(lines.get(1), line.count());
       for (int p = 0; p < line.count(); p++) {
         Phrase phrase = line.phrases.get(p);
         if (i + 1 < lines.size()) {
-          widen(line, p, lines.get(i + 1));
+          widen(line, p, lines.get(i + 1), grouping);
         }
         Cell cell = lowest[phrase.firstColumn];
         if (cell == null || !(cell.lastRow == i || goesOn(cell, phrase))) {
@@ -117,7 +125,7 @@ final class Heading {
   }
 
   /** Spreads a heading over the columns that its rule covers, or that it is centred on. */
-  private void widen(TextRow line, int index, TextRow below) {
+  private void widen(TextRow line, int index, TextRow below, boolean grouping) {
     Phrase phrase = line.phrases.get(index);
     int least = Math.max(1, index == 0 ? 0 : line.phrases.get(index - 1).lastColumn + 1);
     int most =
@@ -143,6 +151,7 @@ final class Heading {
         phrase.lastColumn++;
       }
     } else if (phrase.firstColumn < phrase.lastColumn
+        || grouping
         || isTier(line)
         || offCentre(phrase, phrase.firstColumn, phrase.lastColumn)
             > columns.get(phrase.firstColumn).width() / 2) {
@@ -151,7 +160,21 @@ final class Heading {
   }
 
   private static boolean isTier(TextRow line) {
-    return line.phrases.stream().anyMatch(phrase -> phrase.firstColumn < phrase.lastColumn);
+    for (Phrase phrase : line.phrases) {
+      if (phrase.firstColumn < phrase.lastColumn) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a row's labels come round again, once for each heading above them. */
+  private static boolean repeatsInGroups(TextRow row, int groups) {
+    int each = (row.count() - (row.hasStub() ? 1 : 0)) / groups;
+    return groups > 1
+        && each > 1
+        && !row.last().startsMidway()
+        && row.last().text().equals(row.phrases.get(row.count() - 1 - each).text());
   }
 
   private void centre(Phrase phrase, int least, int most, @Nullable Phrase next) {

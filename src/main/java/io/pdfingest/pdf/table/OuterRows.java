@@ -1,64 +1,105 @@
 package io.pdfingest.pdf.table;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** Stretches a mesh over a heading above it or a total below it, which its walls do not reach. */
+/**
+ * Finds a table's rows that its rules do not enclose: a heading above, totals or a stripe below.
+ */
 final class OuterRows {
-  /** How far from a mesh, in points, its outer rows are looked for. */
-  private static final float REACH = 60;
+  /** How far from a table, in points, a heading is looked for. */
+  static final float REACH = 60;
 
-  private final Lattice lattice;
-  private final Rulings rulings;
+  private final Consumer<Phrase> place;
+  private final int columns;
+  private final float widestGap;
 
-  private OuterRows(Lattice lattice, Rulings rulings) {
-    this.lattice = lattice;
-    this.rulings = rulings;
+  /**
+   * For a table of so many columns.
+   *
+   * @param place gives a phrase its columns
+   * @param widestGap between two rows, in ems
+   */
+  OuterRows(Consumer<Phrase> place, int columns, float widestGap) {
+    this.place = place;
+    this.columns = columns;
+    this.widestGap = widestGap;
   }
 
-  static void include(Mesh mesh, Lattice lattice, PageWords page, Rulings rulings) {
-    OuterRows outer = new OuterRows(lattice, rulings);
-    List<TextRow> above =
-        page.rowsWithin(Extent.of(mesh.left, mesh.top - REACH, mesh.right, mesh.top));
-    Collections.reverse(above);
-    List<TextRow> below =
-        page.rowsWithin(Extent.of(mesh.left, mesh.bottom, mesh.right, mesh.bottom + REACH));
-    float top = outer.farEdge(above, mesh.top, false);
-    float bottom = outer.farEdge(below, mesh.bottom, true);
-    if (top < mesh.top) {
-      mesh.addHorizontal(new Rule(mesh.top, mesh.left, mesh.right));
-      mesh.cover(mesh.left, top);
+  /** For white-space columns. Outer rows may stand about as far apart as the inner ones do. */
+  static OuterRows around(Columns columns, List<TextRow> inner) {
+    float widestGap = 0.7f;
+    for (int i = 1; i < inner.size(); i++) {
+      widestGap =
+          Math.max(widestGap, (inner.get(i).top - inner.get(i - 1).bottom) / inner.get(i).size);
     }
-    if (bottom > mesh.bottom) {
-      mesh.addHorizontal(new Rule(mesh.bottom, mesh.left, mesh.right));
-      mesh.cover(mesh.left, bottom);
-    }
+    return new OuterRows(columns::place, columns.count(), Math.min(widestGap + 0.5f, 2.6f));
   }
 
-  /** Walks away from the mesh while rows keep to its columns, as far as the last full one. */
-  private float farEdge(List<TextRow> rows, float start, boolean downwards) {
-    float edge = start;
-    float reached = start;
-    for (TextRow row : rows) {
-      float gap = downwards ? row.top - reached : reached - row.bottom;
+  /** Of the rows above an edge, those that head its columns. Both lists are from the top. */
+  List<TextRow> above(List<TextRow> rows, float edge) {
+    int start = rows.size();
+    float reached = edge;
+    for (int i = rows.size() - 1;
+        i >= 0 && isNear(rows.get(i), reached - rows.get(i).bottom);
+        i--) {
+      TextRow row = rows.get(i);
       int filled = filledColumns(row);
-      if (gap > 1.5f * row.size || filled == 0 || row.isCaption() || isWalled(row)) {
+      boolean tier = start == i + 1 && row.count() > 1 && !row.hasStub();
+      if (filled == 0 && !tier) {
         break;
       }
-      reached = downwards ? row.bottom : row.top;
-      if (filled >= 2 && filled * 2 > lattice.columns() && (!downwards || row.hasFigure())) {
-        edge = reached;
-      }
+      start = tier || isFull(filled) ? i : start;
+      reached = row.top;
     }
-    return edge;
+    return rows.subList(start, rows.size());
+  }
+
+  /** The rows below an edge that keep to its columns, as far as the end of the last full one. */
+  List<TextRow> below(List<TextRow> rows, float edge) {
+    List<TextRow> walked = new ArrayList<>();
+    int end = 0;
+    float reached = edge;
+    for (TextRow row : rows) {
+      float gap = row.top - reached;
+      int filled = filledColumns(row);
+      boolean total = row.isTotal() && !row.hasStub();
+      if (!isNear(row, gap) || (filled == 0 && !total)) {
+        break;
+      }
+      boolean endsCell =
+          end > 0
+              && end == walked.size()
+              && gap < 0.4f * row.size
+              && (!row.hasStub() || row.first().startsMidway());
+      walked.add(row);
+      end =
+          endsCell
+                  || total
+                  || isFull(filled)
+                  || (filled > 1 && (row.last().figure || row.hasStub()))
+              ? walked.size()
+              : end;
+      reached = row.bottom;
+    }
+    return walked.subList(0, end);
+  }
+
+  private boolean isNear(TextRow row, float gap) {
+    return gap <= widestGap * row.size && !row.isCaption();
+  }
+
+  private boolean isFull(int filled) {
+    return filled > 1 && filled * 2 > columns;
   }
 
   /** 0 if a phrase crosses from one column into another. */
   private int filledColumns(TextRow row) {
+    row.phrases.forEach(place);
     int filled = 0;
     int before = -1;
     for (Phrase phrase : row.phrases) {
-      lattice.place(phrase);
       if (phrase.firstColumn < phrase.lastColumn) {
         return 0;
       }
@@ -66,15 +107,5 @@ final class OuterRows {
       before = phrase.firstColumn;
     }
     return filled;
-  }
-
-  /** Whether a row lies in a mesh of its own, with other rows. */
-  private boolean isWalled(TextRow row) {
-    for (Rule rule : Sorted.between(rulings.vertical, Rule::at, row.left, row.right)) {
-      if (rule.covers(row.middle) && rule.length() > REACH) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -138,14 +138,11 @@ final class Phrase extends Extent {
     while (digits < next.text.length() && Character.isDigit(next.text.charAt(digits))) {
       digits++;
     }
-    boolean group =
-        digits == 3
-            && word.text.length() <= 4
-            && word.text.indexOf('.') < 0
-            && word.text.indexOf(',') < 0;
+    boolean whole = word.text.indexOf('.') < 0 && word.text.indexOf(',') < 0 && last != '%';
+    boolean group = digits == 3 && word.text.length() <= 4 && whole;
     return gap > 0.45f
         ? !(group && gap < 0.62f)
-        : digits > 0 && !group && word.text.length() > 3 && next.text.length() > 3;
+        : digits > 0 && !whole && word.text.length() > 3 && next.text.length() > 3;
   }
 
   /** The gap between two words in ems, whichever way the line reads. */
@@ -173,7 +170,11 @@ final class Phrase extends Extent {
   /** Whether it begins as the rest of a sentence or a label would. */
   boolean startsMidway() {
     char first = words == null ? line.source.text().charAt(0) : words[0].text.charAt(0);
-    return Character.isLowerCase(first) || first == '(' || first == '&';
+    return (Character.isLowerCase(first) && !isMark()) || first == '(' || first == '&';
+  }
+
+  private boolean isMark() {
+    return wordCount == 1 && words()[0].text.length() == 1;
   }
 
   boolean endsWithOneOf(String characters) {

@@ -39,8 +39,9 @@ final class Plausibility {
     if (grid.filledShare() < 0.8f && share(grid.cells, cell -> cell.last().figure) == 1) {
       return false;
     }
-    return inkedShare > 0.2f
-        && grid.filledShare() > 0.3f
+    // A form of accounts may be nearly empty, but it names every row.
+    boolean named = grid.rows > 5 && grid.byColumn().get(0).size() > 0.8f * grid.rows;
+    return (named || (inkedShare > 0.2f && grid.filledShare() > 0.3f))
         && textShare > 0.02f
         && !Axes.inOneCell(grid);
   }

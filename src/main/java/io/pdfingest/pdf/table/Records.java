@@ -181,7 +181,7 @@ final class Records {
     int entries = 0;
     for (TextRow row : rows) {
       boolean opens = !row.first().startsMidway();
-      if (!row.hasStub()) {
+      if (!row.hasStub() && !row.isTotal()) {
         unlabelledFigures += opens && row.count() > 2 && row.hasFigure() ? 1 : 0;
         continue;
       }

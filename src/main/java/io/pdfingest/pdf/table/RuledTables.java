@@ -24,7 +24,7 @@ final class RuledTables {
       return null;
     }
     float height = mesh.height();
-    OuterRows.include(mesh, lattice, page, rulings);
+    includeOuterRows(mesh, lattice, page, rulings);
     if (mesh.height() > height) {
       words = page.within(mesh);
       lattice = redrawn(mesh, lattice);
@@ -59,6 +59,29 @@ final class RuledTables {
     Grid grid = new Grid(cells, area);
     boolean chart = grid.filledShare() < 0.9f && Axes.beside(mesh, page);
     return !chart && Plausibility.ofRuled(grid, inkedShare, rulings) ? grid : null;
+  }
+
+  /** Stretches a mesh over a heading above it or totals below it, which its walls do not reach. */
+  private static void includeOuterRows(
+      Mesh mesh, Lattice lattice, PageWords page, Rulings rulings) {
+    OuterRows outer = new OuterRows(lattice::place, lattice.columns(), 1.5f);
+    List<TextRow> above =
+        page.rowsWithin(Extent.of(mesh.left, mesh.top - OuterRows.REACH, mesh.right, mesh.top));
+    List<TextRow> below =
+        page.rowsWithin(
+            Extent.of(mesh.left, mesh.bottom, mesh.right, mesh.bottom + OuterRows.REACH));
+    above.removeIf(rulings::walls);
+    below.removeIf(rulings::walls);
+    List<TextRow> heading = outer.above(above, mesh.top);
+    List<TextRow> totals = outer.below(below, mesh.bottom);
+    if (!heading.isEmpty()) {
+      mesh.addHorizontal(new Rule(mesh.top, mesh.left, mesh.right));
+      mesh.cover(mesh.left, heading.get(0).top);
+    }
+    if (!totals.isEmpty() && totals.get(totals.size() - 1).hasFigure()) {
+      mesh.addHorizontal(new Rule(mesh.bottom, mesh.left, mesh.right));
+      mesh.cover(mesh.left, totals.get(totals.size() - 1).bottom);
+    }
   }
 
   private static Lattice redrawn(Mesh mesh, Lattice before) {

@@ -128,6 +128,16 @@ final class Rulings {
     return underStub && covered > 0.85f * table.width();
   }
 
+  /** Whether a long rule runs down through a row, as in a mesh of its own. */
+  boolean walls(TextRow row) {
+    for (Rule rule : Sorted.between(vertical, Rule::at, row.left, row.right)) {
+      if (rule.covers(row.middle) && rule.length() > OuterRows.REACH) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** How far the drawings within an area reach across it, as a sum of shares. */
   float drawnShare(Extent area) {
     float sum = 0;

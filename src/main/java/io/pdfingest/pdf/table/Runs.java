@@ -22,6 +22,9 @@ final class Runs {
   private Extent reach = new Extent();
   private int singleRows;
 
+  /** Between the last two rows, in ems. */
+  private float lastGap;
+
   /** Where two columns of prose were last seen to part; infinite on a page that has one. */
   private float gutter = Float.POSITIVE_INFINITY;
 
@@ -155,10 +158,13 @@ final class Runs {
   private void extend(TextRow row) {
     if (!open.isEmpty()) {
       TextRow above = open.get(open.size() - 1);
-      boolean alike = row.count() > 2 && Math.abs(row.count() - above.count()) <= 1;
-      if (row.top - above.bottom
-              > (alike || row.count() == 1 || above.count() == 1 ? 2.6f : 2) * row.size
-          || singleRows > MOST_SINGLE_ROWS) {
+      float gap = (row.top - above.bottom) / row.size;
+      boolean alike =
+          row.count() > 2 && Math.abs(row.count() - above.count()) <= (open.size() == 1 ? 2 : 1);
+      boolean roomy =
+          alike || Math.abs(gap - lastGap) < 0.1f || row.count() == 1 || above.count() == 1;
+      lastGap = gap;
+      if (gap > (roomy ? 2.6f : 2) || singleRows > MOST_SINGLE_ROWS) {
         close();
       }
     }
@@ -185,7 +191,7 @@ final class Runs {
       while (start > 0 && headsColumns(open.get(start - 1), open.get(start), stub)) {
         start--;
       }
-      while (end < open.size() && endsCell(open.get(end), open.get(end - 1))) {
+      while (end < open.size() && endsCell(open.get(end), open.get(end - 1), stub)) {
         end++;
       }
       runs.add(new ArrayList<>(open.subList(start, end)));
@@ -216,10 +222,10 @@ final class Runs {
         && Math.abs(row.centerX() - reach.centerX()) > 0.7f * row.size;
   }
 
-  private static boolean endsCell(TextRow row, TextRow above) {
+  private static boolean endsCell(TextRow row, TextRow above, Extent stub) {
     return row.count() == 1
         && row.middle - above.middle < 1.4f * row.size
-        && row.first().startsMidway()
+        && (row.first().startsMidway() || (row.left > stub.right && !row.first().figure))
         && Math.abs(row.size - above.size) < 0.3f;
   }
 }

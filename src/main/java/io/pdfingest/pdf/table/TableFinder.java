@@ -110,6 +110,10 @@ public final class TableFinder {
       budget.tick();
       keep(UnruledTables.read(run, false, rulings));
     }
+    for (List<TextRow> run : HeadedRuns.of(free(rows), rulings)) {
+      budget.tick();
+      keep(UnruledTables.read(run, true, rulings));
+    }
   }
 
   /** The rows without what tables have taken since. */

@@ -87,6 +87,11 @@ final class TextRow extends Extent {
     return false;
   }
 
+  /** Whether it is a label and a number, as a total is that stands under the last columns. */
+  boolean isTotal() {
+    return count() == 2 && !first().figure && last().figure;
+  }
+
   boolean isCaption() {
     return first().beginsCaption();
   }
