@@ -15,7 +15,7 @@ public enum Limit {
       1000, "Decoded bytes for each byte of the file, beyond four streams of the largest size."),
   MAX_PART_BYTES(
       64L << 20,
-      "Bytes of text and data in one page's annotations, or in the outline, form, metadata or attachments."),
+      "Bytes of text and data in one page's annotations or inline images, or in the outline, form, metadata or attachments."),
   MAX_REPAIR_TRIALS(20_000_000, "Trials in the search for a document's corrupted bytes."),
   MAX_PAGE_OPERATIONS(20_000_000, "Content operators run for one page."),
   MAX_PAGE_GLYPHS(1_000_000, "Glyphs on one page."),

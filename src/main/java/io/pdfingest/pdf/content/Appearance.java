@@ -1,7 +1,9 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.model.Box;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.Objects;
@@ -32,7 +34,7 @@ record Appearance(PdfStream form, Matrix placing) {
   private static final int MOST_ANCESTORS = 32;
 
   /** The annotation's appearance, if it is shown and is of that kind. */
-  static @Nullable Appearance of(PdfDictionary annotation) {
+  static @Nullable Appearance of(PdfDictionary annotation, Repairs repairs) {
     String subtype = annotation.name("Subtype");
     if (subtype == null
         || !WITH_OWN_TEXT.contains(subtype)
@@ -46,8 +48,17 @@ record Appearance(PdfStream form, Matrix placing) {
     }
     PdfStream form = annotation.dictionaryOrEmpty("AP").stream("N");
     double[] rect = annotation.numbers("Rect", 4);
-    double[] box = form == null ? null : form.dictionary().numbers("BBox", 4);
-    if (form == null || rect == null || box == null) {
+    if (form == null || (rect != null && (rect[0] == rect[2] || rect[1] == rect[3]))) {
+      return null;
+    }
+    double[] box = form.dictionary().numbers("BBox", 4);
+    if (rect == null || box == null) {
+      if (form.data().storedLength() > 0) {
+        repairs.report(
+            RecoveryCode.CONTENT_SKIPPED,
+            form.objectNumber(),
+            "an annotation's appearance has no /Rect or /BBox to place it by");
+      }
       return null;
     }
     Box from = Form.matrixOf(form).bounds(box[0], box[1], box[2], box[3]);

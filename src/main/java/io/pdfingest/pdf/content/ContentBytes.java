@@ -2,7 +2,6 @@ package io.pdfingest.pdf.content;
 
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfName;
-import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.Arrays;
 
@@ -23,7 +22,7 @@ final class ContentBytes {
   }
 
   private static boolean isDeflated(PdfStream stream) {
-    PdfObject filter = stream.dictionary().get("Filter");
-    return FLATE.equals(filter instanceof PdfArray chain ? chain.get(chain.size() - 1) : filter);
+    PdfArray chain = PdfArray.oneOrMany(stream.dictionary().get("Filter"));
+    return FLATE.equals(chain.get(chain.size() - 1));
   }
 }

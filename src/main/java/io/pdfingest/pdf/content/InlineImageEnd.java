@@ -3,6 +3,7 @@ package io.pdfingest.pdf.content;
 import io.pdfingest.pdf.color.ColorSpace;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.syntax.Characters;
+import io.pdfingest.pdf.syntax.Operator;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfName;
@@ -73,8 +74,7 @@ final class InlineImageEnd {
     if (image.has("Length")) {
       return (long) start + image.integer("Length", 0);
     }
-    PdfObject filter =
-        image.get("Filter") instanceof PdfArray filters ? filters.get(0) : image.get("Filter");
+    PdfObject filter = PdfArray.oneOrMany(image.get("Filter")).get(0);
     if (!(filter instanceof PdfName name)) {
       return start + unfilteredLength(image, resources);
     }

@@ -59,7 +59,7 @@ public final class Interpreter {
         context.budget().tick();
         Appearance appearance =
             annotations.get(i) instanceof PdfDictionary annotation
-                ? Appearance.of(annotation)
+                ? Appearance.of(annotation, repairs)
                 : null;
         if (appearance != null) {
           run.drawText(

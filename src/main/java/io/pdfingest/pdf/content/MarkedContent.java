@@ -20,6 +20,7 @@ final class MarkedContent {
   private static final Sequence NONE = new Sequence(-1, false, null, 0);
 
   private final Glyphs glyphs;
+  private final Faults faults;
   private final List<Sequence> open = new ArrayList<>();
   private Sequence innermost = NONE;
   private int depth;
@@ -27,7 +28,8 @@ final class MarkedContent {
   /** The first glyph of the latest sequence that was replaced by a shorter text. */
   private int lastShortened = -1;
 
-  MarkedContent(Glyphs glyphs) {
+  MarkedContent(Glyphs glyphs, Faults faults) {
+    this.faults = faults;
     this.glyphs = glyphs;
   }
 
@@ -50,15 +52,24 @@ final class MarkedContent {
    */
   int begin(Operands operands, Resources resources, boolean inForm) {
     if (++depth > MOST_KEPT) {
+      if (operands.count() > 1) {
+        faults.report(
+            RecoveryCode.CONTENT_REPAIRED, "a tag within " + MOST_KEPT + " others was ignored");
+      }
       return 0;
     }
     int id = -1;
     String actualText = null;
-    if (operands.count() == 2 && operands.kind(1) == PostfixScanner.NAME) {
+    if (operands.count() == 2
+        && operands.kind(0) == PostfixScanner.NAME
+        && operands.kind(1) == PostfixScanner.NAME) {
       if (resources.find("Properties", operands.name(1)).resolve()
           instanceof PdfDictionary properties) {
         id = properties.integer("MCID", -1);
         actualText = properties.text("ActualText");
+      } else {
+        faults.report(
+            RecoveryCode.CONTENT_REPAIRED, "the properties " + operands.name(1) + " are missing");
       }
     }
     for (int i = 2; i < operands.count(); i++) {
@@ -91,7 +102,7 @@ final class MarkedContent {
   }
 
   /** Drops sequences that have no EMC until so many are open. What they cover is not known. */
-  void abandonTo(int lesserDepth, Faults faults) {
+  void abandonTo(int lesserDepth) {
     while (depth > lesserDepth) {
       if (innermost.actualText != null) {
         faults.report(RecoveryCode.CONTENT_REPAIRED, "an ActualText has no EMC, and was ignored");

@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.content;
 
 import io.pdfingest.pdf.geometry.Matrix;
+import io.pdfingest.pdf.syntax.Operator;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.ScannedStrings;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import java.util.Arrays;
  * between its brackets.
  */
 final class Operands {
-  static final int KIND_BITS = 4;
 
   /** Far above the longest TJ array; it bounds the memory for content that has no operators. */
   private static final int MOST_OPERANDS = 1 << 20;
@@ -28,6 +28,11 @@ final class Operands {
 
   /** The kinds of the last few operands, the newest lowest. */
   private int lastKinds;
+
+  private int nameCount;
+
+  /** How many operands are brackets or constants. */
+  private int otherCount;
 
   private boolean inArray;
 
@@ -47,24 +52,28 @@ final class Operands {
       numbers[count] = stringsEnd;
     } else if (kind == PostfixScanner.NAME) {
       names[count] = scanner.name();
+      nameCount++;
     } else {
+      otherCount++;
       inArray = kind == PostfixScanner.ARRAY_START;
     }
     kinds[count++] = (byte) kind;
-    lastKinds = lastKinds << KIND_BITS | kind;
+    lastKinds = lastKinds << Operator.KIND_BITS | kind;
   }
 
   void clear() {
     count = 0;
     lastKinds = 0;
     stringsEnd = 0;
+    nameCount = 0;
+    otherCount = 0;
     inArray = false;
     strings.clear();
   }
 
   void dropLast() {
     count--;
-    lastKinds >>>= KIND_BITS;
+    lastKinds >>>= Operator.KIND_BITS;
   }
 
   /** Whether an array has been opened, and not closed. */
@@ -76,8 +85,42 @@ final class Operands {
     return count;
   }
 
-  boolean endWith(int packedKinds, int length) {
-    return (lastKinds & ((1 << (KIND_BITS * length)) - 1)) == packedKinds;
+  /** Whether the last operands are those that the operator takes. */
+  boolean endAsFor(Operator operator) {
+    return operator.follows(lastKinds);
+  }
+
+  /** Whether these are the operator's operands, and no more. */
+  boolean suit(Operator operator) {
+    if (operator.variadic()) {
+      return !hasLooseText()
+          && (operator != Operator.BEGIN_MARKED || kind(0) == PostfixScanner.NAME);
+    }
+    return endAsFor(operator)
+        && (operator == Operator.SHOW_POSITIONED
+            ? kinds[0] == PostfixScanner.ARRAY_START && otherCount == 2 && nameCount == 0
+            : count == operator.operandCount());
+  }
+
+  /** The index of the first string or array, from which on text is shown. */
+  int firstShown() {
+    int index = 0;
+    while (index < count
+        && kinds[index] != PostfixScanner.STRING
+        && kinds[index] != PostfixScanner.ARRAY_START) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Whether a name stands before this many last operands. */
+  boolean hasNameBefore(int lastOperands) {
+    for (int i = 0; i < count - lastOperands; i++) {
+      if (kinds[i] == PostfixScanner.NAME) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean hasText() {

@@ -3,6 +3,7 @@ package io.pdfingest.pdf.content;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.Operator;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import org.jspecify.annotations.Nullable;
 
@@ -53,12 +54,7 @@ final class OperatorReader {
       }
       budget.tick();
       Operator operator = Operator.of(scanner.packedKeyword());
-      given =
-          operator != null
-                  && operator.accepts(operands)
-                  && (!operands.hasText() || operator.takesStrings())
-              ? operator
-              : mend(operator);
+      given = operator != null && operands.suit(operator) ? operator : mend(operator);
       if (given != null) {
         return given;
       }
@@ -87,12 +83,8 @@ final class OperatorReader {
       if (compatibilityDepth == 0) {
         report(RecoveryCode.CONTENT_SKIPPED, "is no operator");
       }
-    } else if (operator.accepts(operands)) {
-      if (operator.setsSpacing() && operands.inArray()) {
-        report(RecoveryCode.CONTENT_REPAIRED, "stands within an array");
-      } else if (operands.hasText() && !operator.takesStrings()) {
-        report(RecoveryCode.CONTENT_SKIPPED, "follows a string that nothing shows");
-      }
+    } else if (operands.endAsFor(operator)) {
+      reportSurplus(operator);
       return operator;
     } else if (operands.hasText()
         && (operator == Operator.SHOW || operator == Operator.SHOW_POSITIONED)) {
@@ -112,6 +104,19 @@ final class OperatorReader {
     return null;
   }
 
+  /** Reports the operands that stand before an operator's own. Their own operator may be gone. */
+  private void reportSurplus(Operator operator) {
+    if (operator.setsSpacing() && operands.inArray()) {
+      report(RecoveryCode.CONTENT_REPAIRED, "stands within an array");
+    } else if (!operator.showsText() && operands.hasLooseText()) {
+      report(RecoveryCode.CONTENT_SKIPPED, "follows a string that nothing shows");
+    } else if (!operator.variadic() && operands.hasNameBefore(operator.operandCount())) {
+      report(RecoveryCode.CONTENT_SKIPPED, "follows a name that nothing uses");
+    } else {
+      report(RecoveryCode.CONTENT_REPAIRED, "has operands that are not its own");
+    }
+  }
+
   /** The first of two operators with no space between them, as in {@code ETBT}; else null. */
   private @Nullable Operator splitOff() {
     if (scanner.position() - scanner.start() > 2 * LONGEST_OPERATOR) {
@@ -121,7 +126,7 @@ final class OperatorReader {
     for (int length = Math.min(LONGEST_OPERATOR, word.length() - 1); length > 0; length--) {
       Operator first = Operator.spelled(word.substring(0, length));
       if (first != null
-          && first.accepts(operands)
+          && operands.suit(first)
           && Operator.spelled(word.substring(length)) != null) {
         report(RecoveryCode.CONTENT_REPAIRED, "is two operators");
         scanner.seek(scanner.start() + length);
@@ -135,7 +140,7 @@ final class OperatorReader {
     if (scanner.sawHole()) {
       faults.report(RecoveryCode.CONTENT_SKIPPED, "a block of the content is wiped");
     }
-    if (operands.strings().faults() > earlierStringFaults) {
+    if (operands.strings().faults() != earlierStringFaults) {
       faults.report(RecoveryCode.CONTENT_SKIPPED, "a string or a name is broken off");
     }
     if (scanner.sawBrokenNumber()) {

@@ -12,11 +12,13 @@ import io.pdfingest.pdf.font.Fonts;
 import io.pdfingest.pdf.font.LostFont;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.model.RecoveryCode;
+import io.pdfingest.pdf.syntax.Operator;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the operators of one page, and of the forms that it draws (ISO 32000-2 §8.2). */
@@ -39,12 +41,12 @@ final class PageRun {
   private final Forms forms;
   private final Operands operands;
   private final GraphicsState state = new GraphicsState();
-  private final StateStack saved = new StateStack(state);
+  private final Faults faults = this::report;
+  private final StateStack saved = new StateStack(state, faults);
   private final MarkedContent marked;
   private final TextPainter text;
   private final PathPainter paths;
   private final ImagePainter images;
-  private final Faults faults = this::report;
 
   /** Collects the text of lost fonts in a first run; null in the second. */
   private final @Nullable Specimens specimens;
@@ -78,7 +80,7 @@ final class PageRun {
     budget = context.budget();
     operationsLeft = budget.limit(Limit.MAX_PAGE_OPERATIONS);
     state.transform = page.toDisplay();
-    marked = new MarkedContent(marks.glyphs());
+    marked = new MarkedContent(marks.glyphs(), faults);
     text = new TextPainter(state, marked, marks.glyphs(), budget);
     paths = new PathPainter(state, operands, marks.paths(), budget);
     images = new ImagePainter(state, marks.images(), context, faults);
@@ -109,16 +111,20 @@ final class PageRun {
     return reader.compatibilityDepth();
   }
 
-  /** Ends the content of the page or of a form. Numbers that are left over draw nothing. */
+  /** Ends the content of the page or of a form. */
   void endContent() {
-    if (operands.hasText()) {
-      report(RecoveryCode.CONTENT_SKIPPED, "the content ends with a string that nothing shows");
+    if (operands.hasText() || operands.hasNameBefore(0)) {
+      report(
+          RecoveryCode.CONTENT_SKIPPED,
+          "the content ends with a string or a name that nothing uses");
+    } else if (operands.count() > 0) {
+      report(RecoveryCode.CONTENT_REPAIRED, "the content ends with operands that nothing uses");
     }
     operands.clear();
     if (text.takeDroppedText()) {
       report(RecoveryCode.CONTENT_SKIPPED, "text lies too far from the page to be placed");
     }
-    marked.abandonTo(frame.markedFloor, faults);
+    marked.abandonTo(frame.markedFloor);
   }
 
   /** Adds the text of an annotation's appearance, after the page's content. */
@@ -163,32 +169,28 @@ final class PageRun {
       }
       case TEXT_MATRIX -> text.setMatrix(operands.matrix());
       case NEXT_LINE -> text.moveLine(0, -state.leading);
-      case SHOW -> showString(last);
-      case SHOW_POSITIONED -> show(0);
+      case SHOW, SHOW_POSITIONED -> show();
       case NEXT_LINE_SHOW, SPACED_NEXT_LINE_SHOW -> {
         if (operator == Operator.SPACED_NEXT_LINE_SHOW) {
           state.wordSpacing = operands.last(3);
           state.characterSpacing = operands.last(2);
         }
         text.moveLine(0, -state.leading);
-        showString(last);
+        show();
       }
       case EXTERNAL_OBJECT -> drawObject(operands.name(last));
       case INLINE_IMAGE ->
           images.readInline(reader.scanner(), operands.strings(), frame.resources, wantsGraphics);
-      case BEGIN_MARKED -> {
-        reportLooseText();
-        text.spend(marked.begin(operands, frame.resources, frame.depth > 0));
-      }
+      case BEGIN_MARKED -> text.spend(marked.begin(operands, frame.resources, frame.depth > 0));
       case END_MARKED -> {
         if (marked.depth() > frame.markedFloor) {
           marked.end();
         }
       }
-      case MARKED_POINT -> reportLooseText();
+
       case BEGIN_COMPATIBILITY -> reader.nestCompatibility(1);
       case END_COMPATIBILITY -> reader.nestCompatibility(-1);
-      case IGNORED -> {}
+      case END_TEXT, CLIP, GLYPH_METRICS, IGNORED -> {}
       default -> {
         if (wantsGraphics) {
           paths.run(operator, frame.resources);
@@ -204,6 +206,8 @@ final class PageRun {
       if (font != null) {
         setFont(fonts.get(name, font.raw(0)), font.number(1, 1));
       }
+    } else {
+      report(RecoveryCode.CONTENT_REPAIRED, "the graphics state " + name + " is missing");
     }
   }
 
@@ -213,24 +217,9 @@ final class PageRun {
     state.fontSize = size == 0 ? 1 : size;
   }
 
-  private void reportLooseText() {
-    if (operands.hasLooseText()) {
-      report(RecoveryCode.CONTENT_SKIPPED, "a tag follows a string that nothing shows");
-    }
-  }
-
-  /** Shows the last operand, after any strings before it that have lost their operator. */
-  private void showString(int last) {
-    if (operands.stringStart(last) == 0) {
-      show(last);
-    } else {
-      report(
-          RecoveryCode.CONTENT_REPAIRED, "a string has no operator, and was shown with the next");
-      show(0);
-    }
-  }
-
-  private void show(int firstOperand) {
+  /** Shows every string among the operands, those that have lost their own operator too. */
+  private void show() {
+    int firstOperand = operands.firstShown();
     FontResource resource = state.font != null ? state.font : fonts.get("", PdfNull.NULL);
     if (resource instanceof LostFont lost) {
       showInLostFont(lost, firstOperand);
@@ -258,16 +247,29 @@ final class PageRun {
       drawForm(form);
     } else if (!(entry.resolve() instanceof PdfStream stream)) {
       report(RecoveryCode.CONTENT_SKIPPED, "the image or form " + name + " is missing");
-    } else if (stream.dictionary().isName("Subtype", "Image")
-        || (stream.dictionary().has("Width") && !stream.dictionary().isName("Subtype", "Form"))) {
-      if (wantsGraphics) {
-        images.draw(stream, frame.resources);
+    } else {
+      switch (subtypeOf(stream.dictionary(), name)) {
+        case "Image" -> {
+          if (wantsGraphics) {
+            images.draw(stream, frame.resources);
+          }
+        }
+        case "Form" -> drawForm(readForm(stream));
+        // PostScript is for printers alone (ISO 32000-1 §8.8.2).
+        case "PS" -> {}
+        default -> report(RecoveryCode.CONTENT_SKIPPED, name + " is neither an image nor a form");
       }
-    } else if (stream.dictionary().isName("Subtype", "Form") || stream.dictionary().has("BBox")) {
-      drawForm(readForm(stream));
-    } else if (!stream.dictionary().isName("Subtype", "PS")) {
-      report(RecoveryCode.CONTENT_SKIPPED, name + " is neither an image nor a form");
     }
+  }
+
+  private String subtypeOf(PdfDictionary object, String name) {
+    String declared = Objects.requireNonNullElse(object.name("Subtype"), "");
+    String apparent = object.has("Width") ? "Image" : object.has("BBox") ? "Form" : null;
+    if (apparent == null || declared.equals("Image") || declared.equals("Form")) {
+      return declared;
+    }
+    report(RecoveryCode.CONTENT_REPAIRED, name + " was taken for /Subtype /" + apparent);
+    return apparent;
   }
 
   private Form readForm(PdfStream stream) {

@@ -4,6 +4,7 @@ import io.pdfingest.pdf.color.ColorSpace;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.geometry.Paths;
+import io.pdfingest.pdf.syntax.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the operators for paths and colours (ISO 32000-2 §8.5, §8.6.8). */

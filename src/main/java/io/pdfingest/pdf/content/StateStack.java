@@ -1,5 +1,7 @@
 package io.pdfingest.pdf.content;
 
+import io.pdfingest.pdf.context.Faults;
+import io.pdfingest.pdf.model.RecoveryCode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,9 +14,14 @@ final class StateStack {
 
   private final GraphicsState current;
   private final List<GraphicsState> saved = new ArrayList<>();
+  private final Faults faults;
   private int depth;
 
-  StateStack(GraphicsState current) {
+  /** The states below this depth were overwritten by deeper ones. */
+  private int shallowestKept;
+
+  StateStack(GraphicsState current, Faults faults) {
+    this.faults = faults;
     this.current = current;
   }
 
@@ -24,6 +31,7 @@ final class StateStack {
 
   void save() {
     int slot = depth++ % MOST_KEPT;
+    shallowestKept = Math.max(shallowestKept, depth - MOST_KEPT);
     if (slot == saved.size()) {
       saved.add(new GraphicsState());
     }
@@ -33,6 +41,12 @@ final class StateStack {
   /** Returns to the state that was current at this lesser depth. */
   void restoreTo(int lesserDepth) {
     depth = lesserDepth;
+    if (depth < shallowestKept) {
+      faults.report(
+          RecoveryCode.CONTENT_REPAIRED,
+          "more than " + MOST_KEPT + " states were saved, and the first are forgotten");
+      shallowestKept = depth;
+    }
     current.copyFrom(saved.get(depth % MOST_KEPT));
   }
 }

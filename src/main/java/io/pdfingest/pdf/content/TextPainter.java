@@ -16,6 +16,9 @@ final class TextPainter {
 
   private static final int INVISIBLE = 3;
 
+  /** In ems: a space that moves the text by less parts no words. */
+  private static final double NO_ROOM = 0.06;
+
   private final GraphicsState state;
   private final Glyphs glyphs;
   private final GlyphStyles styles;
@@ -116,9 +119,19 @@ final class TextPainter {
         for (int at = operands.stringStart(i); at < end; ) {
           FontGlyph glyph = font.glyphAt(bytes, at, end);
           at += glyph.codeLength();
-          add(glyph, x + steps * stepX, y + steps * stepY, glyph.advance() * widthScale, style);
-          steps +=
+          double step =
               glyph.advance() * size + characterSpacing + (glyph.wordSpace() ? wordSpacing : 0);
+          // Some writers kern with a space whose room the word spacing takes back.
+          boolean kerns =
+              glyph.wordSpace()
+                  && wordSpacing * size < 0
+                  && at < end
+                  && Math.abs(step) < NO_ROOM * Math.abs(size)
+                  && glyph.text().equals(" ");
+          if (!kerns) {
+            add(glyph, x + steps * stepX, y + steps * stepY, glyph.advance() * widthScale, style);
+          }
+          steps += step;
         }
       }
     }

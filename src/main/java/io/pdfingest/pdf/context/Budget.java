@@ -9,6 +9,11 @@ import java.time.Duration;
 public final class Budget {
   private static final int TICKS_PER_CLOCK_READING = 4096;
 
+  /** Enough to try each value of each byte once, and the headers of a small file's streams. */
+  private static final long TRIALS_PER_BYTE = 300;
+
+  private static final long TRIALS_FOR_ANY_FILE = 1_000_000;
+
   private final Limits limits;
   private final long start = System.nanoTime();
   private int ticks;
@@ -16,8 +21,11 @@ public final class Budget {
   private double expansionAllowed = Double.MAX_VALUE;
   private double operationsLeft = Double.MAX_VALUE;
 
+  private long trialsLeft;
+
   public Budget(Limits limits) {
     this.limits = limits;
+    trialsLeft = limits.get(Limit.MAX_REPAIR_TRIALS);
   }
 
   public long limit(Limit limit) {
@@ -47,13 +55,26 @@ public final class Budget {
     return limits.timeout().minusNanos(System.nanoTime() - start);
   }
 
-  /**
-   * Ties decoded bytes and operators to the file's size, so that a tiny file cannot take minutes.
-   */
+  /** Ties the work to the file's size, so that a tiny file cannot take minutes. */
   public void scaleToFile(int fileBytes) {
     double earned = (double) fileBytes * limit(Limit.MAX_EXPANSION);
     expansionAllowed = 4.0 * limit(Limit.MAX_STREAM_BYTES) + earned;
     operationsLeft = 2.0 * limit(Limit.MAX_PAGE_OPERATIONS) + earned;
+    trialsLeft = Math.min(trialsLeft, TRIALS_FOR_ANY_FILE + TRIALS_PER_BYTE * fileBytes);
+  }
+
+  /** Takes this many trials for the mending of damaged streams, if as many are left. */
+  public boolean spendTrials(long count) {
+    checkTime();
+    if (count > trialsLeft) {
+      return false;
+    }
+    trialsLeft -= count;
+    return true;
+  }
+
+  public long trialsLeft() {
+    return trialsLeft;
   }
 
   /** Counts the content operators that a page ran. Forms repeat them with nothing decoded anew. */

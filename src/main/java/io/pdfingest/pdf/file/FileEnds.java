@@ -17,6 +17,12 @@ public final class FileEnds {
   private static final String END = "%%EOF";
   private static final int FARTHEST_HEADER = 1 << 20;
 
+  private static final int LONGEST_END = 1024;
+  private static final int LONGEST_NUMBER = 8;
+
+  /** One object, its entry and a trailer take more bytes. */
+  private static final int SHORTEST_UPDATE = 100;
+
   private FileEnds() {}
 
   /** The offset of the header, or -1. One that follows an object is that of an attached file. */
@@ -69,7 +75,8 @@ public final class FileEnds {
           Repairs.UNKNOWN,
           marker,
           "%%EOF does not follow startxref");
-    } else if (rest < bytes.limit() || Characters.indexOfHole(bytes, marker, rest) >= 0) {
+    }
+    if (!reportWipedUpdate(bytes, lexer.position(), repairs) && marked && rest < bytes.limit()) {
       int end = marker + END.length();
       repairs.report(
           RecoveryCode.TRAILING_DATA_IGNORED,
@@ -78,6 +85,50 @@ public final class FileEnds {
           (bytes.limit() - end) + " bytes follow %%EOF");
     }
     return offset;
+  }
+
+  /**
+   * Reports zeros after the last revision's end if they could have been an update, and gives
+   * whether they could. Padding is too short for one, or fills the file up to a power of two that
+   * it is no longer than.
+   */
+  public static boolean reportWipedUpdate(ByteBuffer bytes, int end, Repairs repairs) {
+    int start =
+        Characters.indexOfHole(bytes, end, end + Math.min(SHORTEST_UPDATE, bytes.limit() - end));
+    if (start < 0) {
+      return false;
+    }
+    int after = Characters.endOfHole(bytes, start, bytes.limit());
+    boolean fillsBlock = after == bytes.limit() && after - start <= Integer.lowestOneBit(after);
+    if (fillsBlock || bytes.limit() - end < SHORTEST_UPDATE) {
+      return false;
+    }
+    repairs.report(
+        RecoveryCode.FILE_TRUNCATED,
+        Repairs.UNKNOWN,
+        start,
+        (after - start) + " zeros follow the last revision, and may have been an update");
+    return true;
+  }
+
+  /** Whether the last cross-reference section stands this many bytes before its declared place. */
+  static boolean lacksBytes(ByteBuffer bytes, long missing) {
+    int keyword =
+        Characters.lastIndexOf(
+            bytes, STARTXREF, Math.max(0, bytes.limit() - LONGEST_END), bytes.limit());
+    if (keyword < 0) {
+      return false;
+    }
+    Lexer lexer = new Lexer(bytes.slice(keyword, bytes.limit() - keyword));
+    lexer.seek(STARTXREF.length());
+    long section = lexer.nextUnsigned() - missing;
+    if (section <= 0 || section >= keyword || !Characters.isSpace(bytes.get((int) section - 1))) {
+      return false;
+    }
+    int at = (int) section;
+    return Characters.startsWith(bytes, at, "xref")
+        || (Characters.isDigit(bytes.get(at))
+            && Characters.indexOf(bytes, " 0 obj", at, at + LONGEST_NUMBER) >= 0);
   }
 
   /** Whether what follows a revision's end is more PDF, however little of it. */

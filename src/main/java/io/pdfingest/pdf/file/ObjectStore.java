@@ -149,7 +149,9 @@ public final class ObjectStore implements PdfReference.Resolver {
         return null;
       }
       try {
-        known = new ObjectStream(stream, context.budget());
+        known =
+            new ObjectStream(
+                stream, context.budget(), context.repairs().about(number, table.place(number)));
       } finally {
         beingRead.remove(-number);
       }

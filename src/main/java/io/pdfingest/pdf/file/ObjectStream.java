@@ -3,6 +3,7 @@ package io.pdfingest.pdf.file;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Faults;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.Lexer;
 import io.pdfingest.pdf.syntax.Parser;
@@ -20,10 +21,13 @@ public final class ObjectStream {
   private final long[] members;
 
   /** Reads the list of members. Those whose data is cut off are left out. */
-  public ObjectStream(PdfStream stream, Budget budget) {
+  ObjectStream(PdfStream stream, Budget budget, Faults faults) {
     data = ByteBuffer.wrap(stream.decoded());
     int declared = stream.dictionary().integer("N", Integer.MAX_VALUE);
     int first = stream.dictionary().integer("First", -1);
+    if (first < 0 || declared == Integer.MAX_VALUE) {
+      faults.report(RecoveryCode.OBJECT_REPAIRED, "an object stream has no /First or no /N");
+    }
     Lexer lexer = new Lexer(data);
     long[] found = new long[16];
     int count = 0;

@@ -32,13 +32,17 @@ public record PageEntry(PdfObject page, Inherited inherited) {
     PdfDictionary dictionary =
         page.resolve() instanceof PdfDictionary found ? found : PdfDictionary.EMPTY;
     Faults faults = repairs.about(objectNumber(), Repairs.UNKNOWN);
+    if (dictionary.has("Type") && !dictionary.isName("Type", "Page")) {
+      faults.report(
+          RecoveryCode.OBJECT_REPAIRED, "an object of another /Type was taken for a page");
+    }
     dictionary = withKeyMended(withKeyMended(dictionary, "Contents", faults), "Resources", faults);
     Inherited attributes = inherited.under(dictionary);
     double[] box = visibleBox(attributes, faults);
     int rotation = rotation(attributes.rotate().resolve(), faults);
-    double unit = dictionary.number("UserUnit", 1);
+    double unit = dictionary.number("UserUnit", dictionary.get("UserUnit") == PdfNull.NULL ? 1 : 0);
     if (unit <= 0) {
-      faults.report(RecoveryCode.PAGE_ATTRIBUTE_GUESSED, "/UserUnit is not positive; took 1");
+      faults.report(RecoveryCode.PAGE_ATTRIBUTE_GUESSED, "/UserUnit is no positive number; took 1");
       unit = 1;
     }
     Matrix toDisplay =

@@ -52,6 +52,12 @@ final class StoredStream implements PdfStream.Data {
         faults.report(
             RecoveryCode.STREAM_DAMAGED,
             "the stream breaks off after " + length + " of " + declared + " bytes");
+      } else if (length < declared && FileEnds.lacksBytes(reader.bytes(), declared - length)) {
+        faults.report(
+            RecoveryCode.STREAM_DAMAGED,
+            "the stream and the file are both "
+                + (declared - length)
+                + " bytes shorter than declared");
       } else if (end.evidence() != StreamEnd.Evidence.LENGTH) {
         faults.report(
             RecoveryCode.STREAM_LENGTH_FIXED,

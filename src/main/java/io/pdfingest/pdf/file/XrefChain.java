@@ -108,6 +108,9 @@ public final class XrefChain {
     if (!lexer.is("trailer") || !(parser.object() instanceof PdfDictionary trailer)) {
       throw new Damage("the cross-reference table at offset " + offset + " has no trailer");
     }
+    if (trailer.has("XRefStm") && !(trailer.get("XRefStm") instanceof PdfNumber)) {
+      throw new Damage("a trailer's /XRefStm is no number");
+    }
     if (trailer.get("XRefStm") instanceof PdfNumber hybrid
         && visited.add(absolute(hybrid.longValue()))) {
       stream(absolute(hybrid.longValue()), offset);

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.filter;
 
+import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.filter.DeflateTrace.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ final class ChecksumSweep {
   private final DeflateReader reader;
   private final DeflateTrace trace;
   private final int wantedSum;
-  private final Trials trials;
+  private final Budget budget;
   private final Judge judge;
   private final byte[] edited;
   private final int[] copies;
@@ -50,10 +51,10 @@ final class ChecksumSweep {
   private final int[] nextWaiting = new int[RING];
 
   ChecksumSweep(
-      DeflateReader reader, DeflateTrace trace, int checksum, Trials trials, Judge judge) {
+      DeflateReader reader, DeflateTrace trace, int checksum, Budget budget, Judge judge) {
     this.reader = reader;
     this.trace = trace;
-    this.trials = trials;
+    this.budget = budget;
     this.judge = judge;
     wantedSum = checksum & 0xFFFF;
     edited = trace.output.clone();
@@ -71,17 +72,19 @@ final class ChecksumSweep {
     }
   }
 
-  /** Tries these masks on every byte that holds tokens. Gives whether the judge accepted one. */
-  boolean run(int[] masks) {
+  /** Tries these masks on the tokens up to this byte. Gives whether the judge accepted one. */
+  boolean run(int[] masks, int lastSuspect) {
     for (Span span : reversed(trace.spans)) {
       int last = undone - 1;
       for (int offset = trace.bits[last] / 8; offset * 8 >= span.headerEnd(); offset--) {
-        if (!trials.spend(masks.length)) {
-          return false;
-        }
-        int first = trace.tokenAt(offset * 8);
-        for (int mask : masks) {
-          enqueue(span, first, last, offset, mask);
+        if (offset <= lastSuspect) {
+          if (!budget.spendTrials(masks.length)) {
+            return false;
+          }
+          int first = trace.tokenAt(offset * 8);
+          for (int mask : masks) {
+            enqueue(span, first, last, offset, mask);
+          }
         }
         while (undone > 0 && trace.bits[undone - 1] > (offset + REACH) * 8) {
           if (undoToken(span)) {

@@ -4,6 +4,7 @@ import io.pdfingest.pdf.filter.DeflateReader.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deflate data as far as it reads: every token with its place in the input and in the output. A
@@ -69,6 +70,22 @@ final class DeflateTrace {
   int tokenAt(int bit) {
     int found = Arrays.binarySearch(bits, 0, count, bit);
     return found >= 0 ? found : -found - 2;
+  }
+
+  /** The offset in the input by which this many bytes of output, and the next few, are written. */
+  int inputFor(int outputBytes) {
+    int found = Arrays.binarySearch(positions, 0, count, MARGIN + outputBytes);
+    int later = (found >= 0 ? found : -found - 1) + 4;
+    return later < count ? bits[later] / 8 : Integer.MAX_VALUE;
+  }
+
+  /** The last block whose tokens start at or before this bit, or null. */
+  @Nullable Span spanAt(int bit) {
+    Span last = null;
+    for (Span span : spans) {
+      last = span.headerEnd() <= bit ? span : last;
+    }
+    return last;
   }
 
   private boolean readTokens(DeflateReader reader, Block block) {

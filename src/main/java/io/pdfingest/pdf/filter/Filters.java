@@ -12,6 +12,7 @@ import io.pdfingest.pdf.syntax.PdfNull;
 import io.pdfingest.pdf.syntax.PdfObject;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.nio.ByteBuffer;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,11 +63,11 @@ public final class Filters {
   /** Decodes the bytes from 0 to the limit, and gives what survives any damage. */
   public byte[] decode(ByteBuffer stored, PdfDictionary dictionary, Faults faults) {
     PdfArray names =
-        asArray(
+        PdfArray.oneOrMany(
             dictionary.has("Filter")
                 ? dictionary.get("Filter")
                 : misplacedFilter(dictionary, faults));
-    PdfArray allParameters = asArray(dictionary.get("DecodeParms"));
+    PdfArray allParameters = parameters(dictionary.get("DecodeParms"), names.size(), faults);
     byte[] decoded = null;
     try {
       for (int i = 0; i < names.size(); i++) {
@@ -156,17 +157,20 @@ public final class Filters {
     return PdfNull.NULL;
   }
 
+  /** Parameters for each filter. A lone predictor in a chain goes to the filter that takes one. */
+  private static PdfArray parameters(PdfObject written, int filters, Faults faults) {
+    if (filters > 1 && written instanceof PdfDictionary lone && lone.has("Predictor")) {
+      faults.report(
+          RecoveryCode.OBJECT_REPAIRED, "/DecodeParms does not say which filter it is for");
+      return new PdfArray(Collections.nCopies(filters, lone));
+    }
+    return PdfArray.oneOrMany(written);
+  }
+
   private static boolean isImageCodec(String name) {
     return switch (name) {
       case "DCTDecode", "DCT", "JPXDecode", "CCITTFaxDecode", "CCF", "JBIG2Decode" -> true;
       default -> false;
     };
-  }
-
-  private static PdfArray asArray(PdfObject oneOrMany) {
-    if (oneOrMany instanceof PdfArray many) {
-      return many;
-    }
-    return oneOrMany == PdfNull.NULL ? PdfArray.EMPTY : new PdfArray(List.of(oneOrMany));
   }
 }

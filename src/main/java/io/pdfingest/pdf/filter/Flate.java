@@ -23,12 +23,18 @@ final class Flate {
   private static final int ADLER_MODULUS = 65521;
 
   private final int limit;
-  private final Trials trials;
+  private final Budget budget;
   private final Map<Long, Correction> searched = new HashMap<>();
+
+  /**
+   * Fonts and images are long, and show no sign of where their damage is: one failure ends their
+   * search.
+   */
+  private boolean onlyTextIsSearched;
 
   Flate(int limit, Budget budget) {
     this.limit = limit;
-    trials = new Trials(budget);
+    this.budget = budget;
   }
 
   byte[] decode(ByteBuffer input, PdfDictionary stream, Faults faults) {
@@ -57,11 +63,17 @@ final class Flate {
       return unconverted.output();
     }
     int hole = Characters.indexOfHole(input, start, input.limit());
-    byte[] corrected = hole < 0 && start == HEADER ? corrected(input, bare, end, faults) : null;
+    byte[] corrected = hole < 0 && start == HEADER ? corrected(input, bare, stream, faults) : null;
     if (corrected != null) {
       return corrected;
     }
-    boolean content = Filters.mayBeContent(stream);
+    return remains(input, bare, start, hole, Filters.mayBeContent(stream), faults);
+  }
+
+  /** What can be kept of data that stays damaged. The hole is its first wiped block, or -1. */
+  private byte[] remains(
+      ByteBuffer input, Inflation bare, int start, int hole, boolean content, Faults faults) {
+    int end = start + bare.consumed();
     if (bare.ending() == Ending.FINISHED
         && input.limit() - end <= CHECKSUM + 2
         && (hole < 0 || !content)) {
@@ -86,7 +98,7 @@ final class Flate {
     byte[] after =
         content
             ? LaterBlocks.read(
-                input, wiped ? Characters.endOfHole(input, hole, input.limit()) : damage, trials)
+                input, wiped ? Characters.endOfHole(input, hole, input.limit()) : damage, budget)
             : new byte[0];
     faults.report(
         RecoveryCode.STREAM_DAMAGED,
@@ -151,7 +163,9 @@ final class Flate {
     return trial.ending() == Ending.FINISHED ? trial : null;
   }
 
-  private byte @Nullable [] corrected(ByteBuffer input, Inflation bare, int end, Faults faults) {
+  private byte @Nullable [] corrected(
+      ByteBuffer input, Inflation bare, PdfDictionary stream, Faults faults) {
+    int end = HEADER + bare.consumed();
     if (input.limit() > ByteSearch.LONGEST_INPUT
         || (bare.ending() == Ending.FINISHED
             && input.limit() - end <= CHECKSUM + 2
@@ -163,10 +177,7 @@ final class Flate {
     Correction correction =
         searched.computeIfAbsent(
             (long) data.length << 32 | Integer.toUnsignedLong(Arrays.hashCode(data)),
-            key -> {
-              int offset = ByteSearch.correct(data, trials);
-              return new Correction(offset, offset < 0 ? 0 : data[offset]);
-            });
+            key -> search(data, bare, stream));
     if (correction.offset() < 0) {
       return null;
     }
@@ -181,6 +192,18 @@ final class Flate {
             + correction.offset()
             + " of the Flate data was corrected, and the checksum confirms it");
     return mended.output();
+  }
+
+  private Correction search(byte[] data, Inflation bare, PdfDictionary stream) {
+    boolean content = Filters.mayBeContent(stream);
+    boolean holdsText = content || stream.isName("Type", "ObjStm");
+    int offset = -1;
+    if (holdsText || !onlyTextIsSearched) {
+      int garbled = content ? GarbledContent.firstErrorEnd(bare.output()) : -1;
+      offset = ByteSearch.correct(data, HEADER + bare.consumed(), garbled, budget);
+      onlyTextIsSearched |= offset < 0 && !holdsText;
+    }
+    return new Correction(offset, offset < 0 ? 0 : data[offset]);
   }
 
   /** Whether a stored checksum is a true one, and not a blank or itself one corrupted byte off. */

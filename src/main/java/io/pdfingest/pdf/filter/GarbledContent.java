@@ -1,54 +1,60 @@
 package io.pdfingest.pdf.filter;
 
-import io.pdfingest.pdf.syntax.Characters;
-import io.pdfingest.pdf.syntax.Lexer;
-import io.pdfingest.pdf.syntax.Lexer.Kind;
-import java.nio.ByteBuffer;
+import io.pdfingest.pdf.syntax.Operator;
+import io.pdfingest.pdf.syntax.PostfixScanner;
+import io.pdfingest.pdf.syntax.ScannedStrings;
 import java.util.Arrays;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where content operators turn into noise. A corrupted byte seldom stops inflation at once:
  * it makes later copies fetch the wrong bytes, which spell words that were never in the file.
  */
 final class GarbledContent {
-  /** The operators of ISO 32000-2 Annex A, and the keywords that may be their operands. */
-  private static final Set<String> WORDS =
-      Set.of(
-"""
-b B b* B* BDC BI BMC BT BX c cm CS cs d d0 d1 Do DP EI EMC ET EX f F f* G g gs h i ID j J
-K k l m M MP n q Q re RG rg ri s S SC sc SCN scn sh T* Tc Td TD Tf Tj TJ TL Tm Tr Ts Tw Tz
-v w W W* y ' " true false null
-"""
-              .split("\\s"));
+  /** The ends of the last operator before a syntax error, and of the faulty token. */
+  private record FirstError(int soundEnd, int end) {}
 
   private GarbledContent() {}
 
-  /**
-   * The data up to the last operator before its first syntax error; all if it is not text content.
-   */
+  /** The data up to the last operator before its first syntax error; all if it is no content. */
   static byte[] cut(byte[] data) {
-    ByteBuffer bytes = ByteBuffer.wrap(data);
-    Lexer lexer = new Lexer(bytes);
-    int sound = 0;
-    int operators = 0;
+    FirstError error = find(data);
+    return error == null ? data : Arrays.copyOf(data, error.soundEnd());
+  }
+
+  /** The end of the first faulty token; -1 if there is none, or the data is no content. */
+  static int firstErrorEnd(byte[] data) {
+    FirstError error = find(data);
+    return error == null ? -1 : error.end();
+  }
+
+  private static @Nullable FirstError find(byte[] data) {
+    ScannedStrings strings = new ScannedStrings();
+    PostfixScanner scanner = new PostfixScanner(data, strings);
+    int soundEnd = 0;
     boolean inArray = false;
-    for (Kind kind = lexer.next(); kind != Kind.END; kind = lexer.next()) {
-      String word = kind == Kind.WORD ? lexer.text() : "";
-      if ((kind == Kind.WORD && (inArray || !WORDS.contains(word)))
-          || (kind == Kind.ARRAY_CLOSE && !inArray)
-          || (kind == Kind.ARRAY_OPEN && inArray)) {
-        return operators > 0 ? Arrays.copyOf(data, sound) : data;
+    boolean anyWordGoes = false;
+    for (int kind = scanner.next(); kind != PostfixScanner.END; kind = scanner.next()) {
+      strings.clear();
+      boolean faulty = scanner.sawBrokenNumber() || strings.faults() != 0;
+      if (kind == PostfixScanner.ARRAY_START || kind == PostfixScanner.ARRAY_END) {
+        faulty = inArray == (kind == PostfixScanner.ARRAY_START);
+        inArray = !inArray;
+      } else if (scanner.is("ID")) {
+        scanner.skipImageData();
+        soundEnd = scanner.position();
+      } else if (kind == PostfixScanner.KEYWORD && !scanner.isConstant()) {
+        Operator operator = Operator.of(scanner.packedKeyword());
+        faulty = operator == null ? !anyWordGoes : inArray && !operator.setsSpacing();
+        anyWordGoes =
+            operator == Operator.BEGIN_COMPATIBILITY
+                || (anyWordGoes && operator != Operator.END_COMPATIBILITY);
+        soundEnd = faulty || inArray ? soundEnd : scanner.position();
       }
-      inArray = kind == Kind.ARRAY_OPEN || (inArray && kind != Kind.ARRAY_CLOSE);
-      if (word.equals("ID")) {
-        int end = Characters.indexOf(bytes, "\nEI", lexer.position(), data.length);
-        lexer.seek(end < 0 ? data.length : end);
-      } else if (kind == Kind.WORD) {
-        operators++;
-        sound = lexer.position();
+      if (faulty) {
+        return soundEnd > 0 ? new FirstError(soundEnd, scanner.position()) : null;
       }
     }
-    return data;
+    return null;
   }
 }

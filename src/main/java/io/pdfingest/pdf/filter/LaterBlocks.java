@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.filter;
 
+import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.syntax.Characters;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -15,9 +16,9 @@ final class LaterBlocks {
   private LaterBlocks() {}
 
   /** The lines that can be read for certain in blocks that start from this offset on. */
-  static byte[] read(ByteBuffer input, int from, Trials trials) {
+  static byte[] read(ByteBuffer input, int from, Budget budget) {
     ByteArrayOutputStream lines = new ByteArrayOutputStream();
-    if (input.limit() > DeflateReader.LONGEST_INPUT || !trials.spend(input.limit())) {
+    if (input.limit() > DeflateReader.LONGEST_INPUT || !budget.spendTrials(input.limit())) {
       return lines.toByteArray();
     }
     DeflateReader reader = new DeflateReader(input);
@@ -29,7 +30,7 @@ final class LaterBlocks {
       }
       reader.seek(bit);
       DeflateTrace trace = new DeflateTrace(reader);
-      if (!trials.spend(1000 + trace.end / 8)) {
+      if (!budget.spendTrials(1000 + trace.end / 8)) {
         break;
       }
       // Chance can make a header, but hardly one whose block ends at another or at the data's end.

@@ -1,10 +1,9 @@
 package io.pdfingest.pdf.salvage;
 
 import io.pdfingest.pdf.context.Budget;
-import io.pdfingest.pdf.syntax.Characters;
-import io.pdfingest.pdf.syntax.Lexer;
-import io.pdfingest.pdf.syntax.Lexer.Kind;
-import java.nio.ByteBuffer;
+import io.pdfingest.pdf.syntax.Operator;
+import io.pdfingest.pdf.syntax.PostfixScanner;
+import io.pdfingest.pdf.syntax.ScannedStrings;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -23,51 +22,60 @@ record ContentSketch(
   private static final int MOST_NAMES = 1000;
 
   static ContentSketch of(byte[] data, Budget budget) {
-    Lexer lexer = new Lexer(ByteBuffer.wrap(data));
+    ScannedStrings strings = new ScannedStrings();
+    PostfixScanner scanner = new PostfixScanner(data, strings);
     Set<String> fonts = new HashSet<>();
     Set<String> externalObjects = new HashSet<>();
     TextReach reach = new TextReach();
     int opened = 0;
-    int shows = 0;
-    int words = 0;
+    boolean shows = false;
+    int operators = 0;
     int strangeWords = 0;
     String name = "";
-    Kind previous = Kind.END;
-    for (Kind kind = lexer.next(); kind != Kind.END; previous = kind, kind = lexer.next()) {
+    int previous = PostfixScanner.END;
+    for (int kind = scanner.next();
+        kind != PostfixScanner.END;
+        previous = kind, kind = scanner.next()) {
       budget.tick();
-      if (kind == Kind.NAME) {
-        name = lexer.name().value();
-      } else if (kind == Kind.INTEGER || kind == Kind.REAL) {
-        reach.operand(lexer.number());
-      } else if (kind == Kind.WORD) {
-        String word = lexer.text();
-        words++;
-        reach.operator(word);
-        switch (word) {
-          case "q", "BT" -> opened++;
-          case "Q", "ET" -> opened--;
-          case "Tf" -> add(fonts, name);
-          case "Do" -> add(externalObjects, name);
-          case "Tj", "TJ", "'", "\"" ->
-              shows += previous == Kind.STRING || previous == Kind.ARRAY_CLOSE ? 1 : 0;
-          case "ID" -> {
-            int end =
-                Characters.indexOf(ByteBuffer.wrap(data), "EI", lexer.position(), data.length);
-            lexer.seek(end < 0 ? data.length : end);
-          }
-          // These start a glyph of a Type 3 font.
-          case "d0", "d1" -> {
-            return new ContentSketch(false, 0, Set.of(), Set.of(), reach);
+      strings.clear();
+      if (kind == PostfixScanner.NAME) {
+        name = scanner.name();
+      } else if (kind == PostfixScanner.NUMBER) {
+        reach.operand(scanner.number());
+      } else if (scanner.is("ID")) {
+        scanner.skipImageData();
+      } else if (kind == PostfixScanner.KEYWORD && !scanner.isConstant()) {
+        Operator operator = Operator.of(scanner.packedKeyword());
+        if (operator == null) {
+          strangeWords++;
+          continue;
+        }
+        operators++;
+        reach.operator(operator);
+        switch (operator) {
+          case SAVE, BEGIN_TEXT -> opened++;
+          case RESTORE, END_TEXT -> opened--;
+          case FONT -> add(fonts, name);
+          case EXTERNAL_OBJECT -> add(externalObjects, name);
+          case GLYPH_METRICS -> {
+            return noPageContent();
           }
           default ->
-              strangeWords +=
-                  word.length() <= 3 && word.chars().allMatch(c -> c > ' ' && c <= 'z') ? 0 : 1;
+              shows |=
+                  operator.showsText()
+                      && (previous == PostfixScanner.STRING
+                          || previous == PostfixScanner.ARRAY_END);
         }
       }
     }
-    return strangeWords * 2 < words
-        ? new ContentSketch(shows > 0, opened, fonts, externalObjects, reach)
-        : new ContentSketch(false, 0, Set.of(), Set.of(), new TextReach());
+    return strangeWords < operators
+        ? new ContentSketch(shows, opened, fonts, externalObjects, reach)
+        : noPageContent();
+  }
+
+  /** For other data, and for the glyphs of Type 3 fonts. */
+  private static ContentSketch noPageContent() {
+    return new ContentSketch(false, 0, Set.of(), Set.of(), new TextReach());
   }
 
   boolean draws() {

@@ -197,7 +197,7 @@ final class Salvage implements Rescue {
         newest != null && newest.value() instanceof PdfDictionary dictionary
             ? dictionary.raw("Contents")
             : PdfNull.NULL;
-    PdfArray parts = contents instanceof PdfArray list ? list : new PdfArray(List.of(contents));
+    PdfArray parts = PdfArray.oneOrMany(contents);
     return IntStream.range(0, parts.size())
         .map(i -> Inventory.numberOf(parts.raw(i)))
         .allMatch(
@@ -227,6 +227,8 @@ final class Salvage implements Rescue {
           objects.reader().numberAt(found.cutObject),
           found.cutObject,
           "the file ends inside an object");
+    } else if (found.lastRevisionEnd > 0 && found.lastRevisionEnd >= found.lastPart) {
+      FileEnds.reportWipedUpdate(bytes, found.lastRevisionEnd, repairs);
     }
     if (marker < 0) {
       repairs.report(

@@ -314,10 +314,7 @@ final class Scan {
     if (dictionary.isName("Type", "ObjStm") || (dictionary.has("First") && dictionary.has("N"))) {
       objectStreams.add(dictionary.objectNumber());
     }
-    PdfObject filter =
-        dictionary.get("Filter") instanceof PdfArray chain
-            ? chain.get(0)
-            : dictionary.get("Filter");
+    PdfObject filter = PdfArray.oneOrMany(dictionary.get("Filter")).get(0);
     if (filter.equals(new PdfName("FlateDecode")) && dataEnd - dataStart > 2) {
       flateStreams++;
       readableFlateStreams += Filters.startsLikeFlate(bytes, dataStart) ? 1 : 0;

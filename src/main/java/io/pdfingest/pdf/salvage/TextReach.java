@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.salvage;
 
 import io.pdfingest.pdf.geometry.Matrix;
+import io.pdfingest.pdf.syntax.Operator;
 import io.pdfingest.pdf.syntax.PdfArray;
 import io.pdfingest.pdf.syntax.PdfNumber;
 import io.pdfingest.pdf.syntax.PdfObject;
@@ -34,19 +35,20 @@ final class TextReach {
     last[OPERANDS - 1] = number;
   }
 
-  void operator(String name) {
-    switch (name) {
-      case "q" -> {
+  void operator(Operator operator) {
+    switch (operator) {
+      case SAVE -> {
         if (saved.size() < MOST_SAVED_STATES) {
           saved.push(user);
         }
       }
-      case "Q" -> user = saved.isEmpty() ? user : saved.pop();
-      case "cm" -> user = operands().then(user);
-      case "BT" -> line = Matrix.IDENTITY;
-      case "Tm" -> line = operands();
-      case "Td", "TD" -> line = new Matrix(1, 0, 0, 1, last[4], last[5]).then(line);
-      case "Tj", "TJ" -> reach(user.x(line.e(), line.f()), user.y(line.e(), line.f()));
+      case RESTORE -> user = saved.isEmpty() ? user : saved.pop();
+      case TRANSFORM -> user = operands().then(user);
+      case BEGIN_TEXT -> line = Matrix.IDENTITY;
+      case TEXT_MATRIX -> line = operands();
+      case MOVE_TEXT, MOVE_TEXT_SET_LEADING ->
+          line = new Matrix(1, 0, 0, 1, last[4], last[5]).then(line);
+      case SHOW, SHOW_POSITIONED -> reach(user.x(line.e(), line.f()), user.y(line.e(), line.f()));
       default -> {}
     }
   }

@@ -43,6 +43,18 @@ public final class Characters {
     return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
   }
 
+  /** The byte that this one stands for after a backslash in a string (§7.3.4.2). */
+  static int escaped(int b) {
+    return switch (b) {
+      case 'n' -> '\n';
+      case 'r' -> '\r';
+      case 't' -> '\t';
+      case 'b' -> '\b';
+      case 'f' -> '\f';
+      default -> b;
+    };
+  }
+
   /** The first position from this one that holds no white space; the limit if there is none. */
   public static int skipSpace(ByteBuffer bytes, int from) {
     int at = from;

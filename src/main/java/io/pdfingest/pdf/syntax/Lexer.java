@@ -144,15 +144,11 @@ public final class Lexer {
     if (length > spelling.length) {
       spelling = new byte[Names.LONGEST];
     }
-    int hash = 0;
-    for (int i = 0; i < length; i++) {
-      spelling[i] = bytes.get(start + 1 + i);
-      hash = 31 * hash + spelling[i];
-    }
+    bytes.get(start + 1, spelling, 0, length);
     if (names == null) {
       names = new Names();
     }
-    return names.of(spelling, length, hash);
+    return names.of(spelling, 0, length);
   }
 
   /** The value of the last token, which was a string. */

@@ -3,6 +3,7 @@ package io.pdfingest.pdf.syntax;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Makes names from their bytes (ISO 32000-2 §7.3.5). A recent one is given again, at no cost. */
@@ -14,31 +15,36 @@ final class Names {
 
   private final @Nullable PdfName[] recent = new PdfName[SLOTS];
 
-  /** The name with this spelling, whose hash is computed as {@link String#hashCode} does. */
-  PdfName of(byte[] spelling, int length, int hash) {
+  /** The name that is spelled in this range. */
+  PdfName of(byte[] data, int start, int end) {
+    int hash = 0;
+    for (int at = start; at < end; at++) {
+      hash = 31 * hash + data[at];
+    }
     int slot = (hash ^ hash >>> 9) & (SLOTS - 1);
     PdfName known = recent[slot];
-    if (known != null && isSpelled(known.value(), spelling, length)) {
+    if (known != null && isSpelled(known.value(), data, start, end)) {
       return known;
     }
-    PdfName name = new PdfName(decode(spelling, length));
+    PdfName name = new PdfName(decode(Arrays.copyOfRange(data, start, end)));
     recent[slot] = name;
     return name;
   }
 
-  private static boolean isSpelled(String value, byte[] spelling, int length) {
-    if (value.length() != length) {
+  private static boolean isSpelled(String value, byte[] data, int start, int end) {
+    if (value.length() != end - start) {
       return false;
     }
-    for (int i = 0; i < length; i++) {
-      if (value.charAt(i) != spelling[i] || spelling[i] == '#') {
+    for (int at = start; at < end; at++) {
+      if (value.charAt(at - start) != data[at] || data[at] == '#') {
         return false;
       }
     }
     return true;
   }
 
-  private static String decode(byte[] spelling, int length) {
+  private static String decode(byte[] spelling) {
+    int length = spelling.length;
     int size = 0;
     boolean ascii = true;
     for (int i = 0; i < length; i++) {

@@ -184,7 +184,9 @@ public final class Parser {
     PdfObject earlier = entries.put(key, value);
     if (earlier != null && !earlier.equals(value)) {
       faults.report(
-          key.equals("Contents") ? RecoveryCode.OBJECT_LOST : RecoveryCode.OBJECT_REPAIRED,
+          key.equals("Contents") || key.equals("Annots")
+              ? RecoveryCode.OBJECT_LOST
+              : RecoveryCode.OBJECT_REPAIRED,
           "/" + key + " is given twice; took the later value");
     }
   }

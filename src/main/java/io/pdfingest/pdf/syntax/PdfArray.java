@@ -14,6 +14,14 @@ public final class PdfArray implements PdfObject, Iterable<PdfObject> {
     this.elements = elements;
   }
 
+  /** An array as it is, the null object as no elements, and anything else as the only element. */
+  public static PdfArray oneOrMany(PdfObject value) {
+    if (value instanceof PdfArray many) {
+      return many;
+    }
+    return value == PdfNull.NULL ? EMPTY : new PdfArray(List.of(value));
+  }
+
   public int size() {
     return elements.size();
   }

@@ -22,7 +22,7 @@ public final class PostfixScanner {
   public static final int KEYWORD = 8;
 
   private static final int LONGEST_NUMBER = 100;
-  private static final Pattern SOUND_NUMBER = Pattern.compile("[-+]?\\d*(\\.\\d*)?");
+  private static final Pattern SOUND_NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)");
   private static final double[] TENTHS = new double[19];
 
   static {
@@ -87,6 +87,19 @@ public final class PostfixScanner {
 
   public void seek(int offset) {
     position = offset;
+  }
+
+  /** After {@code ID}, moves past the next word {@code EI}: most likely the inline image's end. */
+  public void skipImageData() {
+    int at = position + 1;
+    while (at + 1 < data.length
+        && !(data[at] == 'E'
+            && data[at + 1] == 'I'
+            && !Characters.isRegular(data[at - 1])
+            && (at + 2 == data.length || Characters.isSpace(data[at + 2])))) {
+      at++;
+    }
+    position = Math.min(at + 2, data.length);
   }
 
   public double number() {
@@ -179,6 +192,7 @@ public final class PostfixScanner {
       }
     }
     if (at - digitsStart >= TENTHS.length
+        || at - digitsStart == (point < 0 ? 0 : 1)
         || (at < bytes.length && Characters.isRegular(bytes[at]))) {
       return scanOddNumber(from);
     }

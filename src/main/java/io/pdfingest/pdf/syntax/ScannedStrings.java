@@ -1,6 +1,5 @@
 package io.pdfingest.pdf.syntax;
 
-import io.pdfingest.pdf.context.Damage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +8,6 @@ public final class ScannedStrings {
   /** So many NULs in a string are no codes but a disk sector that was wiped, and end it. */
   private static final int WIPED_BLOCK = 512;
 
-  private static final int MOST_BYTES = 32 << 20;
   private static final byte[] HEX_DIGITS = new byte[256];
 
   static {
@@ -22,7 +20,6 @@ public final class ScannedStrings {
   private int length;
   private int faults;
   private @Nullable Names names;
-  private byte[] spelling = new byte[32];
 
   /** The buffer, which the next string may replace. */
   public byte[] bytes() {
@@ -37,7 +34,7 @@ public final class ScannedStrings {
     length = 0;
   }
 
-  /** How many strings were broken off or had a wrong digit, and how many names were cut. */
+  /** Changes whenever a string is broken off, cut or has a wrong digit, or a name is cut. */
   public int faults() {
     return faults;
   }
@@ -47,19 +44,8 @@ public final class ScannedStrings {
     if (names == null) {
       names = new Names();
     }
-    if (end - start > spelling.length) {
-      if (end - start > Names.LONGEST) {
-        faults++;
-        return name(data, start, start + Names.LONGEST);
-      }
-      spelling = new byte[end - start];
-    }
-    int hash = 0;
-    for (int at = start; at < end; at++) {
-      spelling[at - start] = data[at];
-      hash = hash * 31 + data[at];
-    }
-    return names.of(spelling, end - start, hash).value();
+    faults += end - start > Names.LONGEST ? 1 : 0;
+    return names.of(data, start, start + Math.min(end - start, Names.LONGEST)).value();
   }
 
   /** Reads from after an opening parenthesis (§7.3.4.2), and gives the offset after the string. */
@@ -123,11 +109,6 @@ public final class ScannedStrings {
     int at = from + 1;
     byte b = data[from];
     switch (b) {
-      case 'n' -> append('\n');
-      case 'r' -> append('\r');
-      case 't' -> append('\t');
-      case 'b' -> append('\b');
-      case 'f' -> append('\f');
       case '\r', '\n' -> at += b == '\r' && at < data.length && data[at] == '\n' ? 1 : 0;
       case '0', '1', '2', '3', '4', '5', '6', '7' -> {
         int value = b - '0';
@@ -136,15 +117,16 @@ public final class ScannedStrings {
         }
         append(value);
       }
-      default -> append(b);
+      default -> append(Characters.escaped(b));
     }
     return at;
   }
 
   private void append(int b) {
     if (length == bytes.length) {
-      if (length == MOST_BYTES) {
-        throw new Damage("an operator has more than " + MOST_BYTES + " bytes of strings");
+      if (length == StringLexer.LONGEST_STRING) {
+        faults++;
+        return;
       }
       bytes = Arrays.copyOf(bytes, length * 2);
     }

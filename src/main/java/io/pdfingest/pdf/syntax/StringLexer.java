@@ -10,7 +10,7 @@ final class StringLexer {
   /** How far a string may run on after holding "endobj" before it counts as never closed. */
   private static final int REACH_PAST_ENDOBJ = 4096;
 
-  private static final int LONGEST_STRING = 32 << 20;
+  static final int LONGEST_STRING = 32 << 20;
 
   private byte[] buffer = new byte[64];
   private int size;
@@ -110,11 +110,6 @@ final class StringLexer {
     int at = from;
     byte b = bytes.get(at++);
     switch (b) {
-      case 'n' -> add('\n');
-      case 'r' -> add('\r');
-      case 't' -> add('\t');
-      case 'b' -> add('\b');
-      case 'f' -> add('\f');
       case '\n' -> {}
       case '\r' -> at = afterLineFeed(bytes, at);
       case '0', '1', '2', '3', '4', '5', '6', '7' -> {
@@ -124,7 +119,7 @@ final class StringLexer {
         }
         add(value);
       }
-      default -> add(b);
+      default -> add(Characters.escaped(b));
     }
     return at;
   }

@@ -138,6 +138,28 @@ class ContentLossTest {
     assertThat(pdf.readAll().document().error().message()).contains("--max-expansion");
   }
 
+  @Test
+  void aFormWithoutItsSubtypeIsARepair() {
+    assertRead(
+        TestPdf.page("/X Do").resources("/XObject << /X 5 0 R >>").stream(
+            5, "/BBox [0 0 612 792]", START + "(text) Tj"),
+        RecoveryCode.CONTENT_REPAIRED);
+  }
+
+  @Test
+  void anAppearanceThatCannotBePlacedIsALoss() {
+    assertRead(
+        TestPdf.page(START + "(text) Tj")
+            .pageEntries("/Annots [<< /Subtype /Stamp /Rect [0 0 99 99] /AP << /N 5 0 R >> >>]")
+            .stream(5, "/Subtype /Form", START + "(lost) Tj"),
+        RecoveryCode.CONTENT_SKIPPED);
+  }
+
+  @Test
+  void aSpaceWhoseRoomTheWordSpacingTakesBackPartsNoWord() {
+    assertRead(TestPdf.page("BT /Times-Roman 10 Tf 72 700 Td -2.5 Tw (te xt) Tj"));
+  }
+
   private static void assertRead(TestPdf pdf, RecoveryCode... codes) {
     TestPdf.Result result = pdf.readAll();
     assertThat(result.text()).isEqualTo("text");

@@ -6,6 +6,7 @@ import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.model.RecoveryCode;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +32,8 @@ class FaultyContentTest {
         "BX 1 2 new EX",
         "% a comment (\n",
         "+.5 0.00000000000000000000001 Td",
-        "/T << /A [true null] >> DP"
+        "/T << /A [true null] >> DP",
+        "[3 1] 0 d 1 J 0.5 sc W n"
       })
   void harmlessHabitsAreNoRepair(String operators) {
     TestPdf.Result result = TestPdf.page(START + operators + " (text) Tj").readAll();
@@ -49,6 +51,18 @@ class FaultyContentTest {
       qQ (text) Tj                      | CONTENT_REPAIRED
       [(te) 0 Tc (xt)] TJ               | CONTENT_REPAIRED
       [(te) (xt) TJ                     | CONTENT_REPAIRED
+      (te) [(xt)] TJ                    | CONTENT_REPAIRED
+      [(te)] [(xt)] TJ                  | CONTENT_REPAIRED
+      9 (text) Tj                       | CONTENT_REPAIRED
+      1 0 0 Td (text) Tj                | CONTENT_REPAIRED
+      - . Td (text) Tj                  | CONTENT_REPAIRED
+      5 /P BMC (text) Tj EMC            | CONTENT_REPAIRED
+      /Gone gs (text) Tj                | CONTENT_REPAIRED
+      /P /Gone BDC (text) Tj EMC        | CONTENT_REPAIRED
+      (text) Tj 72 700                  | CONTENT_REPAIRED
+      (text) Tj /Form                   | CONTENT_SKIPPED
+      /Form Q (text) Tj                 | CONTENT_SKIPPED
+      [(te) /x (xt)] TJ                 | CONTENT_SKIPPED
       (lost) Tx (text) Tj               | CONTENT_SKIPPED
       (lost) 0 0 Td (text) Tj           | CONTENT_SKIPPED
       5 Tj (text) Tj                    | CONTENT_SKIPPED
@@ -120,6 +134,16 @@ class FaultyContentTest {
         TestPdf.page("q /P BMC ".repeat(40_000) + "Q EMC " + START + "(text) Tj").readAll();
     assertThat(result.text()).isEqualTo("text");
     assertThat(result.repairs()).isEmpty();
+  }
+
+  @Test
+  void statesAndTagsThatAreTooDeepToKeepAreARepair() {
+    for (String deep :
+        List.of("q ".repeat(17_000) + "Q ".repeat(17_000), "/P << /MCID 0 >> BDC ".repeat(1025))) {
+      TestPdf.Result result = TestPdf.page(deep + START + "(text) Tj").readAll();
+      assertThat(result.text()).isEqualTo("text");
+      assertThat(result.repairs()).containsExactly(RecoveryCode.CONTENT_REPAIRED);
+    }
   }
 
   private static TestPdf chainOfForms(int depth, int callsEach) {

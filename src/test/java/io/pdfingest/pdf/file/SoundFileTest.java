@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SoundFileTest {
   private static void assertSound(TestPdf.Result result, String text) {
@@ -115,5 +116,17 @@ class SoundFileTest {
         .isEqualTo("2.0");
     assertThat(TestPdf.page("").catalog("/Version /1.4").readAll().document().pdfVersion())
         .isEqualTo("1.7");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {512, 4096, 65_536})
+  void zerosThatFillABlockArePadding(int block) {
+    String pdf = pages("one");
+    assertSound(read(pdf + "\0".repeat(block - pdf.length() % block)), "one");
+  }
+
+  @Test
+  void aFewZerosArePadding() {
+    assertSound(read(pages("one") + "\0".repeat(77)), "one");
   }
 }

@@ -14,6 +14,7 @@ import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.Parser;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfNull;
+import io.pdfingest.pdf.syntax.PdfNumber;
 import io.pdfingest.pdf.syntax.PdfObject;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -43,7 +44,10 @@ class FiltersTest {
   private Limits limits = Limits.DEFAULTS;
 
   private String decode(String entries, byte[] data) {
-    Budget budget = new Budget(limits);
+    return decode(entries, data, new Budget(limits));
+  }
+
+  private String decode(String entries, byte[] data, Budget budget) {
     PdfObject dictionary =
         new Parser(number -> PdfNull.NULL, budget)
             .at(ByteBuffer.wrap(bytes("<<" + entries + ">>")), 0, Faults.IGNORED)
@@ -170,6 +174,55 @@ class FiltersTest {
     assertThat(faults)
         .contains(RecoveryCode.BYTE_CORRECTED)
         .doesNotContain(RecoveryCode.STREAM_DAMAGED);
+  }
+
+  @Test
+  void theSearchLooksNoFurtherThanTheFirstSyntaxError() {
+    String content = Samples.lines(900, 4);
+    byte[] data = deflate(content, Deflater.NO_COMPRESSION);
+    data[text(data).indexOf("Tf")] = 'x';
+    data[text(data).indexOf("Tf") + 1] = 'x';
+    Budget budget = new Budget(limits);
+    decode(FLATE, data, budget);
+    assertThat(faults).containsExactly(RecoveryCode.STREAM_DAMAGED);
+    assertThat(limits.get(Limit.MAX_REPAIR_TRIALS) - budget.trialsLeft())
+        .isLessThan(data.length * 20L);
+  }
+
+  @Test
+  void aFontThatCannotBeMendedEndsTheSearchInFontsAndNotInContent() {
+    String content = Samples.lines(4, 4);
+    byte[] once = bytes(text(deflate(content, Deflater.NO_COMPRESSION)).replace("line1", "lane1"));
+    byte[] twice = bytes(text(once).replace("line2", "lone2"));
+    byte[] other = bytes(text(once).replace("lane1", "lune1"));
+    PdfDictionary font = PdfDictionary.EMPTY.with("Length1", new PdfNumber(1));
+    Flate flate = new Flate(1 << 20, new Budget(limits));
+    Faults log = (code, detail) -> faults.add(code);
+    flate.decode(ByteBuffer.wrap(twice), font, log);
+    flate.decode(ByteBuffer.wrap(once), font, log);
+    assertThat(text(flate.decode(ByteBuffer.wrap(other), PdfDictionary.EMPTY, log)))
+        .isEqualTo(content);
+    assertThat(faults)
+        .containsExactly(
+            RecoveryCode.STREAM_DAMAGED, RecoveryCode.STREAM_DAMAGED, RecoveryCode.BYTE_CORRECTED);
+  }
+
+  @Test
+  void aSmallFileEarnsFewTrials() {
+    Budget budget = new Budget(limits);
+    budget.scaleToFile(1000);
+    assertThat(budget.spendTrials(2_000_000)).isFalse();
+    assertThat(budget.spendTrials(255 * 1000)).isTrue();
+  }
+
+  @Test
+  void aLonePredictorInAChainIsApplied() throws IOException {
+    assertThat(
+            decode(
+                "/Filter [/AHx /Fl] /DecodeParms << /Predictor 12 /Columns 2 >>",
+                encode("ASCIIHexDecode", deflate("\0ab\2\2\2"))))
+        .isEqualTo("abcd");
+    assertThat(faults).containsExactly(RecoveryCode.OBJECT_REPAIRED);
   }
 
   @Test

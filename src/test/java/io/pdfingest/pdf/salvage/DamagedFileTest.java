@@ -174,7 +174,42 @@ class DamagedFileTest {
           Status.PARTIAL,
           RecoveryCode.OBJECT_LOST);
     }
-    assertRecovered(PDF + "\0".repeat(update.length()), RecoveryCode.TRAILING_DATA_IGNORED);
+  }
+
+  @Test
+  void zerosThatCouldHaveBeenAnUpdateAreALoss() {
+    String zeros =
+        "\0"
+            .repeat(
+                Samples.updated(PDF, Map.of(2001, stream(show("new")))).length() - PDF.length());
+    for (String pdf :
+        List.of(
+            PDF + zeros,
+            PDF + zeros + "%%EOF",
+            PDF.replace("%%EOF\n", "") + zeros,
+            PDF.replaceFirst("startxref\n\\d+", "startxref\n1") + zeros)) {
+      assertRead(pdf, "one\ftwo", Status.PARTIAL, RecoveryCode.FILE_TRUNCATED);
+    }
+  }
+
+  @Test
+  void bytesThatDroppedOutOfAStreamAreALossAndALengthThatIsTooLongIsNone() {
+    String pdf = pages("one gone", "two");
+    assertRead(pdf.replace(" gone", ""), "one\ftwo", Status.PARTIAL, RecoveryCode.STREAM_DAMAGED);
+    assertRecovered(
+        PDF.replaceAll("/Length \\d\\d", "/Length 999"), RecoveryCode.STREAM_LENGTH_FIXED);
+  }
+
+  @Test
+  void entriesThatHadToBeGuessedAreLogged() {
+    assertRecovered(PDF.replace("/Type /Page ", "/Type /Leaf "), RecoveryCode.OBJECT_REPAIRED);
+    assertRecovered(PDF.replace("/Root", "/XRefStm /Gone /Root"), RecoveryCode.XREF_RECOVERED);
+    assertRecovered(
+        text(TestPdf.page(show("one"), show("two")).pageEntries("/UserUnit (2)").bytes()),
+        RecoveryCode.PAGE_ATTRIBUTE_GUESSED);
+    assertRecovered(
+        overwritten(text(Samples.withObjectStreams(Samples.bytes(PDF))), "/First \\d+", ' '),
+        RecoveryCode.OBJECT_REPAIRED);
   }
 
   @Test

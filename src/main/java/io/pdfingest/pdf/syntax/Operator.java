@@ -1,10 +1,9 @@
-package io.pdfingest.pdf.content;
+package io.pdfingest.pdf.syntax;
 
-import io.pdfingest.pdf.syntax.PostfixScanner;
 import org.jspecify.annotations.Nullable;
 
 /** The content operators (ISO 32000-2 Annex A), each with the operands that it takes. */
-enum Operator {
+public enum Operator {
   SAVE("q", ""),
   RESTORE("Q", ""),
   TRANSFORM("cm", "######"),
@@ -26,10 +25,11 @@ enum Operator {
   CLOSE_FILL_STROKE("b", ""),
   CLOSE_FILL_EVEN_ODD_STROKE("b*", ""),
   END_PATH("n", ""),
+  CLIP("W W*", ""),
   FILL_SPACE("cs", "/"),
   STROKE_SPACE("CS", "/"),
-  FILL_COLOR("sc scn", ""),
-  STROKE_COLOR("SC SCN", ""),
+  FILL_COLOR("sc scn", "*"),
+  STROKE_COLOR("SC SCN", "*"),
   FILL_GRAY("g", "#"),
   STROKE_GRAY("G", "#"),
   FILL_RGB("rg", "###"),
@@ -37,6 +37,7 @@ enum Operator {
   FILL_CMYK("k", "####"),
   STROKE_CMYK("K", "####"),
   BEGIN_TEXT("BT", ""),
+  END_TEXT("ET", ""),
   CHARACTER_SPACING("Tc", "#"),
   WORD_SPACING("Tw", "#"),
   HORIZONTAL_SCALING("Tz", "#"),
@@ -54,13 +55,16 @@ enum Operator {
   SPACED_NEXT_LINE_SHOW("\"", "##("),
   EXTERNAL_OBJECT("Do", "/"),
   INLINE_IMAGE("BI", ""),
-  BEGIN_MARKED("BMC BDC", ""),
+  BEGIN_MARKED("BMC BDC", "*"),
   END_MARKED("EMC", ""),
-  MARKED_POINT("MP DP", ""),
+  GLYPH_METRICS("d0 d1", "*"),
   BEGIN_COMPATIBILITY("BX", ""),
   END_COMPATIBILITY("EX", ""),
   /** Those that change nothing which is extracted. */
-  IGNORED("ET J j M d ri i W W* sh d0 d1", "");
+  IGNORED("J j M d ri i sh MP DP", "*");
+
+  /** The bits that a token's kind takes in a packed list of kinds. */
+  public static final int KIND_BITS = 4;
 
   private static final int SLOT_BITS = 9;
   private static final int[] KEYS = new int[1 << SLOT_BITS];
@@ -78,19 +82,20 @@ enum Operator {
   }
 
   private final String spellings;
+  private final boolean variadic;
   private final int operandCount;
 
-  /** The kinds of its operands, packed as {@link Operands#endWith} takes them. */
   private final int signature;
 
-  /** In the operands, # is a number, / a name, ( a string and ] an array. */
+  /** In the operands, # is a number, / a name, ( a string, ] an array and * any. */
   Operator(String spellings, String operands) {
     this.spellings = spellings;
-    operandCount = operands.length();
+    variadic = operands.equals("*");
+    operandCount = variadic ? 0 : operands.length();
     int kinds = 0;
     for (int i = 0; i < operandCount; i++) {
       kinds =
-          kinds << Operands.KIND_BITS
+          kinds << KIND_BITS
               | switch (operands.charAt(i)) {
                 case '#' -> PostfixScanner.NUMBER;
                 case '/' -> PostfixScanner.NAME;
@@ -102,11 +107,11 @@ enum Operator {
   }
 
   /** The operator with this {@link PostfixScanner#packedKeyword}, or null. */
-  static @Nullable Operator of(int packedKeyword) {
+  public static @Nullable Operator of(int packedKeyword) {
     return BY_SLOT[slotOf(packedKeyword)];
   }
 
-  static @Nullable Operator spelled(String word) {
+  public static @Nullable Operator spelled(String word) {
     return word.length() > 3 ? null : of(pack(word));
   }
 
@@ -126,24 +131,29 @@ enum Operator {
     return slot;
   }
 
-  boolean accepts(Operands operands) {
-    return operands.endWith(signature, operandCount);
+  /** Whether its operands vary in number or kind. */
+  public boolean variadic() {
+    return variadic;
+  }
+
+  public int operandCount() {
+    return operandCount;
+  }
+
+  /** Whether tokens of these kinds, packed with the newest lowest, end with its operands. */
+  public boolean follows(int packedKinds) {
+    return (packedKinds & ((1 << (KIND_BITS * operandCount)) - 1)) == signature;
   }
 
   /** Whether it is one of those that some writers put within a TJ array. */
-  boolean setsSpacing() {
+  public boolean setsSpacing() {
     return this == CHARACTER_SPACING || this == WORD_SPACING;
   }
 
-  boolean showsText() {
+  public boolean showsText() {
     return this == SHOW
         || this == SHOW_POSITIONED
         || this == NEXT_LINE_SHOW
         || this == SPACED_NEXT_LINE_SHOW;
-  }
-
-  /** Whether strings may stand among its operands. */
-  boolean takesStrings() {
-    return showsText() || this == BEGIN_MARKED || this == MARKED_POINT;
   }
 }
