@@ -23,7 +23,8 @@ final class Overstrikes {
     for (int i = 1; i < line.count; i++) {
       int first = line.letter[kept - 1];
       int second = line.letter[i];
-      char joined = joined(letters, first, second);
+      boolean ownGlyph = !letters.has(first, Letters.ATTACHED);
+      char joined = ownGlyph ? joined(letters, first, second) : 0;
       if (joined == THAI_AM
           || (joined != 0 && letters.overlap(first, second) > TOUCHING * letters.size[first])) {
         int wider = letters.width(second) > letters.width(first) ? second : first;
@@ -31,7 +32,9 @@ final class Overstrikes {
         letters.flags[wider] =
             (byte) (letters.flags[first] | (letters.flags[second] & Letters.SPACE_AFTER));
         line.letter[kept - 1] = wider;
-      } else if (letters.symbol[first] == THAI_RING && isToneBeforeAa(letters, line, i)) {
+      } else if (ownGlyph
+          && letters.symbol[first] == THAI_RING
+          && isToneBeforeAa(letters, line, i)) {
         line.letter[kept - 1] = second;
         line.letter[kept++] = first;
       } else {
@@ -56,7 +59,7 @@ final class Overstrikes {
       case 'l' -> symbol == SHORT_STROKE ? 'ł' : 0;
       case '↦' -> symbol == '→' && letters.width(first) == 0 ? '↦' : 0;
       case '/' -> symbol == '∈' && letters.start[second] < letters.start[first] ? '∉' : 0;
-      case LONG_STROKE -> letters.has(first, Letters.ATTACHED) ? 0 : negated(symbol);
+      case LONG_STROKE -> negated(symbol);
       case THAI_RING -> symbol == THAI_AA ? THAI_AM : 0;
       default -> 0;
     };

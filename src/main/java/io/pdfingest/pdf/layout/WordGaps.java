@@ -8,6 +8,9 @@ final class WordGaps {
   /** In ems: wider than kerning, and narrower than the space of a tightly justified line. */
   static final float WORD_GAP = 0.125f;
 
+  /** In ems: what rounding leaves between letters that touch. */
+  private static final float ROUNDING = 0.001f;
+
   /** In ems: Chinese and Japanese are justified by spreading their characters. */
   private static final float UNSPACED_GAP = 0.6f;
 
@@ -26,7 +29,7 @@ final class WordGaps {
 
   WordGaps(Letters letters, @Nullable Float gapFactor) {
     this.letters = letters;
-    this.wordGap = gapFactor == null ? WORD_GAP : gapFactor;
+    this.wordGap = gapFactor == null ? WORD_GAP : Math.max(gapFactor, ROUNDING);
     this.adaptive = gapFactor == null;
   }
 
@@ -59,8 +62,8 @@ final class WordGaps {
                 ? !isSpread(before, letter, gap)
                 : gap < -OVERRUN && startsOtherText(line, i, before);
         mayBeLetterSpaced |= spaced && gaps[i - 1] > LetterSpacing.SLIGHT;
-      } else if (touches(before, letter)) {
-        spaced = !isPadding(line.letter[i - 1], before, letter);
+      } else if (mayBePadding(line.letter[i - 1], before, letter)) {
+        spaced = !touches(before, letter);
       }
       line.startsWord[i] = spaced;
       before = letter;
@@ -92,11 +95,11 @@ final class WordGaps {
   }
 
   /**
-   * Whether a space glyph that takes no room is no space. Mostly it is one, in a font with wrong
-   * widths or an OCR layer. But writers pad a ligature ("fi rst") or a mark with one, and leave a
-   * hole after one that they fill from another font.
+   * Whether a space glyph here is no space if it takes no room. Mostly it is one, in a font with
+   * wrong widths or an OCR layer. But writers pad a ligature ("fi rst") or a mark with one, and
+   * leave a hole after one that they fill from another font.
    */
-  private boolean isPadding(int previous, int before, int letter) {
+  private boolean mayBePadding(int previous, int before, int letter) {
     return (letters.symbol[before] == 'f' && previous != before)
         || Scripts.isSouthAsian(letters.symbol[letter])
         || (letter != previous + 1

@@ -182,6 +182,14 @@ class WordsTest {
   }
 
   @Test
+  void aGapFactorOfZeroDoesNotSplitLettersThatTouch() {
+    TestPdf pdf =
+        TestPdf.page("BT /Helvetica 12 Tf 72 700 Td [(Hauptstrasse) -10 (rechnungsnummer)] TJ ET");
+    assertThat(pdf.option("gap_factor", "0").read().text())
+        .isEqualTo("Hauptstrasse rechnungsnummer");
+  }
+
+  @Test
   void aShadowComesOnce() {
     assertThat(new Sheet().at(74, 102, "Title").at(72, 100, "Title").text()).isEqualTo("Title");
   }
