@@ -37,16 +37,10 @@ class EmbeddedStackIT {
       standalone.process().destroyForcibly().waitFor();
     }
 
+    Path locked = Files.write(folder.resolve("locked.pdf"), Fixtures.file("r6-aes-256"));
     Path text = Files.writeString(folder.resolve("notes.pdf"), "These are notes.");
     Launch.Ended ingested =
-        Launch.run(
-            folder,
-            "ingest",
-            "--password",
-            "user",
-            "ops/samples",
-            text,
-            Fixtures.file("r6-aes-256"));
+        Launch.run(folder, "ingest", "--password", "user", "ops/samples", text, locked);
     assertThat(ingested.out())
         .as(ingested.err())
         .contains("3 ok, 1 recovered, 1 failed", "notes.pdf", "not_a_pdf", "SELECT");

@@ -42,6 +42,7 @@ class MainTest {
       textBlock =
           """
       ingets                                  | unknown command ingets; did you mean ingest?
+      submit --kafka broker a.pdf             | --kafka takes HOST:PORT
       --data-dir here sql x                   | name a command first, and give --data-dir after it
       extract --pasword=hunter2 a.pdf         | unknown flag --pasword; did you mean --password?
       extract https://u:hunter2@a.test/a.pdf  | extract reads local files

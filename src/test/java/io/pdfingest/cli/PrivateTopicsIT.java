@@ -6,15 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pdfingest.TestWebServer;
 import io.pdfingest.worker.Deployment;
 import io.pdfingest.worker.kafka.Topics;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,13 +25,8 @@ class PrivateTopicsIT {
     try (Deployment system = new Deployment(folder, 1);
         Admin admin = system.cluster.admin();
         TestWebServer silent = new TestWebServer(exchange -> {})) {
-      // The shortest session that a broker allows, after which the dead member leaves its group.
-      Path config =
-          Files.writeString(folder.resolve("kafka.properties"), "session.timeout.ms=6000");
       Object[] arguments =
-          Stream.concat(
-                  Stream.of("ingest", silent.origin() + "/a.pdf", "--kafka-config", config),
-                  system.flags().stream())
+          Stream.concat(Stream.of("ingest", silent.origin() + "/a.pdf"), system.flags().stream())
               .toArray();
       Callable<List<String>> privateNames =
           () ->
@@ -60,14 +54,16 @@ class PrivateTopicsIT {
         ingest.process().destroyForcibly().waitFor();
       }
 
-      await()
-          .pollInterval(Duration.ofMillis(500))
-          .untilAsserted(
-              () -> {
-                laterIngest.run();
-                assertThat(privateNames.call()).isEmpty();
-                assertThat(folder.resolve("data/private-topics")).isEmptyDirectory();
-              });
+      // The dead member keeps its group until its session ends, which is brought forward here.
+      laterIngest.run();
+      List<String> group = await().until(privateNames, names -> names.size() == 1);
+      admin
+          .removeMembersFromConsumerGroup(group.get(0), new RemoveMembersFromConsumerGroupOptions())
+          .all()
+          .get();
+      laterIngest.run();
+      await().until(privateNames, List::isEmpty);
+      assertThat(folder.resolve("data/private-topics")).isEmptyDirectory();
     }
   }
 }
