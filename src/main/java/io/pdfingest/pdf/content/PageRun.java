@@ -111,14 +111,12 @@ final class PageRun {
     return reader.compatibilityDepth();
   }
 
-  /** Ends the content of the page or of a form. */
+  /** Ends the content of the page or of a form. Numbers that are left over draw nothing. */
   void endContent() {
     if (operands.hasText() || operands.hasNameBefore(0)) {
       report(
           RecoveryCode.CONTENT_SKIPPED,
           "the content ends with a string or a name that nothing uses");
-    } else if (operands.count() > 0) {
-      report(RecoveryCode.CONTENT_REPAIRED, "the content ends with operands that nothing uses");
     }
     operands.clear();
     if (text.takeDroppedText()) {

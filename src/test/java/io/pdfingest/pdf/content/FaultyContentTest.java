@@ -59,7 +59,6 @@ class FaultyContentTest {
       5 /P BMC (text) Tj EMC            | CONTENT_REPAIRED
       /Gone gs (text) Tj                | CONTENT_REPAIRED
       /P /Gone BDC (text) Tj EMC        | CONTENT_REPAIRED
-      (text) Tj 72 700                  | CONTENT_REPAIRED
       (text) Tj /Form                   | CONTENT_SKIPPED
       /Form Q (text) Tj                 | CONTENT_SKIPPED
       [(te) /x (xt)] TJ                 | CONTENT_SKIPPED
