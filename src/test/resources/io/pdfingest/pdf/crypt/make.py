@@ -13,6 +13,7 @@ from datetime import datetime
 from pathlib import Path
 
 from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric import ec, ed25519, rsa
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.serialization import Encoding, load_pem_private_key
 
@@ -26,6 +27,7 @@ def make_key(name: str, serial: int, algorithm: str) -> None:
     """Writes a key and its self-signed certificate, which ran out long ago, as PEM and as PKCS#12."""
     pem = run(f"openssl genpkey -quiet -algorithm {algorithm}")
     key = load_pem_private_key(pem, None)
+    assert isinstance(key, (rsa.RSAPrivateKey, ec.EllipticCurvePrivateKey, ed25519.Ed25519PrivateKey))
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name.title())])
     builder = x509.CertificateBuilder(
         subject, subject, key.public_key(), serial, datetime(2001, 1, 1), datetime(2002, 1, 1)

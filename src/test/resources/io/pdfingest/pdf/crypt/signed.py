@@ -78,9 +78,8 @@ def enclosed_sha1(covered: bytes) -> bytes:
 def ed25519(covered: bytes) -> bytes:
     """The cms command of OpenSSL 3.0 lacks EdDSA."""
     Path("covered").write_bytes(covered)
-    return run(
-        "certtool --p7-detached-sign --p7-time --load-privkey board.pem --load-certificate board.pem --outder --infile covered"
-    )
+    signer = "--load-privkey board.pem --load-certificate board.pem"
+    return run(f"certtool --p7-detached-sign --p7-time {signer} --outder --infile covered")
 
 
 def time_stamp(covered: bytes) -> bytes:
