@@ -40,6 +40,13 @@ final class MarkdownFlow {
     aside.append("\n\n").append(block);
   }
 
+  /** Goes on with the last block, and gives up waiting for the rest of a paragraph before it. */
+  void extend(String text) {
+    writeHeld("");
+    held.append(text);
+    heldIsItem = false;
+  }
+
   /** Goes on with the held block. The joint may shorten it, and gives what comes between. */
   void resume(Function<StringBuilder, String> joint, String text) {
     String separator = joint.apply(held);

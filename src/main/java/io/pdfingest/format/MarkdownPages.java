@@ -22,6 +22,9 @@ public final class MarkdownPages implements Consumer<Page> {
   /** The last line of a block that ends in the middle of a sentence. */
   private record OpenEnd(int page, Line line, boolean filled) {}
 
+  /** The first and the last part of a table after which nothing has been written. */
+  private record OpenTable(MarkdownTable first, MarkdownTable last) {}
+
   private final MarkdownFlow flow;
   private final Hyphens hyphens = new Hyphens();
   private final MarkdownListings listings = new MarkdownListings();
@@ -30,6 +33,7 @@ public final class MarkdownPages implements Consumer<Page> {
   private final List<Integer> listIndents = new ArrayList<>();
 
   private @Nullable OpenEnd openEnd;
+  private @Nullable OpenTable openTable;
 
   public MarkdownPages(OutputStream out) {
     flow = new MarkdownFlow(out);
@@ -38,7 +42,7 @@ public final class MarkdownPages implements Consumer<Page> {
   @Override
   public void accept(Page page) {
     Map<Integer, List<Line>> linesByBlock = linesByBlock(page);
-    Map<Integer, String> tables = MarkdownTable.byBlock(page);
+    Map<Integer, MarkdownTable> tables = MarkdownTable.byBlock(page);
     hyphens.learn(page);
     listings.learn(page);
     MarkdownProse prose = new MarkdownProse(page, hyphens);
@@ -60,11 +64,11 @@ public final class MarkdownPages implements Consumer<Page> {
         listing.addAll(linesByBlock.getOrDefault(blocks.get(end).number(), List.of()));
       }
       Block block = blocks.get(start);
-      String table = tables.get(block.number());
+      MarkdownTable table = tables.get(block.number());
       if (listing.size() > 1) {
         add(MarkdownListings.fenced(listing));
       } else if (table != null) {
-        addFloat(table);
+        addTable(table);
       } else {
         addText(page.number(), block, linesByBlock.getOrDefault(block.number(), List.of()), prose);
       }
@@ -110,6 +114,7 @@ public final class MarkdownPages implements Consumer<Page> {
   private void addText(int page, Block block, List<Line> lines, MarkdownProse prose) {
     int level = Math.max(1, Objects.requireNonNullElse(block.level(), 1));
     OpenEnd end = openEnd;
+    openTable = null;
     if (block.role() == Block.Role.HEADING) {
       add("#".repeat(Math.min(level, DEEPEST_HEADING)) + " " + prose.oneLine(lines, 0));
       return;
@@ -161,17 +166,26 @@ public final class MarkdownPages implements Consumer<Page> {
         || (newColumn && sameMeasure && end.filled());
   }
 
-  private void addFloat(String text) {
-    if (openEnd != null && openEnd.filled() && flow.hasRoomAside()) {
-      flow.addAside(text);
-    } else {
-      add(text);
+  private void addTable(MarkdownTable table) {
+    OpenTable open = openTable;
+    if (open != null && table.continues(open.first(), open.last())) {
+      flow.extend(table.textAfter(open.first()));
+      openTable = new OpenTable(open.first(), table);
+      openEnd = null;
+      return;
     }
+    if (openEnd != null && openEnd.filled() && flow.hasRoomAside()) {
+      flow.addAside(table.text());
+    } else {
+      add(table.text());
+    }
+    openTable = new OpenTable(table, table);
   }
 
   private void add(String text) {
     flow.add(text, false);
     listIndents.clear();
+    openTable = null;
     openEnd = null;
   }
 

@@ -190,6 +190,38 @@ class MarkdownPagesTest {
   }
 
   @Test
+  void aTableGoesOnOverPagesWithOrWithoutItsHeader() {
+    TestPdf pdf =
+        TestPdf.page(
+            new Sheet().rows(300, "Town|Men|Women", "Aston|10|12", "Bath|20|22").toString(),
+            new Sheet().rows(580, "Town|Men|Women", "Cork|30|32", "Derby|41|47").toString(),
+            new Sheet().rows(200, "Ely|55|51", "Frome|63|68", "Goole|72|79").toString());
+    assertThat(markdown(pdf))
+        .isEqualTo(
+            """
+        | Town | Men | Women |
+        | --- | --- | --- |
+        | Aston | 10 | 12 |
+        | Bath | 20 | 22 |
+        | Cork | 30 | 32 |
+        | Derby | 41 | 47 |
+        | Ely | 55 | 51 |
+        | Frome | 63 | 68 |
+        | Goole | 72 | 79 |
+        """);
+  }
+
+  @Test
+  void textBetweenTwoTablesKeepsThemApart() {
+    String[] rows = {"Town|Men|Women", "Aston|10|12", "Bath|20|22"};
+    TestPdf pdf =
+        TestPdf.page(
+            new Sheet().rows(580, rows).toString(),
+            new Sheet().prose(200).rows(300, rows).toString());
+    assertThat(markdown(pdf).lines()).filteredOn("| --- | --- | --- |"::equals).hasSize(2);
+  }
+
+  @Test
   void aRunningHeaderIsKeptOnTheFirstPageAlone() {
     String page = new Sheet().text(72, 40, "Northern Bank").prose(200).toString();
     assertThat(markdown(TestPdf.page(page, page)))

@@ -67,6 +67,15 @@ final class Draft {
     return role == Block.Role.HEADER || role == Block.Role.FOOTER;
   }
 
+  /** Its number of characters, without those between its lines. */
+  int length() {
+    int length = 0;
+    for (PlacedLine line : lines) {
+      length += line.text().length();
+    }
+    return length;
+  }
+
   String text() {
     if (lines.size() == 1) {
       return first().text();

@@ -30,7 +30,13 @@ record Headings(float bodySize, boolean bodyIsBold) {
   boolean isHeading(Draft draft, @Nullable Draft next) {
     PlacedLine lead = draft.lead();
     float scale = lead.size() / bodySize;
-    if (scale < SMALLEST || draft.lines.size() > MOST_LINES) {
+    // Most letters of a numbered heading in small capitals are smaller than the text.
+    boolean smallCapitals =
+        scale > 0.75f
+            && scale < SMALLEST
+            && draft.first().startsWithMarker()
+            && isInCapitals(lead.text());
+    if ((scale < SMALLEST && !smallCapitals) || draft.lines.size() > MOST_LINES) {
       return false;
     }
     int depth = SectionNumbers.depth(draft.first().firstWord());

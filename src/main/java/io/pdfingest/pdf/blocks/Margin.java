@@ -8,7 +8,11 @@ import java.util.List;
 
 /** The short blocks at the top or the foot of a page, which may be running text. */
 final class Margin {
-  private static final float SHARE_OF_PAGE = 0.16f;
+  private static final float HEAD_OF_PAGE = 0.16f;
+
+  /** Deeper, as a page that was laid out for shorter paper has its number further from the edge. */
+  private static final float FOOT_OF_PAGE = 0.19f;
+
   private static final int MOST_LINES = 3;
   private static final int MOST_BLOCKS = 12;
 
@@ -61,7 +65,7 @@ final class Margin {
       float reach = inset + box.height();
       if (draft.table == null
           && draft.lines.size() <= MOST_LINES
-          && reach < height * SHARE_OF_PAGE
+          && reach < height * (top ? HEAD_OF_PAGE : FOOT_OF_PAGE)
           && entries.size() < MOST_BLOCKS
           && !Captions.begins(draft.first().text())) {
         entries.add(new Entry(draft, mark(page.page().number(), inset, draft.text()), reach));

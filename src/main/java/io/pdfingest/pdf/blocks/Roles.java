@@ -37,7 +37,11 @@ final class Roles {
       }
       next = draft.isRunning() ? next : draft;
     }
+    if (page.page().number() == 1) {
+      Bylines.demote(drafts);
+    }
     nestListItems(drafts);
+    Scraps.join(drafts);
   }
 
   private static boolean isListItem(Draft draft) {

@@ -24,13 +24,24 @@ final class HeadedRuns {
         run.addAll(
             OuterRows.around(columns, List.of(heading, next))
                 .below(rows.subList(i + 1, rows.size()), heading.bottom));
-        if (run.size() > LEAST_ROWS && new Columns(run).count() == heading.count()) {
+        if (run.size() > LEAST_ROWS
+            && !beginsWithProse(run)
+            && new Columns(run).count() == heading.count()) {
           runs.add(run);
         }
         i += run.size() - 1;
       }
     }
     return runs;
+  }
+
+  /** Columns of prose may have their headings level too. */
+  private static boolean beginsWithProse(List<TextRow> run) {
+    int runningOn = 0;
+    for (TextRow row : run) {
+      runningOn += row.hasStub() && row.first().wordCount > 2 && row.first().startsMidway() ? 1 : 0;
+    }
+    return runningOn * 3 > run.size();
   }
 
   /** It takes two signs of three: bold type, a rule, and more than two labels. */

@@ -83,7 +83,7 @@ final class Plausibility {
         || cells < 0.7f * grid.cells.size()
         || isList(columns)
         || Axes.amongColumns(columns)
-        || isFormula(grid)) {
+        || isFormula(grid, framed)) {
       return false;
     }
     if (framed) {
@@ -199,8 +199,10 @@ final class Plausibility {
             * last.size();
   }
 
-  private static boolean isFormula(Grid grid) {
-    return share(grid.cells, Plausibility::hasOperator) > 0.2f;
+  /** A fraction or a matrix leaves the sign before it hanging. */
+  private static boolean isFormula(Grid grid, boolean framed) {
+    return share(grid.cells, Plausibility::hasOperator) > 0.2f
+        || (!framed && share(grid.cells, cell -> cell.last().endsWithOneOf("=")) > 0);
   }
 
   private static boolean hasOperator(Cell cell) {

@@ -244,6 +244,48 @@ class BlockFinderTest {
   }
 
   @Test
+  void anAuthorUnderTheTitleIsNoHeading() {
+    Sheet sheet =
+        new Sheet()
+            .bold(20, 200, 170, "River Maps")
+            .text("Helvetica", 14, 220, 200, "Ada Brook")
+            .bold(12, 72, 240, "Abstract")
+            .prose(260);
+    assertThat(blocks(sheet.pdf().read()))
+        .containsExactly(
+            "heading1: River Maps",
+            "paragraph: Ada Brook",
+            "heading2: Abstract",
+            "paragraph: Here the");
+  }
+
+  @Test
+  void aNumberedLineInSmallCapitalsIsAHeading() {
+    Sheet sheet = new Sheet().text("Helvetica", 8, 200, 240, "II. METHOD").prose(260);
+    assertThat(blocks(sheet.pdf().read()))
+        .containsExactly("heading1: II. METHOD", "paragraph: Here the");
+  }
+
+  @Test
+  void theLabelsOfAFigureAreOneParagraphWithoutItsCaption() {
+    Sheet sheet =
+        new Sheet()
+            .text(80, 200, "20")
+            .text(80, 240, "10")
+            .text(80, 280, "0")
+            .text(200, 310, "Year")
+            .text(72, 340, "Figure 1: Depth");
+    assertThat(blocks(sheet.pdf().read()))
+        .containsExactly("paragraph: 20 10", "paragraph: Figure 1:");
+  }
+
+  @Test
+  void aPageNumberWellAboveTheFootIsRunning() {
+    assertThat(blocks(new Sheet().prose(200).text(300, 655, "7").pdf().read()))
+        .endsWith("footer: 7");
+  }
+
+  @Test
   void drawnBulletsBeginListItems() {
     Sheet sheet =
         new Sheet()

@@ -244,6 +244,139 @@ class TableFinderTest {
   }
 
   @Test
+  void aHeadAboveTheFirstRuleBelongsToRowsWithEmptyCells() {
+    Sheet sheet =
+        new Sheet()
+            .rows(
+                112,
+                "Day|Payee|Out|In",
+                "Monday|Grocer|23.10",
+                "Friday|Salary||980.00",
+                "Sunday|Rent|850.00")
+            .across(72, 472, 116, 132, 148, 164);
+    assertThat(tables(sheet))
+        .containsExactly(
+            List.of(
+                "Day|Payee|Out|In",
+                "Monday|Grocer|23.10",
+                "Friday|Salary||980.00",
+                "Sunday|Rent|850.00"));
+  }
+
+  @Test
+  void stripesLeaveNoRowOutAndDoNotEndTheHead() {
+    Sheet sheet =
+        new Sheet()
+            .raw("q .9 g 72 644 200 16 re 72 612 200 16 re f Q")
+            .bold(10, 76, 112, "Name")
+            .bold(10, 176, 112, "Office")
+            .rows(128, "Ada|Leeds", "Tom|York", "Ines|Hull", "Omar|Bath", "Lia|Cork");
+    assertThat(tables(sheet))
+        .containsExactly(
+            List.of("Name|Office", "Ada|Leeds", "Tom|York", "Ines|Hull", "Omar|Bath", "Lia|Cork"));
+  }
+
+  @Test
+  void aRuleUnderTheHeadIsEnoughForASparseTableOfWords() {
+    String[] rows = {"Feature|Free|Team", "Folders|x|x", "Audit log||x", "Sign-on||x"};
+    assertThat(tables(new Sheet().rows(112, rows).across(72, 372, 116)))
+        .containsExactly(List.of(rows));
+  }
+
+  @Test
+  void columnsOfProseUnderLevelHeadingsAreNoTable() {
+    Sheet sheet = new Sheet();
+    for (int x : new int[] {72, 232, 392}) {
+      sheet
+          .bold(10, x, 88, "Our aim")
+          .lines(
+              x,
+              100,
+              "The quick brown fox",
+              "jumps over the lazy",
+              "dog and then it runs",
+              "far away from all of",
+              "the farms in the vale.");
+    }
+    assertThat(tables(sheet)).isEmpty();
+  }
+
+  @Test
+  void labelsThatRepeatShowWhatTheHeadingsAboveThemSpan() {
+    Sheet sheet = new Sheet();
+    String[][] rows = {
+      {"", "", "Men", "", "", "Boys"},
+      {"Town", "Min", "Mid", "Max", "Min", "Mid", "Max"},
+      {"Bath", "101", "205", "307", "104", "209", "301"},
+      {"Cork", "111", "215", "317", "114", "219", "311"}
+    };
+    for (int row = 0; row < rows.length; row++) {
+      for (int column = 0; column < rows[row].length; column++) {
+        sheet.text(76 + 60 * column, 112 + 16 * row, rows[row][column]);
+      }
+    }
+    assertThat(tables(sheet).get(0).get(0))
+        .startsWith("Town<2x1>|Men<1x3>|")
+        .endsWith("|Boys<1x3>");
+  }
+
+  @Test
+  void anAccountNumberInTheLastDescriptionStaysInItsCell() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Day|Payee|Out", "Monday|Grocer|23.10", "Friday|Rent|850.00")
+            .text(176, 156, "To DE00 1234 5678");
+    assertThat(tables(sheet))
+        .containsExactly(
+            List.of(
+                "Day|Payee|Out", "Monday|Grocer|23.10", "Friday|Rent To DE00 1234 5678|850.00"));
+  }
+
+  @Test
+  void totalsBelowTheLastRuleAreRowsOfTheirOwn() {
+    String[] rows = {
+      "Item|Qty|Amount",
+      "Drill|2|178.00",
+      "Post|1|9.90",
+      "Bits|5|12.10",
+      "|Net|200.00",
+      "|Gross|240.00"
+    };
+    assertThat(tables(new Sheet().rows(112, rows).across(72, 372, 100, 116, 132, 148, 164)))
+        .containsExactly(List.of(rows));
+  }
+
+  @Test
+  void aNearlyEmptyGridThatNamesItsRowsIsATable() {
+    String[] rows = {
+      "Item|Jan|Feb|Mar|Apr",
+      "Rent|10",
+      "Heat",
+      "Light",
+      "Water",
+      "Phone",
+      "Post",
+      "Fares",
+      "Food",
+      "Books",
+      "Gifts",
+      "Fees",
+      "Tax",
+      "Loans"
+    };
+    Sheet sheet = new Sheet().rows(112, rows).down(100, 324, 72, 172, 272, 372, 472, 572);
+    for (int y = 100; y <= 324; y += 16) {
+      sheet.across(72, 572, y);
+    }
+    assertThat(tables(sheet)).containsExactly(List.of(rows));
+  }
+
+  @Test
+  void aMatrixIsNoTable() {
+    assertThat(tables(new Sheet().rows(112, "|11|27|35", "A =|42|58|61", "|73|80|99"))).isEmpty();
+  }
+
+  @Test
   void quantitiesThatCountDownAreNoAxis() {
     assertThat(
             tables(

@@ -1,0 +1,82 @@
+package io.pdfingest.pdf.blocks;
+
+import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Box;
+import io.pdfingest.text.Captions;
+import io.pdfingest.text.UnspacedScripts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Joins the labels of a figure, or the pieces of a displayed formula, into one paragraph. */
+final class Scraps {
+  private static final int FEWEST = 3;
+  private static final int SHORTEST_WORD = 4;
+  private static final int MOST_LETTERS = 16;
+  private static final int LONGEST = 60;
+
+  /** In ems. */
+  private static final float WIDEST_GAP = 10;
+
+  private Scraps() {}
+
+  /** Joins each run of short paragraphs of which most have no word at all. */
+  static void join(List<Draft> drafts) {
+    List<Draft> joined = new ArrayList<>(drafts.size());
+    for (int start = 0, end = 0; start < drafts.size(); start = end) {
+      int wordless = 0;
+      for (;
+          end < drafts.size()
+              && isScrap(drafts.get(end))
+              && (end == start || isNear(drafts.get(start), drafts.get(end - 1), drafts.get(end)));
+          end++) {
+        wordless += lettersInWords(drafts.get(end)) == 0 ? 1 : 0;
+      }
+      end = Math.max(end, start + 1);
+      Draft first = drafts.get(start);
+      joined.add(first);
+      for (int i = start + 1; i < end; i++) {
+        if (end - start >= FEWEST && wordless * 2 > end - start) {
+          drafts.get(i).lines.forEach(first::add);
+        } else {
+          joined.add(drafts.get(i));
+        }
+      }
+    }
+    if (joined.size() < drafts.size()) {
+      drafts.clear();
+      drafts.addAll(joined);
+    }
+  }
+
+  private static boolean isScrap(Draft draft) {
+    return draft.role == Block.Role.PARAGRAPH
+        && draft.first().tag() == null
+        && draft.length() <= LONGEST
+        && lettersInWords(draft) <= MOST_LETTERS
+        && !Captions.begins(draft.first().text());
+  }
+
+  /** A chart's labels go down one axis, and may begin again at the top of the other. */
+  private static boolean isNear(Draft first, Draft last, Draft next) {
+    Box box = next.box();
+    float reach = WIDEST_GAP * next.first().size();
+    return box.y() < last.box().bottom() + reach && box.bottom() > first.box().y() - reach;
+  }
+
+  /** An ideograph is half a word. */
+  private static int lettersInWords(Draft draft) {
+    String text = draft.text();
+    int count = 0;
+    int run = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      char c = i < text.length() ? text.charAt(i) : ' ';
+      if (Character.isAlphabetic(c)) {
+        run += UnspacedScripts.include(c) ? 2 : 1;
+      } else {
+        count += run >= SHORTEST_WORD ? run : 0;
+        run = 0;
+      }
+    }
+    return count;
+  }
+}
