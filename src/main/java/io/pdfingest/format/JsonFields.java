@@ -68,6 +68,14 @@ final class JsonFields implements Closeable {
     json.writeNumber(new String(digits, 0, Hundredths.write(points, digits, 0), US_ASCII));
   }
 
+  void measureOrNull(String name, @Nullable Float points) throws IOException {
+    if (points == null) {
+      json.writeNullField(name);
+    } else {
+      measure(name, points);
+    }
+  }
+
   void box(Box box) throws IOException {
     measure("x", box.x());
     measure("y", box.y());

@@ -62,7 +62,7 @@ final class PageJson {
     Shape.Paint paint = Objects.requireNonNullElse(shape.paint(), NO_PAINT);
     json.text("stroke_color", paint.strokeColor());
     json.text("fill_color", paint.fillColor());
-    json.value("line_width", paint.lineWidth());
+    json.measureOrNull("line_width", paint.lineWidth());
   }
 
   void view(View view) throws IOException {
