@@ -431,6 +431,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <tarball>${project.build.directory}/${project.build.finalName}.tar.gz</tarball>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -451,6 +455,27 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The descriptor joins the finished jar, as the compiler would want Kafka to be a module. -->
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.3.0.Final</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>add-module-info</goal>
+            </goals>
+            <configuration>
+              <failOnWarning>false</failOnWarning>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+              <module>
+                <moduleInfoFile>src/main/module/module-info.java</moduleInfoFile>
+              </module>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
