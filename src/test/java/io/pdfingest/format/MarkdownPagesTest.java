@@ -61,14 +61,14 @@ class MarkdownPagesTest {
     Sheet sheet =
         new Sheet()
             .text(72, 200, "# <b>*a*</b> ![x](y) `c` &lt; a|b")
-            .text(72, 260, "1999. A year")
+            .text(72, 260, "1999. A year that nobody forgot")
             .text(72, 320, "===");
     assertThat(markdown(sheet.pdf()))
         .isEqualTo(
             """
         \\# \\<b\\>\\*a\\*\\</b\\> !\\[x\\](y) \\`c\\` \\&lt; a\\|b
 
-        1999\\. A year
+        1999\\. A year that nobody forgot
 
         \\===
         """);
