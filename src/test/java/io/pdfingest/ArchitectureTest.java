@@ -25,6 +25,7 @@ class ArchitectureTest {
           "secrets",
           "format",
           "pdf",
+          "pdf.inspect",
           "pdf.blocks",
           "pdf.table",
           "pdf.tagged",

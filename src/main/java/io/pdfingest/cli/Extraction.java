@@ -2,6 +2,7 @@ package io.pdfingest.cli;
 
 import io.pdfingest.format.DocumentJson;
 import io.pdfingest.format.MarkdownPages;
+import io.pdfingest.format.Origin;
 import io.pdfingest.format.TextPages;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.pdf.config.Credentials;
@@ -9,7 +10,6 @@ import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.source.Fetched;
 import io.pdfingest.source.LocalFiles;

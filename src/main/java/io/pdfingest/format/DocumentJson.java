@@ -1,7 +1,6 @@
 package io.pdfingest.format;
 
 import io.pdfingest.pdf.model.Document;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.system.Spool;

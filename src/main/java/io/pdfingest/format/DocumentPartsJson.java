@@ -6,7 +6,6 @@ import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.Metadata;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.OutlineItem;
 import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.RecoveryEvent;

@@ -1,22 +1,18 @@
 package io.pdfingest.pdf;
 
 import io.pdfingest.pdf.config.Credentials;
-import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
-import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.file.FileBytes;
 import io.pdfingest.pdf.layout.TextLayout;
 import io.pdfingest.pdf.model.Document;
-import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.ocr.PageOcr;
 import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class PdfReader {
   /** Rises whenever the same bytes and options may give another result. */
   public static final String VERSION = "1";
-
-  /** Larger files are mapped, so that they take no heap. */
-  private static final int LARGEST_COPIED_FILE = 8 << 20;
 
   private final Limits limits;
   private final @Nullable Path wordListFolder;
@@ -97,27 +90,12 @@ public final class PdfReader {
       Consumer<Page> pages) {
     ByteBuffer bytes;
     try {
-      bytes = load(file, context.budget());
+      bytes = FileBytes.of(file, context.budget());
     } catch (IOException e) {
       return Document.failed(FileFailures.of(e), List.of());
     } catch (ReadFailure e) {
       return Document.failed(e.failure(), List.of());
     }
     return new Reading(context, wordListFolder, textOnly, pages).read(bytes, credentials);
-  }
-
-  static ByteBuffer load(Path file, Budget budget) throws IOException {
-    long size = Files.size(file);
-    budget.require(Limit.MAX_FILE_BYTES, size);
-    if (size > Integer.MAX_VALUE) {
-      throw new ReadFailure(
-          ErrorCode.LIMIT_EXCEEDED, "no file of 2 GiB or more can be read; split the document");
-    }
-    if (size <= LARGEST_COPIED_FILE) {
-      return ByteBuffer.wrap(Files.readAllBytes(file));
-    }
-    try (FileChannel channel = FileChannel.open(file)) {
-      return channel.map(FileChannel.MapMode.READ_ONLY, 0, size);
-    }
   }
 }

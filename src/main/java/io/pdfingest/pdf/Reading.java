@@ -2,7 +2,6 @@ package io.pdfingest.pdf;
 
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limit;
-import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.context.Repairs;
@@ -11,12 +10,12 @@ import io.pdfingest.pdf.interactive.InteractiveParts;
 import io.pdfingest.pdf.layout.TextLayout;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Encryption;
-import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.pdf.model.Metadata;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.Signature;
+import io.pdfingest.pdf.salvage.Opening;
 import io.pdfingest.pdf.signature.Integrity;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -56,11 +55,13 @@ final class Reading {
     try {
       context.budget().require(Limit.MAX_FILE_BYTES, bytes.limit());
       TextLayout layout = new TextLayout(context, wordListFolder);
-      return read(FileOpener.open(bytes, credentials, context), layout);
+      Opening opening = new Opening(bytes, context);
+      opening.decrypt(credentials);
+      return read(opening.file(), layout);
     } catch (CallerFailure e) {
       throw e.thrown;
     } catch (RuntimeException | StackOverflowError | InternalError e) {
-      return failed(failureOf(e));
+      return failed(ReadFailure.explain(e));
     }
   }
 
@@ -131,24 +132,6 @@ final class Reading {
         throw new CallerFailure(e);
       }
     }
-  }
-
-  /** What to tell the user about something that ended the reading of a file. */
-  static Failure failureOf(Throwable thrown) {
-    if (thrown instanceof ReadFailure known) {
-      return known.failure();
-    }
-    if (thrown instanceof InternalError) {
-      // This is how the JVM reports a fault in a mapped file.
-      return new Failure(
-          ErrorCode.IO_ERROR,
-          "the file shrank or its disk failed while it was read; send it again");
-    }
-    return new Failure(
-        ErrorCode.MALFORMED,
-        thrown instanceof Damage
-            ? "the file is damaged beyond repair (" + thrown.getMessage() + "); get another copy"
-            : "the reader failed unexpectedly (" + thrown + "); please report this file");
   }
 
   private Document failed(Failure failure) {

@@ -1,11 +1,11 @@
 package io.pdfingest.store;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.model.Attachment;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.Metadata;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.OutlineItem;
 import io.pdfingest.pdf.model.QrBill;
 import io.pdfingest.pdf.model.Signature;

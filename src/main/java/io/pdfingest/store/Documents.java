@@ -1,6 +1,6 @@
 package io.pdfingest.store;
 
-import io.pdfingest.pdf.model.Origin;
+import io.pdfingest.format.Origin;
 import io.pdfingest.text.WellFormed;
 import java.util.Collection;
 import java.util.List;

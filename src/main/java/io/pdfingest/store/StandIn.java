@@ -1,5 +1,6 @@
 package io.pdfingest.store;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.model.Annotation;
 import io.pdfingest.pdf.model.Attachment;
 import io.pdfingest.pdf.model.Block;
@@ -8,7 +9,6 @@ import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Metadata;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.OutlineItem;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.QrBill;

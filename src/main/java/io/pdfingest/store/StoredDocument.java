@@ -1,7 +1,7 @@
 package io.pdfingest.store;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.model.Document;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.pdf.model.Table;

@@ -1,8 +1,8 @@
 package io.pdfingest.worker;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.source.Fetched;
 import io.pdfingest.source.SourceException;
 import io.pdfingest.text.Printable;

@@ -1,11 +1,11 @@
 package io.pdfingest.worker;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.store.ContentRows;
 import io.pdfingest.worker.message.Digest;
 import java.util.List;

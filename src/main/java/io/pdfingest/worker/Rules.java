@@ -1,9 +1,9 @@
 package io.pdfingest.worker;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.RecoveryEvent;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.store.ledger.DocumentState;

@@ -1,12 +1,12 @@
 package io.pdfingest.benchmark;
 
 import io.pdfingest.format.DocumentJson;
+import io.pdfingest.format.Origin;
 import io.pdfingest.format.TextPages;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
-import io.pdfingest.pdf.model.Origin;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

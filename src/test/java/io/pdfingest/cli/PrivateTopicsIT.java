@@ -25,23 +25,14 @@ class PrivateTopicsIT {
     try (Deployment system = new Deployment(folder, 1);
         Admin admin = system.cluster.admin();
         TestWebServer silent = new TestWebServer(exchange -> {})) {
-      Object[] arguments =
-          Stream.concat(Stream.of("ingest", silent.origin() + "/a.pdf"), system.flags().stream())
-              .toArray();
-      Callable<List<String>> privateNames =
-          () ->
-              Stream.concat(
-                      admin.listTopics().names().get().stream(),
-                      admin.listGroups().all().get().stream().map(GroupListing::groupId))
-                  .filter(name -> name.startsWith(system.topics.group()) && Topics.isPrivate(name))
-                  .toList();
+      Callable<List<String>> privateNames = () -> privateNames(system, admin);
       Runnable laterIngest =
           () ->
               new PrivateTopics(
                       folder.resolve("data"), system.cluster, system.topics.withPrivateRequests())
                   .close();
 
-      Launch ingest = Launch.start(folder, Map.of(), arguments);
+      Launch ingest = Launch.start(folder, Map.of(), ingest(system, silent.origin() + "/a.pdf"));
       try {
         await()
             .until(
@@ -65,5 +56,29 @@ class PrivateTopicsIT {
       await().until(privateNames, List::isEmpty);
       assertThat(folder.resolve("data/private-topics")).isEmptyDirectory();
     }
+  }
+
+  @Test
+  void aFinishedIngestLeavesNothing() throws Exception {
+    try (Deployment system = new Deployment(folder, 1);
+        Admin admin = system.cluster.admin()) {
+      Launch.Ended ended = Launch.run(folder, ingest(system, system.file("private")));
+
+      assertThat(ended.out()).as(ended.err()).contains("1 ok");
+      await().until(() -> privateNames(system, admin), List::isEmpty);
+      assertThat(folder.resolve("data/private-topics")).isEmptyDirectory();
+    }
+  }
+
+  private static Object[] ingest(Deployment system, String uri) {
+    return Stream.concat(Stream.of("ingest", uri), system.flags().stream()).toArray();
+  }
+
+  private static List<String> privateNames(Deployment system, Admin admin) throws Exception {
+    return Stream.concat(
+            admin.listTopics().names().get().stream(),
+            admin.listGroups().all().get().stream().map(GroupListing::groupId))
+        .filter(name -> name.startsWith(system.topics.group()) && Topics.isPrivate(name))
+        .toList();
   }
 }

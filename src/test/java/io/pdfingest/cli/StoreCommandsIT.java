@@ -3,8 +3,8 @@ package io.pdfingest.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.TestServers;
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.TestPdf;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.store.ContentRows;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.Documents;

@@ -1,11 +1,11 @@
 package io.pdfingest.store;
 
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Page;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -1,13 +1,13 @@
 package io.pdfingest.store;
 
 import io.pdfingest.TestServers;
+import io.pdfingest.format.Origin;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Metadata;
-import io.pdfingest.pdf.model.Origin;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.RecoveryEvent;
 import io.pdfingest.pdf.model.Signature;

@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -340,22 +339,6 @@ class GuaranteesIT {
     assertThat(system.sql("SELECT key FROM outbox")).containsExactly("b");
     assertThat(system.sql("SELECT document_id, version FROM document_states"))
         .containsExactlyInAnyOrder("a|2", "b|1");
-  }
-
-  @Test
-  void aPrivateRequestTopicIsRemovedWithItsGroup() throws Exception {
-    TestWorker settings = settings();
-    settings.topics = system.topics.withPrivateRequests();
-    try (Worker worker = settings.start()) {
-      system.send(new ProducerRecord<>(settings.topics.requests(), system.file("private")));
-      system.events(1, event -> true);
-    }
-
-    try (Admin admin = system.cluster.admin()) {
-      await().until(() -> !admin.listTopics().names().get().contains(settings.topics.requests()));
-      assertThat(admin.listGroups().all().get())
-          .noneMatch(group -> group.groupId().equals(settings.topics.group()));
-    }
   }
 
   private Topics inAnotherGroup() {

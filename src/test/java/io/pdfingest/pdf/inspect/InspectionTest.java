@@ -1,7 +1,9 @@
-package io.pdfingest.pdf;
+package io.pdfingest.pdf.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pdfingest.pdf.Samples;
+import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.model.ErrorCode;

@@ -1,4 +1,4 @@
-package io.pdfingest.pdf;
+package io.pdfingest.pdf.inspect;
 
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limits;
@@ -8,6 +8,7 @@ import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.CrossReference;
 import io.pdfingest.pdf.file.CrossReference.State;
+import io.pdfingest.pdf.file.FileBytes;
 import io.pdfingest.pdf.file.PageObject;
 import io.pdfingest.pdf.file.PdfFile;
 import io.pdfingest.pdf.model.ErrorCode;
@@ -118,7 +119,7 @@ public final class Inspection {
 
   private @Nullable Failure report(Consumer<Opening> body) {
     try {
-      body.accept(new Opening(PdfReader.load(file, context.budget()), context));
+      body.accept(new Opening(FileBytes.of(file, context.budget()), context));
       return null;
     } catch (IOException e) {
       return FileFailures.of(e);
@@ -126,7 +127,7 @@ public final class Inspection {
       return new Failure(
           ErrorCode.LIMIT_EXCEEDED, "the file needs more memory than Java's heap has");
     } catch (RuntimeException | StackOverflowError | InternalError e) {
-      return Reading.failureOf(e);
+      return ReadFailure.explain(e);
     } finally {
       printRepairs();
       out.flush();

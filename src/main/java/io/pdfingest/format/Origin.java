@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.model;
+package io.pdfingest.format;
 
 import org.jspecify.annotations.Nullable;
 
