@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,14 +97,36 @@ final class CryptFilters {
     if (own != null) {
       return named(own.name("Name"));
     }
-    if ("Metadata".equals(type) && (!encryptsMetadata(streams) || isPlainXmp(data))) {
+    if ("Metadata".equals(type) && isClearMetadata(stream, data)) {
       return CryptFilter.IDENTITY;
     }
     // An embedded file's /Type is optional, and no other stream has /Params.
     return "EmbeddedFile".equals(type) || stream.has("Params") ? attachments : streams;
   }
 
-  /** Some writers leave the packet in clear without saying so; no ciphertext starts like it. */
+  /** Writers get /EncryptMetadata wrong both ways, so the data has the last word. */
+  private boolean isClearMetadata(PdfDictionary stream, byte[] data) {
+    if (encryptsMetadata(streams)) {
+      return isPlainXmp(data);
+    }
+    if (stream.has("Filter") || !isCiphertext(data)) {
+      return true;
+    }
+    repairs.report(
+        RecoveryCode.ENCRYPTION_REPAIRED,
+        stream.objectNumber(),
+        "/EncryptMetadata is false, but the metadata is encrypted; decrypted it");
+    return false;
+  }
+
+  /** A tenth of random bytes are control codes that XML forbids. Zeros may be UTF-16's. */
+  private static boolean isCiphertext(byte[] data) {
+    return IntStream.range(0, Math.min(data.length, 256))
+            .filter(i -> data[i] > 0 && data[i] < ' ' && !Character.isWhitespace(data[i]))
+            .count()
+        > 3;
+  }
+
   private static boolean isPlainXmp(byte[] data) {
     return Arrays.equals(
         data, 0, Math.min(data.length, XMP_START.length), XMP_START, 0, XMP_START.length);

@@ -7,6 +7,7 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.RecoveryCode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.security.KeyStore.PrivateKeyEntry;
@@ -45,6 +46,19 @@ class PublicKeyHandlerTest {
                   .extracting(Encryption::cipher, Encryption::permissions)
                   .containsExactly(cipher, List.of(permission));
             });
+  }
+
+  @Test
+  void pyHankosFileOpens() {
+    Fixtures.assertPayslip(read(Fixtures.file("pyhanko-s4-rc4"), TestKeys.RSA));
+  }
+
+  @Test
+  void metadataThatIsEncryptedThoughDeclaredClearIsDecrypted() {
+    var result = read(Fixtures.file("pyhanko-s5-clear-metadata"), TestKeys.RSA);
+    assertThat(result.text()).isEqualTo(Fixtures.PAYSLIP);
+    assertThat(result.document().metadata().keywords()).isEqualTo("March");
+    assertThat(result.repairs()).containsExactly(RecoveryCode.ENCRYPTION_REPAIRED);
   }
 
   /** PDFBox writes these files whole, with PKCS#1 v1.5 recipients that Bouncy Castle encodes. */

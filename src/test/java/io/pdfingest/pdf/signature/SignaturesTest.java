@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.crypt.Fixtures;
 import io.pdfingest.pdf.model.Signature;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -22,10 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Our script signed.py writes these PDFs, and OpenSSL their signatures, but for two: GnuTLS made
- * signed-ed25519's, and Poppler added the second one of signed-twice, with its field and its
- * update. The script rearranges OpenSSL's CMS for signed-padded-integer and
- * signed-unsorted-attributes.
+ * pyHanko wrote the files that bear its name. Our script signed.py writes the other PDFs, and
+ * OpenSSL their signatures, but for two: GnuTLS made signed-ed25519's, and Poppler added the second
+ * one of signed-twice, with its field and its update. The script rearranges OpenSSL's CMS for
+ * signed-padded-integer and signed-unsorted-attributes.
  */
 class SignaturesTest {
   /** The header of an octet string of 2048 bits, after the signature's algorithm. */
@@ -76,6 +77,25 @@ class SignaturesTest {
   void eachKindIsIntactUntilTheTextChanges(String kind) {
     assertThat(only(file("signed-" + kind)).integrity()).isEqualTo(INTACT);
     assertThat(only(edited("signed-" + kind, "Pay 100", "Pay 900")).integrity()).isEqualTo(ALTERED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pss", "ed25519", "ed448", "encrypted-signed"})
+  void pyHankosSignatureIsIntactUntilThePageChanges(String kind) {
+    byte[] pdf = file("pyhanko-" + kind);
+    assertThat(only(pdf))
+        .extracting(Signature::integrity, Signature::coversWholeFile, Signature::reason)
+        .containsExactly(INTACT, true, "Approved");
+    assertThat(only(changedAfter("pyhanko-" + kind, "MediaBox \\[ ")).integrity())
+        .isEqualTo(ALTERED);
+  }
+
+  @Test
+  void aTimeStampOverASignatureLeavesBothIntact() {
+    assertThat(signatures(file("pyhanko-time-stamped")))
+        .extracting(Signature::subFilter, Signature::integrity, Signature::coversWholeFile)
+        .containsExactly(
+            tuple("ETSI.CAdES.detached", INTACT, false), tuple("ETSI.RFC3161", INTACT, true));
   }
 
   @ParameterizedTest
@@ -175,6 +195,6 @@ class SignaturesTest {
   }
 
   private static List<Signature> signatures(byte[] pdf) {
-    return TestPdf.read(pdf).document().signatures();
+    return Fixtures.read(pdf, "user").document().signatures();
   }
 }

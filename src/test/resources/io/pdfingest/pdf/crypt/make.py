@@ -3,7 +3,8 @@
 
 None of their cryptography is Java's. They were made on Debian 12 with OpenSSL 3.0.19 (by itself and
 through python3-cryptography 38), python3-asn1crypto, qpdf 11.3.0, GnuTLS's certtool (gnutls-bin) and
-Poppler's pdfsig 22.12 (with libnss3-tools). The keys are throwaways, and new at each run.
+Poppler's pdfsig 22.12 (with libnss3-tools). The keys are throwaways, and new at each run,
+so by_pyhanko.py must follow.
 """
 
 import os
