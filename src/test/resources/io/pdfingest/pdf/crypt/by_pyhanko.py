@@ -42,7 +42,8 @@ def written(writer: PdfFileWriter) -> BytesIO:
 
 def for_payroll(**settings: Any) -> BytesIO:
     writer = payslip()
-    handler = PubKeySecurityHandler.build_from_certs([stored_key("payroll").signing_cert], ignore_key_usage=True, **settings)
+    certificate = stored_key("payroll").signing_cert
+    handler = PubKeySecurityHandler.build_from_certs([certificate], ignore_key_usage=True, **settings)
     writer._assign_security_handler(handler)
     return written(writer)
 

@@ -31,7 +31,7 @@ def sealed(pdf: bytes, seal: Callable[[bytes], bytes]) -> bytes:
     pdf = pdf.replace(RANGE, b"/ByteRange [%-24s]" % (b"0 %d %d %d" % (start, end, len(pdf) - end)))
     digits = seal(pdf[:start] + pdf[end:]).hex().encode()
     assert len(digits) <= len(GAP) - 2
-    return pdf[: start + 1] + digits + pdf[start + 1 + len(digits) :]
+    return pdf[: start + 1] + digits + pdf[start + 1 + len(digits):]
 
 
 @dataclass
