@@ -39,7 +39,7 @@ public final class Database implements AutoCloseable {
    * sessions ended for idling, and a standby that refuses writes during a failover.
    */
   private static final List<String> OUTAGE_STATES =
-      List.of("08", "53", "57", "58", "25P03", "25006");
+      List.of("08", "53", "57", "58", "25P03", ReadOnlyEviction.STATE);
 
   private final DatabaseUrl url;
   private final DataSource unpooled;
@@ -62,6 +62,7 @@ public final class Database implements AutoCloseable {
     pool.setConnectionTimeout(POOL_WAIT.toMillis());
     pool.setInitializationFailTimeout(-1);
     pool.setConnectionInitSql(SESSION_SETTINGS);
+    pool.setExceptionOverride(new ReadOnlyEviction());
   }
 
   /**

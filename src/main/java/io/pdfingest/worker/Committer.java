@@ -109,7 +109,7 @@ final class Committer {
         ? bare.tooLargeForHeap()
         : bare.failed(
             ErrorCode.IO_ERROR,
-            "PostgreSQL failed on this document's rows each time, and takes others: "
+            "PostgreSQL failed on this document's rows each time: "
                 + Database.reason(refusal)
                 + "; see its log, and retry, with fewer options or pages if need be");
   }

@@ -20,11 +20,11 @@ public enum DatabaseFault {
   REFUSAL;
 
   /**
-   * SQLSTATE prefixes that an operator mends: a lost prepared statement, a login, a missing
-   * database, schema, table or grant, an object in use, corruption.
+   * SQLSTATE prefixes that an operator mends: row security (which bars COPY), a lost prepared
+   * statement, a login, a missing database, schema, table or grant, an object in use, corruption.
    */
   private static final List<String> SET_UP =
-      List.of("26", "28", "3D", "3F", "42", "55", "XX001", "XX002");
+      List.of("0A", "26", "28", "3D", "3F", "42", "55", "XX001", "XX002");
 
   public static DatabaseFault of(Throwable failure) {
     if (failure instanceof ConnectionException) {

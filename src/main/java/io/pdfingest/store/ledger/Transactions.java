@@ -12,13 +12,15 @@ final class Transactions {
   /**
    * Each statement must see what was committed while the one before it waited for a lock. A large
    * document takes what time it needs, and is waited for, but a worker that freezes must not keep
-   * its locks.
+   * its locks. Servers before version 17 know no transaction_timeout.
    */
   private static final String SETTINGS =
       """
       SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
       SET LOCAL statement_timeout = 0;
       SET LOCAL lock_timeout = 0;
+      SELECT set_config('transaction_timeout', '0', true)
+      WHERE current_setting('transaction_timeout', true) <> '0';
       SET LOCAL idle_in_transaction_session_timeout = '60s'
       """;
 
