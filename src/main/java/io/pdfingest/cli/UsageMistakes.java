@@ -2,6 +2,7 @@ package io.pdfingest.cli;
 
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -14,6 +15,12 @@ final class UsageMistakes {
     if (mistake instanceof UnmatchedArgumentException unmatched
         && !unmatched.getUnmatched().isEmpty()) {
       return unknown(unmatched);
+    }
+    if (mistake instanceof MissingParameterException missing
+        && missing.getMissing().get(0) instanceof OptionSpec flag) {
+      // Picocli would quote the next argument, which may hold a secret.
+      String name = flag.longestName();
+      return name + " needs a value; write one that starts with - as " + name + "=VALUE";
     }
     String message =
         String.valueOf(mistake.getMessage())

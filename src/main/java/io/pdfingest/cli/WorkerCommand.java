@@ -22,7 +22,6 @@ final class WorkerCommand implements Callable<Integer> {
   }
 
   private int work() {
-
     Logger logger = LoggerFactory.getLogger(WorkerCommand.class);
     WorkerConfig config =
         flags

@@ -45,6 +45,8 @@ class MainTest {
       submit --kafka broker a.pdf             | --kafka takes HOST:PORT
       --data-dir here sql x                   | name a command first, and give --data-dir after it
       extract --pasword=hunter2 a.pdf         | unknown flag --pasword; did you mean --password?
+      extract --pages --password=hunter2 a    | --pages needs a value
+      extract --password -hunter2 a.pdf       | as --password=VALUE
       extract https://u:hunter2@a.test/a.pdf  | extract reads local files
       """)
   void aMistakeIsNamedWithoutTheSecretBesideIt(String line, String message) {
