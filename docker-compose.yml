@@ -7,6 +7,7 @@
 services:
   kafka:
     image: apache/kafka:4.1.0
+    restart: unless-stopped
     ports:
       - 127.0.0.1:9092:9092
     environment:
@@ -28,6 +29,7 @@ services:
 
   postgres:
     image: postgres:17
+    restart: unless-stopped
     ports:
       - 127.0.0.1:5432:5432
     environment:

@@ -1,6 +1,7 @@
 # Workers that scale on the lag of their consumer group. The ScaledObject needs KEDA.
 # Set the image, the brokers (twice) and the bucket, and make the secret:
 #   kubectl create secret generic pdf-ingest --from-file=database-url
+# Passwords and keys of PDFs, if there are any, go into a second secret, pdf-ingest-keys.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -106,6 +107,8 @@ metadata:
   name: pdf-ingest
 spec:
   maxUnavailable: 1
+  # In an outage no worker is ready, and the budget would hold up every drain of a node.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels:
       app.kubernetes.io/name: pdf-ingest
