@@ -38,6 +38,8 @@ public final class Main {
           "retry",
           "migrate");
 
+  private static final Map<String, String> SHORT_FLAGS = Map.of("-h", "--help", "-V", "--version");
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -89,7 +91,16 @@ public final class Main {
       commandLine.usage(commandLine.getErr());
       return ExitException.USAGE;
     }
-    return commandLine.execute(arguments);
+    return commandLine.execute(withLongFlags(arguments));
+  }
+
+  /** If picocli knew the short ones, it would take a value such as {@code -hunter2} for a flag. */
+  private static String[] withLongFlags(String[] arguments) {
+    String[] spelt = arguments.clone();
+    for (int i = 0; i < spelt.length && !spelt[i].equals("--"); i++) {
+      spelt[i] = SHORT_FLAGS.getOrDefault(spelt[i], spelt[i]);
+    }
+    return spelt;
   }
 
   static CommandSpec command(String name) {
@@ -129,14 +140,14 @@ public final class Main {
                 + ", reader "
                 + PdfReader.VERSION)
         .addOption(
-            OptionSpec.builder("-h", "--help")
+            OptionSpec.builder("--help")
                 .usageHelp(true)
-                .description("Shows this help.")
+                .description("Shows this help, as -h does.")
                 .build())
         .addOption(
-            OptionSpec.builder("-V", "--version")
+            OptionSpec.builder("--version")
                 .versionHelp(true)
-                .description("Shows the version.")
+                .description("Shows the version, as -V does.")
                 .build());
   }
 

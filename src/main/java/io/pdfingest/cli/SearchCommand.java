@@ -8,14 +8,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,20 +29,11 @@ final class SearchCommand implements Callable<Integer> {
     JSON
   }
 
-  /** Lets {@code -word} through as a word, even where it starts like the flag {@code -h}. */
-  static final class Exclusions implements IModelTransformer, IParameterConsumer {
-    @Override
-    @SuppressWarnings("JdkObsolete") // The type is picocli's.
-    public void consumeParameters(Stack<String> arguments, ArgSpec words, CommandSpec command) {
-      words.<List<String>>getValue().add(arguments.pop());
-    }
-
+  /** Lets {@code -word} through as a word. */
+  static final class Exclusions implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      command
-          .parser()
-          .unmatchedOptionsArePositionalParams(true)
-          .posixClusteredShortOptionsAllowed(false);
+      command.parser().unmatchedOptionsArePositionalParams(true);
       return command;
     }
   }
@@ -53,7 +41,6 @@ final class SearchCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "WORDS",
-      parameterConsumer = Exclusions.class,
       description = "Words that a page must all have. Also: \"a phrase\", one or other, -excluded.")
   private List<String> words = new ArrayList<>();
 

@@ -19,8 +19,7 @@ final class UsageMistakes {
     if (mistake instanceof MissingParameterException missing
         && missing.getMissing().get(0) instanceof OptionSpec flag) {
       // Picocli would quote the next argument, which may hold a secret.
-      String name = flag.longestName();
-      return name + " needs a value; write one that starts with - as " + name + "=VALUE";
+      return flag.longestName() + " needs a value";
     }
     String message =
         String.valueOf(mistake.getMessage())

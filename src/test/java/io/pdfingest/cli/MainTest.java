@@ -46,7 +46,6 @@ class MainTest {
       --data-dir here sql x                   | name a command first, and give --data-dir after it
       extract --pasword=hunter2 a.pdf         | unknown flag --pasword; did you mean --password?
       extract --pages --password=hunter2 a    | --pages needs a value
-      extract --password -hunter2 a.pdf       | as --password=VALUE
       extract https://u:hunter2@a.test/a.pdf  | extract reads local files
       """)
   void aMistakeIsNamedWithoutTheSecretBesideIt(String line, String message) {
@@ -54,6 +53,20 @@ class MainTest {
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message).doesNotContain("hunter2");
+  }
+
+  @Test
+  void aValueMayStartLikeAShortFlag() {
+    Run run =
+        Run.of(
+            Map.of("PDF_INGEST_PASSWORD", "-Vhunter2"),
+            "inspect",
+            "--keystore-password",
+            "-hunter2",
+            "ops/samples/report.pdf");
+
+    assertThat(run.out()).contains("trailer");
+    assertThat(Run.of(Map.of(), "inspect", "-h").out()).contains("Usage:");
   }
 
   @Test
