@@ -4,7 +4,8 @@ WORKDIR /build
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dquick package \
  && mv target/quick/pdf-ingest-*/pdf-ingest-* /opt/pdf-ingest \
- && rm /opt/pdf-ingest/lib/embedded-postgres-binaries-darwin-*
+ && rm /opt/pdf-ingest/lib/embedded-postgres-binaries-darwin-* \
+ && chmod -R a+rX /opt/pdf-ingest
 
 FROM debian:bookworm-slim
 RUN apt-get update \
