@@ -4,8 +4,7 @@ WORKDIR /build
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dquick package \
  && mv target/quick/pdf-ingest-*/pdf-ingest-* /opt/pdf-ingest \
- && rm /opt/pdf-ingest/lib/embedded-postgres-binaries-darwin-* \
- && chmod -R a+rX /opt/pdf-ingest
+ && rm /opt/pdf-ingest/lib/embedded-postgres-binaries-darwin-*
 
 FROM debian:bookworm-slim
 RUN apt-get update \

@@ -5,6 +5,7 @@
     <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <destName>pdf-ingest.jar</destName>
+      <fileMode>0644</fileMode>
     </file>
   </files>
   <fileSets>
@@ -16,6 +17,8 @@
     <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
@@ -32,6 +35,7 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
     </dependencySet>
   </dependencySets>
 </assembly>

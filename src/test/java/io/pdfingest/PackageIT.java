@@ -64,6 +64,13 @@ class PackageIT {
   }
 
   @Test
+  void whatOneUserUnpacksEveryUserCanRead() throws Exception {
+    assertThat(run("tar", "-tvzf", System.getProperty("tarball")).output().lines())
+        .isNotEmpty()
+        .allMatch(entry -> entry.matches("(-rw-r--r--|[-d]rwxr-xr-x) .*"));
+  }
+
+  @Test
   void theReaderWorksAsAModule() throws Exception {
     Path japanese =
         Files.write(
