@@ -59,8 +59,9 @@ final class SimpleFont extends DeclaredFont {
 
   private @Nullable String text(int code) {
     String text = mappedText(code);
-    return PrivateUse.unveil(
-        text == null ? textWithoutToUnicode(code) : encoding.improve(code, text), face);
+    // A symbol font's glyphs may bear the names of the letters that have their codes.
+    String shown = PrivateUse.unveil(text == null ? textWithoutToUnicode(code) : text, face);
+    return text == null || shown == null ? shown : encoding.improve(code, shown);
   }
 
   private @Nullable String textWithoutToUnicode(int code) {

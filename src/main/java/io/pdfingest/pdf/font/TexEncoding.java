@@ -37,6 +37,10 @@ enum TexEncoding {
   static TexEncoding of(IntToDoubleFunction width) {
     IntPredicate used = code -> width.applyAsDouble(code) > 0;
     if (IntStream.range(128, 256).anyMatch(used)) {
+      if (used.test(' ')) {
+        // TeX draws no spaces, so another writer has named the glyphs in its way.
+        return ASCII;
+      }
       return IntStream.range(0, 128).filter(Character::isLetter).anyMatch(used)
           ? T1
           : IntStream.range(192, 256).anyMatch(used) ? ASCII : TS1;

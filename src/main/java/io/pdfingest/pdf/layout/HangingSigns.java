@@ -13,13 +13,17 @@ final class HangingSigns {
   /** In ems: the widest gap between a sign and the rest of its formula. */
   private static final float WIDEST_GAP = 1;
 
+  /** In ems: a line that starts further under a sign is the next line, as below a tick. */
+  private static final float DEEPEST_TUCK = 0.3f;
+
   private HangingSigns() {}
 
   static void lower(Runs runs) {
     for (int run = 0; run < runs.count; run++) {
       if (!runs.plain[run]
           && runs.firstSymbol(run) >= LOWEST_SIGN
-          && SIGNS.indexOf(runs.firstSymbol(run)) >= 0) {
+          && SIGNS.indexOf(runs.firstSymbol(run)) >= 0
+          && !carriesText(runs, run)) {
         if (hangsBeside(runs, run, run - 1)) {
           runs.baseline[run] = runs.baseline[run - 1];
         } else if (hangsBeside(runs, run, run + 1)) {
@@ -27,6 +31,19 @@ final class HangingSigns {
         }
       }
     }
+  }
+
+  /** Whether a letter or a digit of its run shares its baseline, as none does if it hangs. */
+  private static boolean carriesText(Runs runs, int sign) {
+    Letters letters = runs.letters;
+    int first = runs.from[sign];
+    for (int letter = first + 1; letter < runs.to[sign]; letter++) {
+      if (letters.baseline[letter] == letters.baseline[first]
+          && Character.isLetterOrDigit(letters.symbol[letter])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean hangsBeside(Runs runs, int sign, int other) {
@@ -42,6 +59,7 @@ final class HangingSigns {
             : runs.start[other] - runs.letters.end[runs.from[sign]];
     return rise >= LEAST_RISE * size
         && rise < MOST_RISE * size
-        && Math.abs(gap) < WIDEST_GAP * size;
+        && gap > -DEEPEST_TUCK * size
+        && gap < WIDEST_GAP * size;
   }
 }

@@ -53,7 +53,6 @@ final class Letters extends Spans {
     symbol = Arrays.copyOf(symbol, capacity);
     flags = Arrays.copyOf(flags, capacity);
     glyph = Arrays.copyOf(glyph, capacity);
-
     offset = Arrays.copyOf(offset, capacity);
   }
 }

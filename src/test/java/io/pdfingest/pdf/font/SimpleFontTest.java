@@ -111,6 +111,16 @@ class SimpleFontTest {
   }
 
   @Test
+  void aBulletOfWingdingsIsNotTheLetterThatItIsNamedAfter() {
+    TestPdf pdf =
+        ShownText.in(
+            "/Subtype /Type1 /BaseFont /Wingdings /Encoding << /Differences [108 /l] >> /ToUnicode 5 0 R",
+            "(l)")
+            .stream(5, "", "beginbfchar <6C> <F06C> endbfchar");
+    assertThat(textOfSound(pdf)).isEqualTo("●");
+  }
+
+  @Test
   void aPrivateCodeInToUnicodeYieldsToTheGlyphsName() {
     TestPdf pdf =
         ShownText.in(
@@ -121,7 +131,14 @@ class SimpleFontTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5C0C1C22,“fiø”", "101C11,“fi”", "44766FB0FF,Dvořß", "88BF,•€", "5C61,\\a"})
+  @CsvSource({
+    "5C0C1C22,“fiø”",
+    "101C11,“fi”",
+    "44766FB0FF,Dvořß",
+    "88BF,•€",
+    "5C61,\\a",
+    "E9209261,é ’a"
+  })
   void aBitmapFontOfPdfTexIsReadInTheEncodingThatItsCodesShow(String hex, String text) {
     String[] widths = new String[256];
     Arrays.fill(widths, "0");

@@ -234,6 +234,13 @@ class WordsTest {
   }
 
   @Test
+  void aRootThatServesAsATickStaysOnItsLine() {
+    assertThat(new Sheet().column(72, 100, "√ applies", "√ is paid", "  in full").lines())
+        .containsExactly("√ applies", "√ is paid", "in full");
+    assertThat(new Sheet().column(72, 100, "√", "√", "√").lines()).containsExactly("√", "√", "√");
+  }
+
+  @Test
   void aRootOrASumThatHangsFromItsOriginStaysInItsLine() {
     Sheet sheet =
         new Sheet()
