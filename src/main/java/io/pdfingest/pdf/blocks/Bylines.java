@@ -1,10 +1,20 @@
 package io.pdfingest.pdf.blocks;
 
 import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Token;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the authors and the date under a title from being headings, however large they are. */
 final class Bylines {
+  private record Look(@Nullable String font, float size) {
+    static Look of(Draft heading) {
+      return new Look(heading.lead().line().font(), heading.lead().size());
+    }
+  }
+
   private Bylines() {}
 
   /** Looks between the first page's largest heading and the running text after it. */
@@ -21,21 +31,38 @@ final class Bylines {
         title = text;
       }
     }
-    for (int i = title + 1; i < text && text < drafts.size(); i++) {
+    if (text == drafts.size()) {
+      return;
+    }
+    Set<Look> later = new HashSet<>();
+    for (Draft draft : drafts.subList(text, drafts.size())) {
+      if (draft.role == Block.Role.HEADING) {
+        later.add(Look.of(draft));
+      }
+    }
+    for (int i = title + 1; i < text; i++) {
       Draft draft = drafts.get(i);
       if (draft.role == Block.Role.HEADING
           && draft.level == 0
           && draft.lead().size() < drafts.get(title).lead().size()
+          && !later.contains(Look.of(draft))
           && !headsText(draft, drafts.get(text), i + 1 == text)) {
         draft.role = Block.Role.PARAGRAPH;
       }
     }
   }
 
+  /** An address of one line may end in a full stop too, but its words begin with capitals. */
   private static boolean isRunningText(Draft draft) {
     return draft.role == Block.Role.PARAGRAPH
-        && draft.lines.size() > 1
-        && draft.last().endsSentence();
+        && draft.last().endsSentence()
+        && (draft.lines.size() > 1 || isMostlyLowerCase(draft.first().line().tokens()));
+  }
+
+  private static boolean isMostlyLowerCase(List<Token> words) {
+    long lowerCase =
+        words.stream().filter(word -> Character.isLowerCase(word.text().charAt(0))).count();
+    return lowerCase * 2 > words.size();
   }
 
   /**

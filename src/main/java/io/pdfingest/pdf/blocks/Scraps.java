@@ -6,16 +6,22 @@ import io.pdfingest.text.Captions;
 import io.pdfingest.text.UnspacedScripts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Joins the labels of a figure, or the pieces of a displayed formula, into one paragraph. */
 final class Scraps {
   private static final int FEWEST = 3;
   private static final int SHORTEST_WORD = 4;
-  private static final int MOST_LETTERS = 16;
+  private static final int MOST_LETTERS_IN_WORDS = 16;
+  private static final int MOST_LETTERS = 20;
   private static final int LONGEST = 60;
 
   /** In ems. */
   private static final float WIDEST_GAP = 10;
+
+  /** Plain words from a capital to a full stop, as in a dialogue. */
+  private static final Pattern SENTENCE =
+      Pattern.compile("[\\p{Pi}\\p{Pd}\"„¿¡ ]*\\p{Lu}[\\p{L} ,'’]+[.?!…]+[\\p{Pf}\"“]?");
 
   private Scraps() {}
 
@@ -29,7 +35,7 @@ final class Scraps {
               && isScrap(drafts.get(end))
               && (end == start || isNear(drafts.get(start), drafts.get(end - 1), drafts.get(end)));
           end++) {
-        wordless += lettersInWords(drafts.get(end)) == 0 ? 1 : 0;
+        wordless += letters(drafts.get(end), SHORTEST_WORD) == 0 ? 1 : 0;
       }
       end = Math.max(end, start + 1);
       Draft first = drafts.get(start);
@@ -52,8 +58,10 @@ final class Scraps {
     return draft.role == Block.Role.PARAGRAPH
         && draft.first().tag() == null
         && draft.length() <= LONGEST
-        && lettersInWords(draft) <= MOST_LETTERS
-        && !Captions.begins(draft.first().text());
+        && letters(draft, SHORTEST_WORD) <= MOST_LETTERS_IN_WORDS
+        && (draft.length() <= MOST_LETTERS || letters(draft, 1) <= MOST_LETTERS)
+        && !Captions.begins(draft.first().text())
+        && !(draft.last().endsSentence() && SENTENCE.matcher(draft.text()).matches());
   }
 
   /** A chart's labels go down one axis, and may begin again at the top of the other. */
@@ -63,17 +71,17 @@ final class Scraps {
     return box.y() < last.box().bottom() + reach && box.bottom() > first.box().y() - reach;
   }
 
-  /** An ideograph is half a word. */
-  private static int lettersInWords(Draft draft) {
+  /** The letters in words of at least this length. An ideograph or a Korean syllable is two. */
+  private static int letters(Draft draft, int shortestWord) {
     String text = draft.text();
     int count = 0;
     int run = 0;
     for (int i = 0; i <= text.length(); i++) {
       char c = i < text.length() ? text.charAt(i) : ' ';
       if (Character.isAlphabetic(c)) {
-        run += UnspacedScripts.include(c) ? 2 : 1;
+        run += UnspacedScripts.include(c) || (c >= '가' && c <= '힣') ? 2 : 1;
       } else {
-        count += run >= SHORTEST_WORD ? run : 0;
+        count += run >= shortestWord ? run : 0;
         run = 0;
       }
     }

@@ -260,6 +260,47 @@ class BlockFinderTest {
   }
 
   @Test
+  void aHeadingOverOneSentenceIsNoByline() {
+    Sheet sheet =
+        new Sheet()
+            .bold(20, 72, 170, "Assembly")
+            .bold(14, 72, 200, "Before you begin")
+            .text(72, 220, "Make sure that you have all of these parts:")
+            .lines(100, 260, "Here " + Sheet.PROSE, Sheet.PROSE + ".");
+    assertThat(blocks(sheet.pdf().read())).contains("heading2: Before you");
+  }
+
+  @Test
+  void aHeadingThatLooksLikeALaterOneIsNoByline() {
+    Sheet sheet =
+        new Sheet()
+            .bold(20, 200, 170, "Ada Brook")
+            .bold(14, 220, 200, "Education")
+            .text(72, 220, "University of Leeds, 2019 to 2022")
+            .bold(14, 220, 250, "Experience")
+            .prose(270)
+            .bold(14, 220, 330, "Interests")
+            .prose(350);
+    assertThat(blocks(sheet.pdf().read())).contains("heading2: Education");
+  }
+
+  @Test
+  void shortSentencesAreNoLabelsOfAFigure() {
+    Sheet sheet = new Sheet().text(72, 200, "Who is it?").text(72, 230, "It is I.");
+    assertThat(blocks(sheet.text(72, 260, "Go on!").pdf().read()))
+        .containsExactly("paragraph: Who is", "paragraph: It is", "paragraph: Go on!");
+  }
+
+  @Test
+  void linesOfManyShortWordsAreNoLabelsOfAFigure() {
+    Sheet sheet = new Sheet();
+    for (int y = 200; y <= 260; y += 30) {
+      sheet.text(72, y, "Ba me toi di cho mua rau va ca");
+    }
+    assertThat(blocks(sheet.pdf().read())).hasSize(3);
+  }
+
+  @Test
   void aNumberedLineInSmallCapitalsIsAHeading() {
     Sheet sheet = new Sheet().text("Helvetica", 8, 200, 240, "II. METHOD").prose(260);
     assertThat(blocks(sheet.pdf().read()))
