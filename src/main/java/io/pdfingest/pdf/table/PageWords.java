@@ -45,6 +45,19 @@ final class PageWords {
     return within.toArray(new Word[0]);
   }
 
+  /** The parts of leaders in an area; none on a page of so many tables that it is overused. */
+  List<Word> fillersWithin(Extent area) {
+    List<Word> fillers = new ArrayList<>();
+    if (!areOverused()) {
+      for (Word word : within(area)) {
+        if (word.filler) {
+          fillers.add(word);
+        }
+      }
+    }
+    return fillers;
+  }
+
   List<TextRow> rowsWithin(Extent area) {
     return TextRow.of(Phrase.of(within(area), (word, next) -> false));
   }

@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.table;
 
 import io.pdfingest.text.ListMarkers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -90,7 +91,7 @@ final class Plausibility {
       return figureColumns > 0
           || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > MOST_LINES_IN_CELL);
     }
-    if (!isInOneSize(grid.cells) || isContents(columns)) {
+    if (isScattered(grid) || !isInOneSize(grid.cells) || isContents(columns)) {
       return false;
     }
     if (figureColumns > 0) {
@@ -114,6 +115,18 @@ final class Plausibility {
     return heading.stream()
             .allMatch(cell -> Character.isLetter(cell.text().charAt(0)) && cell.wordCount() <= 4)
         && record.stream().filter(cell -> cell.last().figure).count() >= 2;
+  }
+
+  /** A few sparse rows of which none has every column, as those of a worked sum. */
+  private static boolean isScattered(Grid grid) {
+    if (grid.rows > 5 || grid.filledShare() >= 0.6f) {
+      return false;
+    }
+    int[] filled = new int[grid.rows];
+    for (Cell cell : grid.cells) {
+      filled[cell.firstRow] += cell.lastColumn - cell.firstColumn + 1;
+    }
+    return Arrays.stream(filled).noneMatch(count -> count == grid.columns);
   }
 
   /** Whether most cells begin in the median size. */

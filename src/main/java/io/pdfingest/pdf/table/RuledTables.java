@@ -74,14 +74,27 @@ final class RuledTables {
     below.removeIf(rulings::walls);
     List<TextRow> heading = outer.above(above, mesh.top);
     List<TextRow> totals = outer.below(below, mesh.bottom);
-    if (!heading.isEmpty()) {
+    if (!heading.isEmpty() && !areNumbered(heading)) {
       mesh.addHorizontal(new Rule(mesh.top, mesh.left, mesh.right));
       mesh.cover(mesh.left, heading.get(0).top);
     }
-    if (!totals.isEmpty() && totals.get(totals.size() - 1).hasFigure()) {
+    if (areTotals(totals)) {
       mesh.addHorizontal(new Rule(mesh.bottom, mesh.left, mesh.right));
       mesh.cover(mesh.left, totals.get(totals.size() - 1).bottom);
     }
+  }
+
+  /** Several rows that begin with a number and end with words are records, and no heading. */
+  private static boolean areNumbered(List<TextRow> rows) {
+    return rows.size() > 1
+        && rows.stream().allMatch(row -> row.first().figure && !row.last().figure);
+  }
+
+  /** They end with a number, and begin with one or with a label that stands alone. */
+  private static boolean areTotals(List<TextRow> rows) {
+    return !rows.isEmpty()
+        && rows.get(rows.size() - 1).hasFigure()
+        && (rows.get(0).hasFigure() || rows.get(0).count() == 1);
   }
 
   private static Lattice redrawn(Mesh mesh, Lattice before) {

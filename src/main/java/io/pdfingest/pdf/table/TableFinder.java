@@ -102,7 +102,8 @@ public final class TableFinder {
     }
 
     for (List<TextRow> frame : Frames.of(rows, rulings, budget)) {
-      if (frame.stream().noneMatch(row -> row.first().isTaken() || row.last().isTaken())) {
+      if (frame.stream().noneMatch(row -> row.first().isTaken() || row.last().isTaken())
+          && !surroundsTable(Extent.around(frame))) {
         keep(UnruledTables.read(frame, true, rulings));
       }
     }
@@ -114,6 +115,17 @@ public final class TableFinder {
       budget.tick();
       keep(UnruledTables.read(run, true, rulings));
     }
+  }
+
+  /** The rules of tables that were found already may seem to frame the text between them. */
+  private boolean surroundsTable(Extent area) {
+    for (FoundTable table : tables) {
+      Box box = turn.upright(table.box());
+      if (area.contains(box.centerX(), box.centerY())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The rows without what tables have taken since. */
@@ -150,11 +162,9 @@ public final class TableFinder {
       }
     }
     Extent area = grid.area;
-    for (Word word : words.within(area)) {
-      if (word.filler) {
-        word.taken = true;
-        tokenLines.add(word.line.index);
-      }
+    for (Word filler : words.fillersWithin(area)) {
+      filler.taken = true;
+      tokenLines.add(filler.line.index);
     }
     tables.add(
         new FoundTable(

@@ -372,6 +372,52 @@ class TableFinderTest {
   }
 
   @Test
+  void theLinesBetweenRuledTablesAreNoTable() {
+    String[] rows = {"Item|Out|In", "Rent|10|17", "Heat|25|12"};
+    Sheet sheet = new Sheet().across(72, 372, 100);
+    for (int top = 130; top < 350; top += 80) {
+      sheet.text(76, top - 16, "Changes in the quarter").text(290, top - 16, "Unit: euros");
+      sheet.rows(top + 12, rows).across(72, 372, top, top + 16, top + 32, top + 48);
+      sheet.down(top, top + 48, 72, 150, 230, 372);
+    }
+
+    assertThat(tables(sheet)).containsExactly(List.of(rows), List.of(rows), List.of(rows));
+  }
+
+  @Test
+  void aSumBelowTheMarksUnderAGridIsNoRowOfIt() {
+    String[] rows = {"Item|Out|In|Tax|Net", "Rent|10|17|3|14", "Heat|25|12|2|10"};
+    Sheet sheet =
+        new Sheet()
+            .rows(112, rows)
+            .across(72, 572, 100, 116, 132, 148)
+            .down(100, 148, 72, 172, 272, 372, 472, 572)
+            .rows(160, "|||[c]|[d]", "Rate|870");
+
+    assertThat(tables(sheet)).containsExactly(List.of(rows));
+  }
+
+  @Test
+  void numberedRowsAboveAGridAreNotItsHead() {
+    String[] rows = {"Class|Entries|Judge", "Juniors|12|Brook", "Seniors|17|Marsh"};
+    Sheet sheet =
+        new Sheet()
+            .rows(128, "|6|Tom", "|7|Ines")
+            .rows(160, rows)
+            .across(72, 372, 148, 164, 180, 196)
+            .down(148, 196, 72, 172, 272, 372);
+
+    assertThat(tables(sheet)).containsExactly(List.of(rows));
+  }
+
+  @Test
+  void theScatteredNumbersOfAWorkedSumAreNoTable() {
+    Sheet sheet = new Sheet().rows(112, "||[c]|[d]", "Rate|870", "|1,839|47%", "Fringe|352|26%");
+
+    assertThat(tables(sheet)).isEmpty();
+  }
+
+  @Test
   void aMatrixIsNoTable() {
     assertThat(tables(new Sheet().rows(112, "|11|27|35", "A =|42|58|61", "|73|80|99"))).isEmpty();
   }
