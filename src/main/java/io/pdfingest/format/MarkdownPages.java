@@ -77,10 +77,8 @@ public final class MarkdownPages implements Consumer<Page> {
   }
 
   private static Map<Integer, List<Line>> linesByBlock(Page page) {
-    TabledWords tabled = new TabledWords(page);
     Map<Integer, List<Line>> linesByBlock = new HashMap<>();
-    for (Line whole : page.lines()) {
-      Line line = tabled.without(whole);
+    for (Line line : TabledWords.removedFrom(page)) {
       if (!line.tokens().isEmpty()) {
         linesByBlock.computeIfAbsent(line.block(), unused -> new ArrayList<>()).add(line);
       }

@@ -95,11 +95,23 @@ record MarkdownTable(
   boolean continues(MarkdownTable first, MarkdownTable last) {
     boolean inPlace =
         last.endsLow
+            && !hasOwnHeader()
             && Math.abs(box.x() - last.box.x()) < EDGE_SLACK
             && Math.abs(box.right() - last.box.right()) < EDGE_SLACK;
     return page == last.page + 1
         && columns == last.columns
         && (inPlace || rows.get(0).equals(first.rows.get(0)));
+  }
+
+  /** Whether its first row has no empty cell and no digit, over rows that all have digits. */
+  private boolean hasOwnHeader() {
+    return !rows.get(0).contains("|  |")
+        && !hasDigit(rows.get(0))
+        && rows.stream().skip(1).allMatch(MarkdownTable::hasDigit);
+  }
+
+  private static boolean hasDigit(String row) {
+    return row.chars().anyMatch(Character::isDigit);
   }
 
   /** Its rows, each after a line break, without the header that it repeats from the first part. */

@@ -6,41 +6,69 @@ import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Table;
 import io.pdfingest.pdf.model.Token;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** The words that a page's tables print, so that a line that reaches out of one repeats none. */
+/** Takes the words that a page's tables print out of the lines that reach beyond those tables. */
 final class TabledWords {
-  private record Area(Box box, Set<String> words) {
-    boolean holds(Token token) {
-      return box.contains(token.box().centerX(), token.box().centerY())
-          && words.contains(token.text());
+  private final Box box;
+  private final Map<String, Integer> unclaimed = new HashMap<>();
+
+  private TabledWords(Table table) {
+    box = table.box();
+    for (Table.Cell cell : table.cells()) {
+      for (String word : cell.text().split(" ")) {
+        unclaimed.merge(word, 1, Integer::sum);
+      }
     }
   }
 
-  private final List<Area> areas = new ArrayList<>();
-
-  TabledWords(Page page) {
+  /** The page's lines, in order. A caption or a note within a table's box stays whole. */
+  static List<Line> removedFrom(Page page) {
+    if (page.tables().isEmpty()) {
+      return page.lines();
+    }
+    List<Line> lines = new ArrayList<>(page.lines());
+    NavigableMap<Float, List<Integer>> byHeight = new TreeMap<>();
+    for (int i = 0; i < lines.size(); i++) {
+      byHeight.computeIfAbsent(lines.get(i).box().centerY(), unused -> new ArrayList<>()).add(i);
+    }
+    Set<Integer> tableBlocks = page.tables().stream().map(Table::block).collect(Collectors.toSet());
     for (Table table : page.tables()) {
-      Set<String> words = new HashSet<>();
-      table.cells().forEach(cell -> words.addAll(Arrays.asList(cell.text().split(" "))));
-      areas.add(new Area(table.box(), words));
+      Box box = table.box();
+      TabledWords words = new TabledWords(table);
+      List<Integer> reachingOut = new ArrayList<>();
+      for (List<Integer> level : byHeight.subMap(box.y(), false, box.bottom(), false).values()) {
+        for (int i : level) {
+          Line line = page.lines().get(i);
+          if (tableBlocks.contains(line.block())) {
+            line.tokens().forEach(words::claim);
+          } else if (line.box().x() < box.x() - 1 || line.box().right() > box.right() + 1) {
+            reachingOut.add(i);
+          }
+        }
+      }
+      reachingOut.forEach(i -> lines.set(i, words.without(lines.get(i))));
     }
+    return lines;
   }
 
-  /** What a line has outside the tables. A caption or a note within a table's box stays whole. */
-  Line without(Line line) {
-    Box whole = line.box();
-    List<Token> rest = line.tokens();
-    for (Area area : areas) {
-      Box box = area.box();
-      if (whole.centerY() > box.y()
-          && whole.centerY() < box.bottom()
-          && (whole.x() < box.x() - 1 || whole.right() > box.right() + 1)) {
-        rest = rest.stream().filter(token -> !area.holds(token)).toList();
+  /** Whether the table prints this token. Each word of its cells stands for one token only. */
+  private boolean claim(Token token) {
+    return box.contains(token.box().centerX(), token.box().centerY())
+        && unclaimed.merge(token.text(), -1, Integer::sum) >= 0;
+  }
+
+  private Line without(Line line) {
+    List<Token> rest = new ArrayList<>();
+    for (Token token : line.tokens()) {
+      if (!claim(token)) {
+        rest.add(token);
       }
     }
     if (rest.size() == line.tokens().size()) {
@@ -50,7 +78,7 @@ final class TabledWords {
         line.number(),
         line.block(),
         rest.stream().map(Token::text).collect(Collectors.joining(" ")),
-        rest.stream().map(Token::box).reduce(Box::union).orElse(whole),
+        rest.stream().map(Token::box).reduce(Box::union).orElse(line.box()),
         line.font(),
         line.fontSize(),
         line.bold(),

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.Sheet;
 import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.model.Block;
+import io.pdfingest.pdf.model.Box;
+import io.pdfingest.pdf.model.Page;
+import io.pdfingest.pdf.model.Table;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class MarkdownPagesTest {
@@ -209,6 +214,34 @@ class MarkdownPagesTest {
         | Frome | 63 | 68 |
         | Goole | 72 | 79 |
         """);
+  }
+
+  @Test
+  void aTableUnderAnotherHeaderIsANewOne() {
+    TestPdf pdf =
+        TestPdf.page(
+            new Sheet().rows(580, "Town|Men|Women", "Aston|10|12", "Bath|20|22").toString(),
+            new Sheet().rows(200, "River|Miles|Locks", "Avon|85|17", "Ouse|52|31").toString());
+
+    assertThat(markdown(pdf)).contains("22 |\n\n| River | Miles | Locks |\n| --- |");
+  }
+
+  @Test
+  void aLineThatATableSharesLosesOnlyTheWordsOfItsCells() {
+    Page page = new Sheet().text(72, 300, "Between 12 and 12 more").pdf().read();
+    Box box = new Box(80, 280, 200, 40);
+    Page withTable =
+        page.withBlocks(
+            page.lines(),
+            List.of(page.blocks().get(0), new Block(2, Block.Role.TABLE, null, box)),
+            List.of(new Table(2, box, List.of(new Table.Cell(0, 0, 1, 1, "12")))));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    MarkdownPages markdown = new MarkdownPages(out);
+
+    markdown.accept(withTable);
+    markdown.finish();
+
+    assertThat(out).hasToString("Between and 12 more\n\n| 12 |\n| --- |\n");
   }
 
   @Test
