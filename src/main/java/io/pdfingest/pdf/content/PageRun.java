@@ -185,7 +185,6 @@ final class PageRun {
           marked.end();
         }
       }
-
       case BEGIN_COMPATIBILITY -> reader.nestCompatibility(1);
       case END_COMPATIBILITY -> reader.nestCompatibility(-1);
       case END_TEXT, CLIP, GLYPH_METRICS, IGNORED -> {}

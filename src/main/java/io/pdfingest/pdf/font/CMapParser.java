@@ -2,6 +2,7 @@ package io.pdfingest.pdf.font;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.pdfingest.pdf.syntax.Characters;
 import io.pdfingest.pdf.syntax.PostfixScanner;
 import io.pdfingest.pdf.syntax.ScannedStrings;
 import java.nio.charset.StandardCharsets;
@@ -22,8 +23,6 @@ final class CMapParser {
 
   /** A token for a wiped block, after which not even the kind of section is known. */
   private static final int HOLE = -2;
-
-  private static final int SHORTEST_HOLE = 32;
 
   /** §9.10.3 allows a code no more bytes of text. */
   private static final int LONGEST_TEXT = 512;
@@ -247,14 +246,14 @@ final class CMapParser {
     strings.clear();
     int before = scanner.position();
     token = scanner.next();
-    if (scanner.sawHole() && scanner.start() - before >= SHORTEST_HOLE) {
+    if (scanner.sawHole() && scanner.start() - before >= Characters.SHORTEST_HOLE) {
       cmap.fault = "has a wiped block";
       scanner.seek(scanner.start());
       token = HOLE;
     } else if (strings.faults() != stringFaults) {
       stringFaults = strings.faults();
       cmap.fault = BROKEN_ENTRY;
-      token = scanner.position() - scanner.start() >= SHORTEST_HOLE ? HOLE : BROKEN;
+      token = scanner.position() - scanner.start() >= Characters.SHORTEST_HOLE ? HOLE : BROKEN;
       skipRestOfString();
     }
   }

@@ -24,11 +24,8 @@ final class CompositeFont extends DeclaredFont {
 
   private final Map<Long, FontGlyph> longCodes = new HashMap<>();
   private final CMap encoding;
-
   private final PdfDictionary cidFont;
-
   private final CidWidths widths;
-
   private final FontMemory memory;
   private final float spaceWidth;
   private byte @Nullable [] glyphIndexes;

@@ -2,7 +2,6 @@ package io.pdfingest.pdf.image;
 
 import io.pdfingest.pdf.content.PlacedImage;
 import io.pdfingest.pdf.context.ReadContext;
-import io.pdfingest.pdf.model.RecoveryCode;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +11,7 @@ public final class DataUris {
 
   /** Null, with the loss reported, if the image cannot be decoded. */
   public static @Nullable String of(PlacedImage image, ReadContext context) {
-    return context
-        .repairs()
-        .isolate(
-            RecoveryCode.IMAGE_SKIPPED,
-            image.stream().objectNumber(),
-            "an image",
-            () -> encode(image, context));
+    return Pixels.orSkip(image, context, () -> encode(image, context));
   }
 
   private static String encode(PlacedImage image, ReadContext context) {

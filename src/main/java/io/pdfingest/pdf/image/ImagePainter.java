@@ -4,7 +4,6 @@ import io.pdfingest.pdf.content.PlacedImage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.geometry.Matrix;
 import io.pdfingest.pdf.model.Box;
-import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfStream;
 import java.util.HashMap;
 import java.util.Map;
@@ -87,15 +86,7 @@ public final class ImagePainter {
         kept.clear();
         keptBytes = 0;
       }
-      pixels =
-          Optional.ofNullable(
-              context
-                  .repairs()
-                  .isolate(
-                      RecoveryCode.IMAGE_SKIPPED,
-                      image.stream().objectNumber(),
-                      "an image",
-                      () -> new Pixels(image, context)));
+      pixels = Optional.ofNullable(Pixels.orSkip(image, context, () -> new Pixels(image, context)));
       kept.put(key, pixels);
       keptBytes += pixels.map(Pixels::byteSize).orElse(0L);
     }

@@ -5,6 +5,7 @@ import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.syntax.PdfDictionary;
 import io.pdfingest.pdf.syntax.PdfStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,5 +107,15 @@ final class Pixels {
       }
     }
     return true;
+  }
+
+  /**
+   * Does work that decodes an image. If that fails, reports the image as skipped and gives null.
+   */
+  static <T> @Nullable T orSkip(
+      PlacedImage image, ReadContext context, Supplier<@Nullable T> work) {
+    return context
+        .repairs()
+        .isolate(RecoveryCode.IMAGE_SKIPPED, image.stream().objectNumber(), "an image", work);
   }
 }

@@ -24,12 +24,12 @@ import java.util.function.BiConsumer;
  */
 public final class KeyedTree {
   /** An entry of a name tree. Two may have one key. */
-  public record Named(PdfString key, PdfObject value) {}
+  record Named(PdfString key, PdfObject value) {}
 
   private KeyedTree() {}
 
   /** A name tree's entries, in the order written. */
-  public static List<Named> names(PdfDictionary root, ReadContext context) {
+  static List<Named> names(PdfDictionary root, ReadContext context) {
     List<Named> entries = new ArrayList<>();
     walk(
         root,

@@ -113,10 +113,7 @@ final class LostPages {
     List<PageEntry> pages = forest.pages;
     ResourcePool pool = new ResourcePool(objects, inventory);
     Orphans orphans = new Orphans(objects, pool, context.budget());
-    PdfObject size = PdfNull.NULL;
-    for (PageEntry page : pages) {
-      size = size == PdfNull.NULL ? attributes(page).mediaBox() : size;
-    }
+    LostAttributes attributes = new LostAttributes(pages, orphans, pool, context.repairs());
     if (!forest.vacancies.isEmpty()
         || survivors == 0
         || survivors < forest.declaredCount
@@ -125,7 +122,7 @@ final class LostPages {
     }
     for (int i = 0; i < pages.size(); i++) {
       context.repairs().onPage(i + 1);
-      pages.set(i, withLostAttributes(pages.get(i), size, orphans, pool));
+      pages.set(i, attributes.complete(pages.get(i)));
     }
     context.repairs().onPage(0);
     if (bytesAreMissing() && (forest.declaredCount < 0 || pages.size() < forest.declaredCount)) {
@@ -190,49 +187,6 @@ final class LostPages {
       }
     }
     context.budget().require(Limit.MAX_PAGES, forest.pages.size());
-  }
-
-  /** Stands in for what a page would have inherited from an ancestor that is gone. */
-  private PageEntry withLostAttributes(
-      PageEntry page, PdfObject commonSize, Orphans orphans, ResourcePool pool) {
-    Inherited all = attributes(page);
-    PdfObject resources = page.inherited().resources();
-    PdfObject size = page.inherited().mediaBox();
-    boolean complete = all.mediaBox() != PdfNull.NULL && all.resources() != PdfNull.NULL;
-    ContentSketch content =
-        !complete && page.page().resolve() instanceof PdfDictionary dictionary
-            ? orphans.sketch(dictionary.raw("Contents"))
-            : null;
-    if (all.mediaBox() == PdfNull.NULL && (commonSize != PdfNull.NULL || content != null)) {
-      size = commonSize == PdfNull.NULL && content != null ? content.reach().paper() : commonSize;
-      context
-          .repairs()
-          .report(
-              RecoveryCode.PAGE_ATTRIBUTE_GUESSED,
-              page.objectNumber(),
-              "/MediaBox is gone; took "
-                  + (commonSize == PdfNull.NULL
-                      ? "a paper size that holds the text"
-                      : "that of another page"));
-    }
-    if (all.resources() == PdfNull.NULL && content != null && content.draws()) {
-      context
-          .repairs()
-          .report(
-              RecoveryCode.FONT_GUESSED,
-              page.objectNumber(),
-              "the page's resources are gone; took those of the same names that survive");
-      resources = pool.lend(content, page.objectNumber());
-    }
-    return new PageEntry(
-        page.page(),
-        new Inherited(resources, size, page.inherited().cropBox(), page.inherited().rotate()));
-  }
-
-  private static Inherited attributes(PageEntry page) {
-    return page.page().resolve() instanceof PdfDictionary dictionary
-        ? page.inherited().under(dictionary)
-        : page.inherited();
   }
 
   /** Writers put pages out in order, and an update does not change where one first stood. */

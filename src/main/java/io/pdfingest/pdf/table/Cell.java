@@ -7,6 +7,9 @@ import java.util.function.Predicate;
 
 /** A cell in the making. Its last row and column are part of it. */
 final class Cell {
+  /** One with more lines is a column of a page's layout. */
+  static final int MOST_LINES = 30;
+
   final List<Phrase> phrases = new ArrayList<>(2);
   int firstRow;
   int lastRow;

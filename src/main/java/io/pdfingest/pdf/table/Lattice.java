@@ -96,7 +96,7 @@ final class Lattice {
     return slot(ys, y);
   }
 
-  int columnAt(float x) {
+  private int columnAt(float x) {
     return slot(xs, x);
   }
 

@@ -11,9 +11,6 @@ final class OuterRows {
   /** How far from a table, in points, a heading is looked for. */
   static final float REACH = 60;
 
-  /** No cell has more lines, and the bound keeps a walk from every row of a page linear. */
-  private static final int MOST_PARTIAL_ROWS = 30;
-
   private final Consumer<Phrase> place;
   private final int columns;
   private final float widestGap;
@@ -68,7 +65,8 @@ final class OuterRows {
       float gap = row.top - reached;
       int filled = filledColumns(row);
       boolean total = row.isTotal() && !row.hasStub();
-      if (!isNear(row, gap) || (filled == 0 && !total) || walked.size() - end > MOST_PARTIAL_ROWS) {
+      // The bound keeps it linear to walk from every row of a page.
+      if (!isNear(row, gap) || (filled == 0 && !total) || walked.size() - end > Cell.MOST_LINES) {
         break;
       }
       boolean endsCell =

@@ -195,10 +195,6 @@ final class Phrase extends Extent {
         : wordCount > 1 && Captions.begins(words[0].text, words[1].text);
   }
 
-  boolean sharesColumnWith(Phrase other) {
-    return firstColumn <= other.lastColumn && other.firstColumn <= lastColumn;
-  }
-
   /** The number that its digits spell, without regard to their separators; else NaN. */
   double value() {
     if (!figure) {

@@ -7,9 +7,6 @@ import java.util.function.Predicate;
 
 /** Tells tables from what else lines up: charts, columns of prose, lists, contents and formulas. */
 final class Plausibility {
-  /** A cell with more lines is a column of a page's layout. */
-  private static final int MOST_LINES_IN_CELL = 30;
-
   private Plausibility() {}
 
   /**
@@ -25,7 +22,7 @@ final class Plausibility {
     }
     float text = 0;
     for (Cell cell : grid.cells) {
-      if (cell.phrases.size() > MOST_LINES_IN_CELL && grid.cells.size() < 12) {
+      if (cell.phrases.size() > Cell.MOST_LINES && grid.cells.size() < 12) {
         return false;
       }
       for (Phrase phrase : cell.phrases) {
@@ -89,7 +86,7 @@ final class Plausibility {
     }
     if (framed) {
       return figureColumns > 0
-          || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > MOST_LINES_IN_CELL);
+          || grid.cells.stream().noneMatch(cell -> cell.phrases.size() > Cell.MOST_LINES);
     }
     if (isScattered(grid) || !isInOneSize(grid.cells) || isContents(columns)) {
       return false;

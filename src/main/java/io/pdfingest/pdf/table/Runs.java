@@ -8,7 +8,6 @@ import java.util.function.Predicate;
  * Finds runs of rows that have gaps in them, on a page that may have prose above, below or beside.
  */
 final class Runs {
-  private static final int WORDS_OF_PROSE = 7;
   private static final float EMS_OF_PROSE = 14;
   private static final int MOST_SINGLE_ROWS = 3;
   private static final int MOST_PROSE_COLUMNS = 8;
@@ -112,7 +111,7 @@ final class Runs {
     Phrase before = index > 0 ? row.phrases.get(index - 1) : null;
     Phrase after = index + 1 < row.count() ? row.phrases.get(index + 1) : null;
     boolean isLong =
-        phrase.wordCount >= WORDS_OF_PROSE
+        phrase.wordCount >= TextLine.WORDS_OF_PROSE
             ? phrase.width() > EMS_OF_PROSE * phrase.size
             : phrase.width() > 1.5f * EMS_OF_PROSE * phrase.size;
     boolean inTableRow =

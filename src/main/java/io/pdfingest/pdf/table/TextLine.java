@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A line in the upright frame. Its words are made on need, since most lines are in no table. */
 final class TextLine extends Extent {
-  private static final int WORDS_OF_PROSE = 7;
+  static final int WORDS_OF_PROSE = 7;
 
   final Line source;
 
