@@ -9,6 +9,8 @@ import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,8 +20,9 @@ import java.util.concurrent.Callable;
 
 /** The reader alone, on one thread and on two, beside PDFBox. */
 final class ReaderComparison {
-  private static final int WARM_UP_ROUNDS = 1;
-  private static final int ROUNDS = 3;
+  private static final int MOST_WARM_UP_ROUNDS = 20;
+  private static final int SETTLED_COMPILER_MILLIS = 100;
+  private static final int ROUNDS = 5;
 
   private ReaderComparison() {}
 
@@ -30,12 +33,14 @@ final class ReaderComparison {
     contestants.put("JSON, one thread", () -> shelf.rate(1, ReaderComparison::json));
     contestants.put("JSON, two threads", () -> shelf.rate(2, ReaderComparison::json));
     Map<String, List<Double>> rates = new LinkedHashMap<>();
-    for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    shelf.rate(1, Shelf::pdfBoxText);
+    warmUp(shelf, ReaderComparison::json);
+    warmUp(shelf, ReaderComparison::text);
+    for (int round = 0; round < ROUNDS; round++) {
       for (var contestant : contestants.entrySet()) {
-        double rate = contestant.getValue().call();
-        if (round >= 0) {
-          rates.computeIfAbsent(contestant.getKey(), name -> new ArrayList<>()).add(rate);
-        }
+        rates
+            .computeIfAbsent(contestant.getKey(), name -> new ArrayList<>())
+            .add(contestant.getValue().call());
       }
     }
     rates.forEach(
@@ -45,6 +50,18 @@ final class ReaderComparison {
         "two threads are %.2f times one%n",
         Benchmarks.median(rates.get("JSON, two threads"))
             / Benchmarks.median(rates.get("JSON, one thread")));
+  }
+
+  /** Reads until the compiler has settled, as it would take the core of the second thread. */
+  private static void warmUp(Shelf shelf, Shelf.Reader reader) throws Exception {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int round = 0; round < MOST_WARM_UP_ROUNDS; round++) {
+      long before = compiler.getTotalCompilationTime();
+      shelf.rate(1, reader);
+      if (compiler.getTotalCompilationTime() - before < SETTLED_COMPILER_MILLIS) {
+        return;
+      }
+    }
   }
 
   private static void text(Path file) {
