@@ -14,6 +14,9 @@ public final class LayoutScaling {
   private static final int GLYPHS_PER_ROUND = 1_000_000;
   private static final int ROUNDS = 4;
 
+  /** Four quick rounds would end before the code is compiled. */
+  private static final long SHORTEST_NANOS = 1_500_000_000;
+
   private LayoutScaling() {}
 
   public static void main(String[] arguments) {
@@ -78,7 +81,8 @@ public final class LayoutScaling {
     TextLayout layout =
         new TextLayout(new ReadContext(ReadOptions.DEFAULTS, Limits.DEFAULTS), null);
     long best = Long.MAX_VALUE;
-    for (int round = 0; round < ROUNDS; round++) {
+    long begun = System.nanoTime();
+    for (int round = 0; round < ROUNDS || System.nanoTime() - begun < SHORTEST_NANOS; round++) {
       long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       for (int page = 0; page < pages; page++) {
         layout.layOut(glyphs, 2e6f, 2e6f).text();
