@@ -1,39 +1,15 @@
 package io.pdfingest.pdf.table;
 
+import static io.pdfingest.pdf.table.FoundTables.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.Sheet;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
-import io.pdfingest.pdf.model.Table;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class TableFinderTest {
-  /** Each table as its rows; a cell that spans is followed by its rows and columns. */
-  private static List<List<String>> tables(Sheet sheet) {
-    return sheet.pdf().read().tables().stream().map(TableFinderTest::rows).toList();
-  }
-
-  private static List<String> rows(Table table) {
-    Map<Integer, List<String>> rows = new TreeMap<>();
-    for (Table.Cell cell : table.cells()) {
-      List<String> row = rows.computeIfAbsent(cell.row(), unused -> new ArrayList<>());
-      while (row.size() < cell.column()) {
-        row.add("");
-      }
-      row.add(
-          cell.text()
-              + (cell.rowSpan() * cell.columnSpan() > 1
-                  ? "<" + cell.rowSpan() + "x" + cell.columnSpan() + ">"
-                  : ""));
-    }
-    return rows.values().stream().map(row -> String.join("|", row)).toList();
-  }
-
   @Test
   void missingWallsMakeSpanningCells() {
     Sheet sheet =
@@ -171,50 +147,6 @@ class TableFinderTest {
   }
 
   @Test
-  void narrowColumnsOfProseAreNoTable() {
-    Sheet sheet = new Sheet();
-    for (int x : new int[] {72, 232, 392}) {
-      sheet.lines(
-          x,
-          100,
-          "The quick brown fox",
-          "jumps over the lazy",
-          "dog and then it runs",
-          "far away from all of",
-          "the farms in the vale.");
-    }
-    assertThat(tables(sheet)).isEmpty();
-  }
-
-  @Test
-  void aTableOfContentsIsNoTable() {
-    assertThat(
-            tables(
-                new Sheet()
-                    .rows(112, "Preface|iii", "Scope|1", "Method|4", "Results|9", "Index|30")))
-        .isEmpty();
-  }
-
-  @Test
-  void aBarChartIsNoTable() {
-    Sheet sheet =
-        new Sheet()
-            .across(100, 400, 100, 140, 180, 220)
-            .down(100, 220, 100, 400)
-            .raw("q .5 g 130 572 40 100 re 230 572 40 60 re 330 572 40 20 re f Q");
-    sheet
-        .text(84, 104, "30")
-        .text(84, 144, "20")
-        .text(84, 184, "10")
-        .text(84, 224, "0")
-        .text(144, 134, "25")
-        .text(244, 174, "15")
-        .text(344, 214, "5")
-        .text(300, 120, "Sales");
-    assertThat(tables(sheet)).isEmpty();
-  }
-
-  @Test
   void aTableIsFoundOnAPageWithTooManyRulesToUse() {
     Sheet sheet = new Sheet().rows(112, "Town|Men|Women", "Aston|10|12", "Bath|20|22");
     for (int i = 0; i < 4000; i++) {
@@ -281,24 +213,6 @@ class TableFinderTest {
     String[] rows = {"Feature|Free|Team", "Folders|x|x", "Audit log||x", "Sign-on||x"};
     assertThat(tables(new Sheet().rows(112, rows).across(72, 372, 116)))
         .containsExactly(List.of(rows));
-  }
-
-  @Test
-  void columnsOfProseUnderLevelHeadingsAreNoTable() {
-    Sheet sheet = new Sheet();
-    for (int x : new int[] {72, 232, 392}) {
-      sheet
-          .bold(10, x, 88, "Our aim")
-          .lines(
-              x,
-              100,
-              "The quick brown fox",
-              "jumps over the lazy",
-              "dog and then it runs",
-              "far away from all of",
-              "the farms in the vale.");
-    }
-    assertThat(tables(sheet)).isEmpty();
   }
 
   @Test
@@ -372,19 +286,6 @@ class TableFinderTest {
   }
 
   @Test
-  void theLinesBetweenRuledTablesAreNoTable() {
-    String[] rows = {"Item|Out|In", "Rent|10|17", "Heat|25|12"};
-    Sheet sheet = new Sheet().across(72, 372, 100);
-    for (int top = 130; top < 350; top += 80) {
-      sheet.text(76, top - 16, "Changes in the quarter").text(290, top - 16, "Unit: euros");
-      sheet.rows(top + 12, rows).across(72, 372, top, top + 16, top + 32, top + 48);
-      sheet.down(top, top + 48, 72, 150, 230, 372);
-    }
-
-    assertThat(tables(sheet)).containsExactly(List.of(rows), List.of(rows), List.of(rows));
-  }
-
-  @Test
   void aSumBelowTheMarksUnderAGridIsNoRowOfIt() {
     String[] rows = {"Item|Out|In|Tax|Net", "Rent|10|17|3|14", "Heat|25|12|2|10"};
     Sheet sheet =
@@ -408,18 +309,6 @@ class TableFinderTest {
             .down(148, 196, 72, 172, 272, 372);
 
     assertThat(tables(sheet)).containsExactly(List.of(rows));
-  }
-
-  @Test
-  void theScatteredNumbersOfAWorkedSumAreNoTable() {
-    Sheet sheet = new Sheet().rows(112, "||[c]|[d]", "Rate|870", "|1,839|47%", "Fringe|352|26%");
-
-    assertThat(tables(sheet)).isEmpty();
-  }
-
-  @Test
-  void aMatrixIsNoTable() {
-    assertThat(tables(new Sheet().rows(112, "|11|27|35", "A =|42|58|61", "|73|80|99"))).isEmpty();
   }
 
   @Test
