@@ -22,6 +22,7 @@ public final class ServerSupervisor implements AutoCloseable {
   private static final Duration WINDOW = Duration.ofMinutes(10);
 
   private final EmbeddedServer server;
+  private final Duration interval;
   private final Consumer<String> onGivingUp;
   private final Deque<Long> restarts = new ArrayDeque<>();
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -29,6 +30,11 @@ public final class ServerSupervisor implements AutoCloseable {
 
   /** {@code onGivingUp} gets the reason. */
   public ServerSupervisor(EmbeddedServer server, Consumer<String> onGivingUp) {
+    this(server, INTERVAL, onGivingUp);
+  }
+
+  ServerSupervisor(EmbeddedServer server, Duration interval, Consumer<String> onGivingUp) {
+    this.interval = interval;
     this.server = server;
     this.onGivingUp = onGivingUp;
     thread.setDaemon(true);
@@ -38,7 +44,7 @@ public final class ServerSupervisor implements AutoCloseable {
   private void supervise() {
     String cause = "it keeps dying";
     try {
-      while (!closed.await(INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
+      while (!closed.await(interval.toMillis(), TimeUnit.MILLISECONDS)) {
         try {
           if (server.isRunning()) {
             continue;

@@ -17,6 +17,11 @@ final class Envelopes {
   /** A zero and a schema id: of four bytes (Confluent, Apicurio 3), or of eight (Apicurio 2). */
   private static final List<Integer> REGISTRY_HEADER_BYTES = List.of(5, 9);
 
+  /** Confluent's other header: a one, and a schema's GUID. */
+  private static final int GUID_HEADER_BYTES = 17;
+
+  private static final int GUID_VERSION = 1;
+
   /** AWS Glue's header: the version 3, a byte for the compression, and a schema's UUID. */
   private static final int GLUE_HEADER_BYTES = 18;
 
@@ -33,6 +38,9 @@ final class Envelopes {
       byte[] body = Arrays.copyOfRange(value, GLUE_HEADER_BYTES, value.length);
       return value[1] == GLUE_ZLIB ? inflate(body, most) : body;
     }
+    if (value.length > GUID_HEADER_BYTES && value[0] == GUID_VERSION) {
+      return Arrays.copyOfRange(value, GUID_HEADER_BYTES, value.length);
+    }
     for (int header : REGISTRY_HEADER_BYTES) {
       // UTF-16 and UTF-32 text can start with a zero too, but it has more of them further on.
       if (value.length > header + 2
@@ -47,7 +55,8 @@ final class Envelopes {
 
   /** Whether the value starts as a schema registry's records do. */
   static boolean hasRegistryHeader(byte[] value) {
-    return value.length > 0 && (value[0] == 0 || value[0] == GLUE_VERSION);
+    return value.length > 0
+        && (value[0] == 0 || value[0] == GUID_VERSION || value[0] == GLUE_VERSION);
   }
 
   private static byte[] inflate(byte[] packed, int most) {

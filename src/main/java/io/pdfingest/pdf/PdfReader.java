@@ -15,6 +15,7 @@ import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.pdf.model.Page;
+import io.pdfingest.system.Spool;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -143,13 +144,18 @@ public final class PdfReader {
       Credentials credentials,
       boolean textOnly,
       Consumer<Page> pages) {
-    ByteBuffer bytes;
+    Spool copy = new Spool();
     try {
-      bytes = DocumentOpener.load(file, context);
-    } catch (ReadFailure e) {
-      return Document.failed(e.failure(), List.of());
+      ByteBuffer bytes;
+      try {
+        bytes = DocumentOpener.load(file, context, copy);
+      } catch (ReadFailure e) {
+        return Document.failed(e.failure(), List.of());
+      }
+      return new DocumentReader(context, wordListFolder, trustStore, textOnly, pages)
+          .read(bytes, credentials);
+    } finally {
+      copy.discard();
     }
-    return new DocumentReader(context, wordListFolder, trustStore, textOnly, pages)
-        .read(bytes, credentials);
   }
 }

@@ -19,9 +19,8 @@ public final class LocalFiles {
   private LocalFiles() {}
 
   /**
-   * Measures and hashes a file. A pipe, which can be read only once, is spooled. So is a large
-   * file, where there is room: if a mapped file is truncated, each read of it faults, and a scan
-   * over it can stop the whole JVM for many minutes.
+   * Measures and hashes a file. A pipe, which can be read only once, is spooled. So is a file that
+   * the reader would map, where there is room, so that nobody can truncate it meanwhile.
    */
   public static FetchedFile open(Path file, long maxBytes) throws SourceException {
     return open(file, maxBytes, new SpoolFolder(Path.of(System.getProperty("java.io.tmpdir"))));

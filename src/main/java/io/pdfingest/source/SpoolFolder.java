@@ -2,6 +2,7 @@ package io.pdfingest.source;
 
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.system.FileFailures;
+import io.pdfingest.system.Spool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -126,6 +127,6 @@ final class SpoolFolder {
   }
 
   Path newFile() throws IOException {
-    return Files.createTempFile(Files.createDirectories(folder), prefix, ".download");
+    return Files.createTempFile(Files.createDirectories(folder), prefix, Spool.DOWNLOAD_SUFFIX);
   }
 }

@@ -2,6 +2,7 @@ package io.pdfingest.system;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * file.
  */
 public final class Spool extends OutputStream {
+  public static final String DOWNLOAD_SUFFIX = ".download";
+
   private static final int MIN_CHUNK_BYTES = 512;
   private static final int MAX_CHUNK_BYTES = 64 << 10;
   private static final int MAX_BYTES_IN_MEMORY = 4 << 20;
@@ -32,6 +36,17 @@ public final class Spool extends OutputStream {
   private int used;
   private long size;
   private @Nullable FileChannel file;
+
+  /** Whether temporary files of this size would leave most of the free space to others. */
+  public static boolean hasAmpleRoomFor(long bytes) {
+    return bytes < new File(System.getProperty("java.io.tmpdir")).getUsableSpace() / 4;
+  }
+
+  /** Whether a file is a download or a copy of ours, which nobody else writes to. */
+  public static boolean isDownload(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith("pdf-ingest-") && name.endsWith(DOWNLOAD_SUFFIX);
+  }
 
   @Override
   public void write(int b) throws IOException {
@@ -105,6 +120,20 @@ public final class Spool extends OutputStream {
     // Once there is a file, starting a chunk moves all earlier ones into it.
     nextChunk();
     return file.map(FileChannel.MapMode.READ_ONLY, 0, size);
+  }
+
+  /**
+   * Closes the spool, and frees its disk space at once. Otherwise a buffer from {@link #toBuffer}
+   * would keep the space until it is collected. That buffer must not be read any more.
+   */
+  public void discard() {
+    try (FileChannel closing = file) {
+      if (closing != null) {
+        closing.truncate(0);
+      }
+    } catch (IOException ignored) {
+      // The garbage collector then frees the space.
+    }
   }
 
   @Override

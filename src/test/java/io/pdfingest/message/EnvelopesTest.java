@@ -51,6 +51,7 @@ class EnvelopesTest {
         Stream.of(
             framed("000000007b", NOTIFICATION.getBytes(UTF_8)),
             framed("00000000000000007b", NOTIFICATION.getBytes(UTF_8)),
+            framed("01" + schemaId, NOTIFICATION.getBytes(UTF_8)),
             framed("0300" + schemaId, NOTIFICATION.getBytes(UTF_8)),
             framed("0305" + schemaId, packed.toByteArray())));
   }

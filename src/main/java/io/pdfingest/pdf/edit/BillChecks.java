@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import net.codecrete.qrbill.generator.Address;
 import net.codecrete.qrbill.generator.AlternativeScheme;
 import net.codecrete.qrbill.generator.Bill;
+import net.codecrete.qrbill.generator.Payments;
 import net.codecrete.qrbill.generator.QRBill;
 import net.codecrete.qrbill.generator.SPSCharacterSet;
 import net.codecrete.qrbill.generator.ValidationMessage;
@@ -77,6 +78,13 @@ public final class BillChecks {
     List<String> faults = new ArrayList<>();
     if (data.amount() != null && data.amount().stripTrailingZeros().scale() > 2) {
       faults.add("amount has more than two decimals");
+    }
+    // Version 2.4 of the guidelines (2.10, 4.3.2), which the library does not know yet.
+    if ("EUR".equalsIgnoreCase(data.currency())
+        && data.iban() != null
+        && Payments.isQRIBAN(data.iban())) {
+      faults.add(
+          "iban is a QR-IBAN, which is only for CHF since November 2026: give the ordinary IBAN, with a creditor reference or none");
     }
     checkStructured("creditor", data.creditor(), faults);
     checkStructured("debtor", data.debtor(), faults);

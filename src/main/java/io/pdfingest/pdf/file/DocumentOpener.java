@@ -27,6 +27,7 @@ import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.system.FileFailures;
+import io.pdfingest.system.Spool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -69,12 +70,25 @@ public final class DocumentOpener {
 
   /** The file's bytes. Throws a {@link ReadFailure} if they cannot be read, or are too many. */
   public static ByteBuffer load(Path file, ReadContext context) {
-    try {
-      return FileBytes.of(file, context.budget());
+    try (Spool copy = new Spool()) {
+      return load(file, context, copy);
     } catch (IOException e) {
-      Failure failure = FileFailures.of(e);
-      throw new ReadFailure(failure.code(), failure.message());
+      throw unreadable(e);
     }
+  }
+
+  /** The same, for a caller who discards the copy of a large file after reading it. */
+  public static ByteBuffer load(Path file, ReadContext context, Spool copy) {
+    try {
+      return FileBytes.of(file, context.budget(), copy);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static ReadFailure unreadable(IOException e) {
+    Failure failure = FileFailures.of(e);
+    return new ReadFailure(failure.code(), failure.message());
   }
 
   /**

@@ -85,4 +85,10 @@ class QrBillCommandTest extends WritingTestBase {
             "creditor.town is missing",
             "creditor.name is too long (at most 70 characters)");
   }
+
+  @Test
+  void aQrIbanIsRefusedForEuros() throws IOException {
+    assertThat(refusal(2, "qr-bill", file("bill.json", BILL.replace("CHF", "EUR"))))
+        .contains("only for CHF");
+  }
 }
