@@ -74,7 +74,7 @@ final class ReaderComparison {
     }
   }
 
-  private static void text(Path file) {
+  static void text(Path file) {
     new PdfReader()
         .readText(
             file,
@@ -100,7 +100,7 @@ final class ReaderComparison {
     }
   }
 
-  private static void json(Path file) throws IOException {
+  static void json(Path file) throws IOException {
     try (DocumentJson json = new DocumentJson()) {
       Document document = new PdfReader().read(file, ReadOptions.DEFAULTS, Credentials.NONE, json);
       json.writeTo(
