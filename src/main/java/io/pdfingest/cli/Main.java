@@ -2,12 +2,12 @@ package io.pdfingest.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pdfingest.cli.help.FlagHelp;
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.output.StandardError;
 import io.pdfingest.cli.output.StandardOutput;
 import io.pdfingest.cli.settings.EnvironmentDefaults;
-import io.pdfingest.cli.settings.FlagHelp;
-import io.pdfingest.cli.settings.Quantities;
+import io.pdfingest.cli.values.Quantities;
 import io.pdfingest.embedded.EmbeddedException;
 import io.pdfingest.message.kafka.ServerProblem;
 import io.pdfingest.pdf.PdfReader;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pdfingest.message.MessageSettings.KeySpelling;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.pdfingest.message;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pdfingest.system.Sha256;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +15,7 @@ public final class Digest {
 
   /** SHA-256 in hexadecimal, over byte arrays as they are and over other values as text. */
   public static String of(@Nullable Object... parts) {
-    MessageDigest sha256;
-    try {
-      sha256 = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+    MessageDigest sha256 = Sha256.newDigest();
     for (Object part : parts) {
       byte[] bytes = part instanceof byte[] raw ? raw : Objects.toString(part, "").getBytes(UTF_8);
       // Each part's length is hashed too, so that ("ab", "c") differs from ("a", "bc").

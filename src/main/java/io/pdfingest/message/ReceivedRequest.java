@@ -1,6 +1,6 @@
 package io.pdfingest.message;
 
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.pdfingest.pdf.config.ReadOptions;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

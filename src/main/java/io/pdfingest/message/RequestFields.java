@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pdfingest.pdf.config.ReadOptions;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.text.WellFormed;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

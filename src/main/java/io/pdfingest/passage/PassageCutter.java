@@ -3,14 +3,12 @@ package io.pdfingest.passage;
 import io.pdfingest.flow.Flow;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.text.WellFormed;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,7 +25,7 @@ public final class PassageCutter implements Consumer<Page>, Closeable {
       Pattern.compile(
           "(?is)\\s*|untitled.{0,12}|\\(anonymous\\)|microsoft (word|powerpoint) - .*|powerpoint presentation|.*\\.(docx?|pdf|dvi|tex|indd|qxd|pptx?|xlsx?|rtf|odt)");
 
-  private static final int ID_BYTES = 16;
+  private static final int ID_DIGITS = 32;
 
   private final PassageTrack text;
   private final PassageTrack values;
@@ -100,15 +98,7 @@ public final class PassageCutter implements Consumer<Page>, Closeable {
   }
 
   private static String digest(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
-              0,
-              ID_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+    return Sha256.hex(text.getBytes(StandardCharsets.UTF_8)).substring(0, ID_DIGITS);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.pdfingest.service;
 
 import io.pdfingest.pdf.model.Page;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.archive.Selection;
 import io.pdfingest.store.document.StoredDocument;
 import io.pdfingest.store.query.ReadOnlyQuery;

@@ -3,10 +3,10 @@ package io.pdfingest.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pdfingest.format.markdown.PageMarkers;
-import io.pdfingest.source.LocalFiles;
 import io.pdfingest.store.archive.SelectedDocuments;
 import io.pdfingest.store.archive.Selection;
 import io.pdfingest.system.AtomicFile;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.system.Spool;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -116,7 +116,7 @@ public final class ExportService {
             .replaceAll("%\\p{XDigit}{2}|[^A-Za-z0-9]", "-")
             .replaceAll("-+", "-")
             .replaceAll("^-|-$", "");
-    String digest = LocalFiles.sha256(documentId.getBytes(UTF_8)).substring(0, 2 * DIGEST_BYTES);
+    String digest = Sha256.hex(documentId.getBytes(UTF_8)).substring(0, 2 * DIGEST_BYTES);
     String extension =
         switch (format) {
           case JSON -> ".json";

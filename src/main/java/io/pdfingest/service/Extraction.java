@@ -3,20 +3,19 @@ package io.pdfingest.service;
 import io.pdfingest.format.Origin;
 import io.pdfingest.format.TextPages;
 import io.pdfingest.format.json.DocumentJson;
-import io.pdfingest.format.json.PassageJson;
-import io.pdfingest.format.markdown.MarkdownPages;
-import io.pdfingest.passage.PassageCutter;
 import io.pdfingest.passage.PassageSource;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.feature.revision.Revisions;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.Page;
 import io.pdfingest.source.FetchedFile;
 import io.pdfingest.source.LocalFiles;
-import io.pdfingest.source.Locations;
 import io.pdfingest.source.SourceException;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.system.FileFailures;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.system.Spool;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One file that was read, with its output spooled until it is written. */
@@ -95,12 +95,13 @@ public final class Extraction implements Closeable {
     } catch (IOException e) {
       return Document.failed(FileFailures.of(e), List.of());
     }
-    origin = new Origin(origin.uri(), LocalFiles.sha256(bytes), (long) bytes.length);
+    origin = new Origin(origin.uri(), Sha256.hex(bytes), (long) bytes.length);
     return extractor
         .reader()
         .read(ByteBuffer.wrap(bytes), extractor.options(), extractor.credentials(), json);
   }
 
+  /** JSON is spooled by its own writer, and plain text has a faster way through the reader. */
   private Document read(Path file) throws IOException {
     return switch (extractor.output().format()) {
       case JSON ->
@@ -110,37 +111,18 @@ public final class Extraction implements Closeable {
               .reader()
               .readText(
                   file, extractor.options(), extractor.credentials(), new TextPages(text)::write);
-      case MARKDOWN -> {
-        MarkdownPages markdown = new MarkdownPages(text, extractor.output().pageMarkers());
-        Document read =
-            extractor
-                .reader()
-                .read(
-                    file,
-                    extractor.options(),
-                    extractor.credentials(),
-                    extractor.output().feeding(markdown).andThen(unread));
-        markdown.finish();
-        yield read;
-      }
-      case PASSAGES -> {
-        try (PassageCutter cutter = new PassageCutter(extractor.output().passages())) {
-          Document read =
-              extractor
-                  .reader()
-                  .read(
-                      file,
-                      extractor.options(),
-                      extractor.credentials(),
-                      extractor.output().feeding(cutter).andThen(unread));
-          cutter.finish(
-              read,
-              PassageSource.ofFile(origin.uri()),
-              passage -> PassageJson.writeLine(passage, text));
-          yield read;
-        }
-      }
+      case MARKDOWN, PASSAGES ->
+          DocumentWriter.write(pages -> readPages(file, pages), extractor.output(), false, text);
     };
+  }
+
+  private DocumentWriter.Read readPages(Path file, Consumer<Page> pages) {
+    return new DocumentWriter.Read(
+        origin,
+        PassageSource.ofFile(origin.uri()),
+        extractor
+            .reader()
+            .read(file, extractor.options(), extractor.credentials(), pages.andThen(unread)));
   }
 
   /** Why Markdown or passages lack the text of some pages, if OCR was off. */

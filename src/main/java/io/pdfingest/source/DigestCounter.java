@@ -1,8 +1,8 @@
 package io.pdfingest.source;
 
+import io.pdfingest.system.Sha256;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** Counts and hashes bytes as they pass, up to a limit. */
@@ -15,15 +15,7 @@ final class DigestCounter {
 
   DigestCounter(long maxBytes) {
     this.maxBytes = maxBytes;
-    digest = newDigest();
-  }
-
-  static MessageDigest newDigest() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    digest = Sha256.newDigest();
   }
 
   void add(byte[] bytes, int length) throws SourceException {

@@ -1,6 +1,8 @@
 package io.pdfingest.source;
 
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.source.uri.Location;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.io.InputStream;

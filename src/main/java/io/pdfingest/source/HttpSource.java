@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.source.uri.Location;
+import io.pdfingest.source.uri.PercentCoding;
 import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,12 +3,12 @@ package io.pdfingest.source;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.system.FileFailures;
+import io.pdfingest.system.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.Optional;
 
 /** Opens files that the user named. Requests reach it only through {@link Sources}. */
@@ -68,11 +68,6 @@ public final class LocalFiles {
     }
   }
 
-  /** The hash that {@link #open} would give a file with these bytes. */
-  public static String sha256(byte[] bytes) {
-    return HexFormat.of().formatHex(DigestCounter.newDigest().digest(bytes));
-  }
-
   static SourceException failure(IOException e) {
     Failure failure = FileFailures.of(e);
     return failure.code() == ErrorCode.IO_ERROR
@@ -81,6 +76,6 @@ public final class LocalFiles {
   }
 
   public static MessageDigest newSha256() {
-    return DigestCounter.newDigest();
+    return Sha256.newDigest();
   }
 }

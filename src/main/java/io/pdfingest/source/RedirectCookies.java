@@ -1,5 +1,6 @@
 package io.pdfingest.source;
 
+import io.pdfingest.source.uri.Location;
 import java.net.HttpCookie;
 import java.net.HttpURLConnection;
 import java.util.LinkedHashMap;

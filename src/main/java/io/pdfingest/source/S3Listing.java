@@ -1,6 +1,7 @@
 package io.pdfingest.source;
 
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,7 @@
 package io.pdfingest.source;
 
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.source.uri.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.pdfingest.source;
 
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package io.pdfingest.source;
 
+import io.pdfingest.source.uri.Location;
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;

@@ -6,7 +6,7 @@ import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.message.kafka.CompletionFeed;
 import io.pdfingest.message.kafka.Submitter;
 import io.pdfingest.message.kafka.Topics;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.pdfingest.cli.servers.EnvFile;
 import io.pdfingest.pdf.RichPdf;
 import io.pdfingest.pdf.file.crypt.Fixtures;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.web.ApiClient;
 import java.nio.file.Files;
 import java.nio.file.Path;

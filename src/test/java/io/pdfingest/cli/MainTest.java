@@ -46,6 +46,9 @@ class MainTest {
     assertThat(Run.of(Map.of(), "standalone", "--help").out())
         .contains("--data-dir")
         .doesNotContain("--database-url");
+    assertThat(Run.of(Map.of(), "delete", "--help").out())
+        .contains("--purge")
+        .doesNotContain("Health", "--http-port", "--ocr");
   }
 
   @ParameterizedTest

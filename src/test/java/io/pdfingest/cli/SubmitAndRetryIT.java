@@ -3,7 +3,7 @@ package io.pdfingest.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.message.kafka.Topics;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.worker.Deployment;
 import io.pdfingest.worker.TestWorker;
 import io.pdfingest.worker.Worker;

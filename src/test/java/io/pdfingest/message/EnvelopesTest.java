@@ -3,7 +3,7 @@ package io.pdfingest.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -14,9 +14,9 @@ import io.pdfingest.pdf.feature.signature.RevisedPdf;
 import io.pdfingest.pdf.feature.signature.TestIdentity;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
-import io.pdfingest.source.LocalFiles;
 import io.pdfingest.store.TestStore;
 import io.pdfingest.store.archive.Selection;
+import io.pdfingest.system.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,7 +82,7 @@ class ReportIT {
             "secret.txt",
             "&lt;script&gt;alert(",
             "&lt;b&gt;Approved",
-            LocalFiles.sha256(Files.readAllBytes(file)))
+            Sha256.hex(Files.readAllBytes(file)))
         .doesNotContain("<script", "<b>", " src=", " href=");
   }
 

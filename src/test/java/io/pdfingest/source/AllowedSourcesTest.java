@@ -3,6 +3,7 @@ package io.pdfingest.source;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pdfingest.source.uri.Location;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

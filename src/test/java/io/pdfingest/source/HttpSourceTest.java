@@ -13,6 +13,8 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import io.pdfingest.TestWebServer;
 import io.pdfingest.pdf.model.ErrorCode;
+import io.pdfingest.source.uri.Location;
+import io.pdfingest.source.uri.Locations;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,7 @@ package io.pdfingest.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pdfingest.source.uri.Location;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import io.pdfingest.TestWebServer;
+import io.pdfingest.source.uri.Location;
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pdfingest.pdf.TestPdf;
-import io.pdfingest.source.LocalFiles;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.web.ApiClient.Reply;
 import io.pdfingest.web.http.Parameters;
 import io.pdfingest.worker.Deployment;
@@ -88,7 +88,7 @@ class ApiRoutesIT {
         .hasSizeGreaterThan(1);
     assertThat(api.get(path("report", "/history")).at("/events/0/version")).isEqualTo("1");
     assertThat(api.get(path("report", "/report")).text())
-        .contains(LocalFiles.sha256(TestSite.sample("report.pdf")));
+        .contains(Sha256.hex(TestSite.sample("report.pdf")));
     assertThat(api.get(path("report", "/report?format=html")).header("Content-Security-Policy"))
         .contains("sandbox");
     Reply original = api.get(path("report", "/original"));
@@ -142,7 +142,7 @@ class ApiRoutesIT {
             "Content-Type",
             "multipart/form-data; boundary=b");
     assertThat(accepted.status()).isEqualTo(202);
-    assertThat(accepted.at("/document_id")).isEqualTo("upload-" + LocalFiles.sha256(pdf));
+    assertThat(accepted.at("/document_id")).isEqualTo("upload-" + Sha256.hex(pdf));
     assertThat(api.get(accepted.header("Location") + "?wait=60").at("/labels/team"))
         .isEqualTo("a=b");
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.RichPdf;
 import io.pdfingest.pdf.TestPdf;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.web.http.Parameters;
 import io.pdfingest.worker.Deployment;
 import java.io.IOException;

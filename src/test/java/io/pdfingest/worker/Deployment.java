@@ -10,7 +10,7 @@ import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.message.kafka.TopicAdmin;
 import io.pdfingest.message.kafka.Topics;
 import io.pdfingest.pdf.TestPdf;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.worker.Deployment.Published;
 import java.util.HexFormat;
 import java.util.Random;

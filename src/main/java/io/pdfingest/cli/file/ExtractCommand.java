@@ -15,7 +15,7 @@ import io.pdfingest.service.DocumentFormat;
 import io.pdfingest.service.Extraction;
 import io.pdfingest.service.Extractor;
 import io.pdfingest.service.InputFiles;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

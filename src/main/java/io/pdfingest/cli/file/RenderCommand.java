@@ -4,7 +4,7 @@ import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.output.StandardError;
 import io.pdfingest.cli.settings.CredentialFlags;
 import io.pdfingest.cli.settings.LimitFlags;
-import io.pdfingest.cli.settings.Quantities;
+import io.pdfingest.cli.values.Quantities;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;

@@ -1,7 +1,7 @@
 package io.pdfingest.cli.ingest;
 
+import io.pdfingest.cli.help.HiddenFlags;
 import io.pdfingest.cli.output.ExitException;
-import io.pdfingest.cli.settings.HiddenFlags;
 import io.pdfingest.cli.settings.SelectionFlags;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.service.OutgoingRequest;

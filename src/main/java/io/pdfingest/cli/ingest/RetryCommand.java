@@ -2,7 +2,7 @@ package io.pdfingest.cli.ingest;
 
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.output.StandardError;
-import io.pdfingest.cli.settings.TimeConverter;
+import io.pdfingest.cli.values.TimeConverter;
 import io.pdfingest.pdf.model.Coded;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.service.OutgoingRequest;

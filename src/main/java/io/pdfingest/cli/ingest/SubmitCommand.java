@@ -1,9 +1,9 @@
 package io.pdfingest.cli.ingest;
 
+import io.pdfingest.cli.help.HiddenFlags;
 import io.pdfingest.cli.output.CompletionSummary;
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.settings.DatabaseFlags;
-import io.pdfingest.cli.settings.HiddenFlags;
 import io.pdfingest.cli.settings.KafkaFlags;
 import io.pdfingest.cli.settings.LogFlags;
 import io.pdfingest.cli.settings.SourceFlags;

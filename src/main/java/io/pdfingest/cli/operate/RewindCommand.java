@@ -1,13 +1,13 @@
 package io.pdfingest.cli.operate;
 
+import io.pdfingest.cli.help.HiddenFlags;
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.output.Wording;
 import io.pdfingest.cli.servers.RunningServers;
 import io.pdfingest.cli.settings.DatabaseFlags;
-import io.pdfingest.cli.settings.HiddenFlags;
 import io.pdfingest.cli.settings.KafkaFlags;
 import io.pdfingest.cli.settings.LogFlags;
-import io.pdfingest.cli.settings.TimeConverter;
+import io.pdfingest.cli.values.TimeConverter;
 import io.pdfingest.embedded.EmbeddedKafka;
 import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.service.RequestService;

@@ -1,9 +1,9 @@
 package io.pdfingest.cli.operate;
 
+import io.pdfingest.cli.help.HiddenFlags;
 import io.pdfingest.cli.servers.RunningServers;
 import io.pdfingest.cli.settings.ApiFlags;
 import io.pdfingest.cli.settings.DatabaseFlags;
-import io.pdfingest.cli.settings.HiddenFlags;
 import io.pdfingest.cli.settings.KafkaFlags;
 import io.pdfingest.cli.settings.LogFlags;
 import io.pdfingest.cli.settings.ReaderFlags;

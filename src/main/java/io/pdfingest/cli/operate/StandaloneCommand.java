@@ -2,18 +2,18 @@ package io.pdfingest.cli.operate;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.pdfingest.cli.help.HiddenFlags;
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.servers.EnvFile;
 import io.pdfingest.cli.servers.RunningServers;
 import io.pdfingest.cli.settings.ApiFlags;
 import io.pdfingest.cli.settings.DatabaseFlags;
-import io.pdfingest.cli.settings.HiddenFlags;
 import io.pdfingest.cli.settings.WorkerSetup;
 import io.pdfingest.embedded.DataFolder;
 import io.pdfingest.message.kafka.Topics;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.service.ServiceException;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.access.Role;
 import io.pdfingest.store.access.Tenant;
 import io.pdfingest.web.WebServer;

@@ -1,11 +1,11 @@
 package io.pdfingest.cli.read;
 
+import io.pdfingest.cli.help.HiddenFlags;
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.servers.RunningServers;
 import io.pdfingest.cli.settings.DatabaseFlags;
 import io.pdfingest.cli.settings.EmbeddingFlags;
 import io.pdfingest.cli.settings.HealthFlags;
-import io.pdfingest.cli.settings.HiddenFlags;
 import io.pdfingest.cli.settings.KafkaFlags;
 import io.pdfingest.cli.settings.LogFlags;
 import io.pdfingest.cli.settings.PassageFlags;

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.servers.RunningServers;
+import io.pdfingest.cli.values.Quantities;
 import io.pdfingest.message.kafka.Topics;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.secrets.SecretFiles;
-import io.pdfingest.source.Locations;
 import io.pdfingest.source.Source;
 import io.pdfingest.source.UploadPlace;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.system.FileFailures;
 import io.pdfingest.web.WebConfig;
 import io.pdfingest.web.WebServer;

@@ -1,6 +1,7 @@
 package io.pdfingest.cli.settings;
 
 import io.pdfingest.cli.output.ExitException;
+import io.pdfingest.cli.values.Quantities;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
 import java.time.Duration;

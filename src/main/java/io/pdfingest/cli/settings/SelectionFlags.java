@@ -4,7 +4,7 @@ import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.pdf.model.Coded;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.Status;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.archive.Selection;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.pdfingest.cli.settings;
 
 import io.pdfingest.cli.output.ExitException;
+import io.pdfingest.cli.values.Quantities;
 import io.pdfingest.message.MessageSettings;
 import io.pdfingest.message.kafka.Topics;
 import io.pdfingest.store.ledger.Retention;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of a worker, besides those of the reader, the sources and the servers. */
-final class WorkerFlags {
+public final class WorkerFlags {
   private static final int REQUESTS_PER_THREAD = 32;
 
   @Option(

@@ -9,11 +9,11 @@ import io.pdfingest.message.Request;
 import io.pdfingest.service.CatalogService;
 import io.pdfingest.service.RequestService;
 import io.pdfingest.service.ServiceException;
-import io.pdfingest.source.LocalFiles;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.access.ApiToken;
 import io.pdfingest.store.access.Tenant;
 import io.pdfingest.store.archive.Selection;
+import io.pdfingest.system.Sha256;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ public final class TenantRequests {
     String defaultRequestId =
         idempotencyKey == null
             ? UUID.randomUUID().toString()
-            : "key-" + LocalFiles.sha256((token.name() + " " + idempotencyKey).getBytes(UTF_8));
+            : "key-" + Sha256.hex((token.name() + " " + idempotencyKey).getBytes(UTF_8));
     Request admitted =
         given
             .withRequestId(

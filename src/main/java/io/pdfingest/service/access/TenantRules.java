@@ -1,7 +1,7 @@
 package io.pdfingest.service.access;
 
 import io.pdfingest.service.ServiceException;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.access.Tenant;
 import java.util.List;
 import java.util.Map;

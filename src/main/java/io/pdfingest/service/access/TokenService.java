@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.StoreClient;
-import io.pdfingest.source.LocalFiles;
 import io.pdfingest.store.access.ApiToken;
 import io.pdfingest.store.access.Role;
 import io.pdfingest.store.access.Tenant;
 import io.pdfingest.store.access.TokenRows;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.text.WellFormed;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -116,6 +116,6 @@ public final class TokenService {
 
   /** A secret has 256 random bits, so a fast hash is enough. */
   private static String hash(String secret) {
-    return LocalFiles.sha256(secret.getBytes(UTF_8));
+    return Sha256.hex(secret.getBytes(UTF_8));
   }
 }

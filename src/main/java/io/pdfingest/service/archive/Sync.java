@@ -9,7 +9,7 @@ import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.StoreClient;
 import io.pdfingest.source.FileLister;
 import io.pdfingest.source.ListedFile;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.archive.EndedRequest;
 import io.pdfingest.store.archive.SelectedDocument;
 import io.pdfingest.store.archive.Selection;

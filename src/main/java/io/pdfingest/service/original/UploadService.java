@@ -11,6 +11,7 @@ import io.pdfingest.source.LocalFiles;
 import io.pdfingest.source.UploadPlace;
 import io.pdfingest.store.catalog.UploadRows;
 import io.pdfingest.system.FileFailures;
+import io.pdfingest.system.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -75,7 +76,7 @@ public final class UploadService {
   private Request keep(Path part, String sha256, Request request) throws IOException {
     String documentId = requireNonNull(request.documentId());
     // Two documents never share a file, so that deleting one takes its file and no other's.
-    String name = LocalFiles.sha256((sha256 + documentId).getBytes(UTF_8)) + ".pdf";
+    String name = Sha256.hex((sha256 + documentId).getBytes(UTF_8)) + ".pdf";
     String uri = place.uriOf(name);
     StoreClient.Work<Boolean, RuntimeException> record =
         database ->

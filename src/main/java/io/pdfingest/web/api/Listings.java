@@ -4,7 +4,7 @@ import io.pdfingest.pdf.model.Coded;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.Status;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.archive.Selection;
 import io.pdfingest.store.archive.StandingFailure;
 import io.pdfingest.store.catalog.DocumentCatalog;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.pdfingest.service.access.TokenService;
-import io.pdfingest.source.LocalFiles;
 import io.pdfingest.store.access.ApiToken;
 import io.pdfingest.store.access.Role;
+import io.pdfingest.system.Sha256;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.time.Duration;
@@ -75,7 +75,7 @@ public final class Authenticator {
 
   /** Derived from the cookie, which no other site can read, so the server need keep nothing. */
   public static String csrfToken(Exchange exchange) {
-    return LocalFiles.sha256(("csrf " + exchange.cookie(COOKIE)).getBytes(UTF_8));
+    return Sha256.hex(("csrf " + exchange.cookie(COOKIE)).getBytes(UTF_8));
   }
 
   /** Returns false if the token is not valid. */

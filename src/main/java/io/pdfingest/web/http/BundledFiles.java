@@ -2,7 +2,7 @@ package io.pdfingest.web.http;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pdfingest.source.LocalFiles;
+import io.pdfingest.system.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,7 +32,7 @@ public final class BundledFiles {
       throw new UncheckedIOException(e);
     }
     String type = requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)));
-    String version = LocalFiles.sha256(bytes);
+    String version = Sha256.hex(bytes);
     return Route.get(
         path,
         null,

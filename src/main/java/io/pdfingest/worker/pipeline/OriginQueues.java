@@ -1,6 +1,6 @@
 package io.pdfingest.worker.pipeline;
 
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.worker.concurrent.Backoff;
 import io.pdfingest.worker.config.WorkerConfig;
 import java.time.Duration;

@@ -14,7 +14,7 @@ import io.pdfingest.service.StoreClient;
 import io.pdfingest.service.archive.ArchiveService;
 import io.pdfingest.service.archive.ReadingOverrides;
 import io.pdfingest.service.archive.StatusService;
-import io.pdfingest.source.Locations;
+import io.pdfingest.source.uri.Locations;
 import io.pdfingest.store.archive.Selection;
 import io.pdfingest.store.archive.StandingFailure;
 import io.pdfingest.store.ledger.FailedRequests;

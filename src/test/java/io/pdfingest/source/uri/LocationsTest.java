@@ -1,4 +1,4 @@
-package io.pdfingest.source;
+package io.pdfingest.source.uri;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

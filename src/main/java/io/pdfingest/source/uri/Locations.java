@@ -1,7 +1,8 @@
-package io.pdfingest.source;
+package io.pdfingest.source.uri;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pdfingest.system.Sha256;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -107,7 +108,7 @@ public final class Locations {
         : Optional.of(
             canonical(uri)
                 + "#"
-                + LocalFiles.sha256(String.join("\n", secrets).getBytes(UTF_8)).substring(0, 32));
+                + Sha256.hex(String.join("\n", secrets).getBytes(UTF_8)).substring(0, 32));
   }
 
   /** The names of the tokens that {@link #canonical} leaves out, other than a signature's. */

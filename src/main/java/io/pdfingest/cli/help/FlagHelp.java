@@ -1,5 +1,17 @@
-package io.pdfingest.cli.settings;
+package io.pdfingest.cli.help;
 
+import io.pdfingest.cli.settings.ApiFlags;
+import io.pdfingest.cli.settings.CredentialFlags;
+import io.pdfingest.cli.settings.DatabaseFlags;
+import io.pdfingest.cli.settings.EmbeddingFlags;
+import io.pdfingest.cli.settings.HealthFlags;
+import io.pdfingest.cli.settings.KafkaFlags;
+import io.pdfingest.cli.settings.LimitFlags;
+import io.pdfingest.cli.settings.LogFlags;
+import io.pdfingest.cli.settings.ReaderFlags;
+import io.pdfingest.cli.settings.SelectionFlags;
+import io.pdfingest.cli.settings.SourceFlags;
+import io.pdfingest.cli.settings.WorkerFlags;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +40,12 @@ public final class FlagHelp {
           Map.entry(LogFlags.class, "Log"));
 
   private static final Set<Class<?>> WORKER_GROUPS =
-      Set.of(ReaderFlags.class, SourceFlags.class, WorkerFlags.class, LimitFlags.class);
+      Set.of(
+          ReaderFlags.class,
+          SourceFlags.class,
+          WorkerFlags.class,
+          HealthFlags.class,
+          LimitFlags.class);
 
   private FlagHelp() {}
 

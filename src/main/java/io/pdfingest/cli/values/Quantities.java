@@ -1,4 +1,4 @@
-package io.pdfingest.cli.settings;
+package io.pdfingest.cli.values;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,4 +1,4 @@
-package io.pdfingest.source;
+package io.pdfingest.source.uri;
 
 import java.net.URI;
 import java.nio.file.InvalidPathException;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param path as written
  * @param query as written, without its question mark
  */
-record Location(
+public record Location(
     String scheme, @Nullable String userInfo, String host, int port, String path, String query) {
   private static final Pattern PARTS =
       Pattern.compile("(?s)([a-zA-Z][a-zA-Z0-9+.-]{0,31}):(?://([^/?#]*))?(.*)");
@@ -27,7 +27,7 @@ record Location(
   private static final Map<String, Integer> DEFAULT_PORTS = Map.of("http", 80, "https", 443);
   private static final String VERSION_QUERY = "?versionId=";
 
-  static Location parse(String text) {
+  public static Location parse(String text) {
     String uri = text.strip();
     if (uri.startsWith("/")) {
       return new Location("file", null, "", -1, uri.replace("%", "%25"), "");
@@ -78,7 +78,7 @@ record Location(
         question < 0 ? "" : rest.substring(question + 1));
   }
 
-  Path localPath() {
+  public Path localPath() {
     if (!(host.isEmpty() || host.equals("localhost")) || !path.startsWith("/")) {
       throw new IllegalArgumentException(
           "a file uri needs an absolute path, as in file:///data/report.pdf");
@@ -90,7 +90,7 @@ record Location(
     }
   }
 
-  String objectKey() {
+  public String objectKey() {
     if (path.length() < 2) {
       throw new IllegalArgumentException("an s3 uri needs a key, as in s3://bucket/report.pdf");
     }
@@ -98,26 +98,26 @@ record Location(
   }
 
   /** What the keys of a listing start with, which is empty for a whole bucket. */
-  String keyPrefix() {
+  public String keyPrefix() {
     return path.length() < 2 ? "" : objectKey();
   }
 
-  @Nullable String versionId() {
+  public @Nullable String versionId() {
     return query.isEmpty()
         ? null
         : PercentCoding.decode(query.substring(VERSION_QUERY.length() - 1));
   }
 
-  String origin() {
+  public String origin() {
     return scheme + "://" + host + (port < 0 ? "" : ":" + port);
   }
 
-  String encodedPath() {
+  public String encodedPath() {
     return path.isEmpty() ? "/" : PercentCoding.normalize(path);
   }
 
   /** What a server is asked for: nothing respelled that a signature may cover, and no user info. */
-  URI toHttpUri() {
+  public URI toHttpUri() {
     return URI.create(
         origin()
             + (path.isEmpty() ? "/" : PercentCoding.complete(path))

@@ -1,4 +1,4 @@
-package io.pdfingest.source;
+package io.pdfingest.source.uri;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.pdfingest.source;
+package io.pdfingest.source.uri;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Percent-encoding (RFC 3986 §2). A % that starts no escape stands for itself. */
-final class PercentCoding {
+public final class PercentCoding {
   private static final String UNRESERVED_MARKS = "-._~";
   private static final String PATH_MARKS = UNRESERVED_MARKS + "!$&'()*+,;=:@/";
   private static final Pattern ESCAPE = Pattern.compile("%([0-9a-fA-F]{2})");
@@ -22,7 +22,7 @@ final class PercentCoding {
   }
 
   /** Escapes what may not stand in a path or a query, and leaves the escapes that are there. */
-  static String complete(String text) {
+  public static String complete(String text) {
     return encode(text, PATH_MARKS + "?", true);
   }
 
@@ -39,7 +39,7 @@ final class PercentCoding {
             });
   }
 
-  static String decode(String text) {
+  public static String decode(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     ByteArrayOutputStream decoded = new ByteArrayOutputStream(bytes.length);
     for (int i = 0; i < bytes.length; i += startsEscape(bytes, i) ? 3 : 1) {

@@ -1,4 +1,4 @@
-package io.pdfingest.cli.settings;
+package io.pdfingest.cli.help;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;

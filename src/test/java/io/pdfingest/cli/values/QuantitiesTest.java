@@ -1,4 +1,4 @@
-package io.pdfingest.cli.settings;
+package io.pdfingest.cli.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
