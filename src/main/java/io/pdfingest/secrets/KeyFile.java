@@ -2,7 +2,7 @@ package io.pdfingest.secrets;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import io.pdfingest.text.UserText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

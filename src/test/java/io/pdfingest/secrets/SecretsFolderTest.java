@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pdfingest.pdf.config.Credentials;
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
 import io.pdfingest.pdf.file.crypt.TestKeys;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package io.pdfingest.pdf.edit;
 
 import io.pdfingest.pdf.feature.signature.AlgorithmStrength;
 import io.pdfingest.pdf.feature.signature.trust.CertificateUse;
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import io.pdfingest.pdf.model.Signature;
 import io.pdfingest.pdf.write.MacWriter;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.pdfingest.pdf.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import io.pdfingest.pdf.write.MacWriter;
 import java.io.IOException;
 import java.io.InputStream;

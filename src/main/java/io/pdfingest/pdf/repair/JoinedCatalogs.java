@@ -9,7 +9,7 @@ import io.pdfingest.pdf.file.syntax.PdfNumber;
 import io.pdfingest.pdf.file.syntax.PdfObject;
 import io.pdfingest.pdf.file.syntax.PdfReference;
 import io.pdfingest.pdf.file.syntax.PdfString;
-import io.pdfingest.pdf.file.syntax.TextString;
+import io.pdfingest.pdf.file.syntax.string.TextString;
 import io.pdfingest.pdf.write.PdfObjects;
 import io.pdfingest.pdf.write.PdfWriter;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.pdfingest.pdf.write;
 
-import io.pdfingest.pdf.file.crypt.MacKeys;
+import io.pdfingest.pdf.file.crypt.cipher.MacKeys;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import java.io.IOException;
 import java.io.OutputStream;

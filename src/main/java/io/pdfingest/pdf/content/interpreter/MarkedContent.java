@@ -8,7 +8,7 @@ import io.pdfingest.pdf.context.Faults;
 import io.pdfingest.pdf.context.geometry.Glyphs;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PostfixScanner;
-import io.pdfingest.pdf.file.syntax.TextString;
+import io.pdfingest.pdf.file.syntax.string.TextString;
 import io.pdfingest.pdf.model.RecoveryCode;
 import java.util.ArrayList;
 import java.util.List;

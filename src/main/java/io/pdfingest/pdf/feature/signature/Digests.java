@@ -1,6 +1,6 @@
 package io.pdfingest.pdf.feature.signature;
 
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.DigestOutputStream;

@@ -1,7 +1,7 @@
 package io.pdfingest.pdf.feature.signature;
 
 import io.pdfingest.pdf.context.Damage;
-import io.pdfingest.pdf.file.crypt.MacKeys;
+import io.pdfingest.pdf.file.crypt.cipher.MacKeys;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.Key;

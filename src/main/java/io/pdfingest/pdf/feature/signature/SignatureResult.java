@@ -1,6 +1,6 @@
 package io.pdfingest.pdf.feature.signature;
 
-import io.pdfingest.pdf.file.crypt.SerialNumbers;
+import io.pdfingest.pdf.file.crypt.cipher.SerialNumbers;
 import io.pdfingest.pdf.model.Signature;
 import java.time.Instant;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;

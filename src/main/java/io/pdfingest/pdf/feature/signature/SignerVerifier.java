@@ -1,7 +1,7 @@
 package io.pdfingest.pdf.feature.signature;
 
 import io.pdfingest.pdf.context.ReadFailure;
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import java.io.IOException;
 import java.security.NoSuchAlgorithmException;
 import org.bouncycastle.asn1.ASN1Encoding;

@@ -1,11 +1,12 @@
 package io.pdfingest.pdf.file.crypt;
 
-import static io.pdfingest.pdf.file.crypt.Ciphers.AES_BLOCK;
+import static io.pdfingest.pdf.file.crypt.cipher.Ciphers.AES_BLOCK;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.file.crypt.CryptFilter.Method;
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PdfName;
 import io.pdfingest.pdf.file.syntax.PdfNumber;

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.file.crypt;
 
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 
 /** Encrypts the strings and streams of one file that is being written (ISO 32000-2 §7.6.3). */

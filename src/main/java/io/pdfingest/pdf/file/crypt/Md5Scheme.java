@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.file.crypt;
 
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;

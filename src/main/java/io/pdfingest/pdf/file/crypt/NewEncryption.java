@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.file.syntax.PdfArray;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PdfName;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ongres.saslprep.SASLprep;
-import io.pdfingest.pdf.file.syntax.TextString;
+import io.pdfingest.pdf.file.syntax.string.TextString;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.text.Normalizer;

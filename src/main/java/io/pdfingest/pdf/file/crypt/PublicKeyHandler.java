@@ -4,6 +4,8 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.context.Damage;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
+import io.pdfingest.pdf.file.crypt.cipher.RecipientEnvelope;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PdfObject;
 import io.pdfingest.pdf.file.syntax.PdfString;

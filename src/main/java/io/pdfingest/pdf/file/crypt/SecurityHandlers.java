@@ -4,6 +4,7 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.context.Repairs;
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.RecoveryCode;

@@ -2,6 +2,7 @@ package io.pdfingest.pdf.file.crypt;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.model.RecoveryCode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -4,6 +4,7 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.ReadFailure;
+import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.Encryption.OpenedWith;

@@ -1,4 +1,4 @@
-/** Internal. Security handlers and ciphers (ISO 32000-2 §7.6). */
+/** Internal. Security handlers and crypt filters (ISO 32000-2 §7.6). */
 @NullMarked
 package io.pdfingest.pdf.file.crypt;
 

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.file.syntax;
 
+import io.pdfingest.pdf.file.syntax.string.TextString;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package io.pdfingest.pdf.content.font.encoding;
 import io.pdfingest.pdf.content.font.glyph.FontFace;
 import io.pdfingest.pdf.content.font.glyph.GlyphNames;
 import io.pdfingest.pdf.content.font.glyph.GlyphText;
-import io.pdfingest.pdf.file.syntax.TextString;
+import io.pdfingest.pdf.file.syntax.string.TextString;
 import org.apache.fontbox.encoding.MacRomanEncoding;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import io.pdfingest.pdf.file.syntax.PdfNumber;
 import io.pdfingest.pdf.file.syntax.PdfObject;
 import io.pdfingest.pdf.file.syntax.PdfStream;
 import io.pdfingest.pdf.file.syntax.PdfString;
-import io.pdfingest.pdf.file.syntax.TextString;
+import io.pdfingest.pdf.file.syntax.string.TextString;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package io.pdfingest.pdf.feature.signature.trust;
 
 import io.pdfingest.pdf.config.TrustStore;
 import io.pdfingest.pdf.context.Budget;
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import io.pdfingest.pdf.model.Signature;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;

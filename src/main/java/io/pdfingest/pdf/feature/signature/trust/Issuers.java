@@ -1,7 +1,7 @@
 package io.pdfingest.pdf.feature.signature.trust;
 
 import io.pdfingest.pdf.context.Budget;
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import java.security.cert.CertificateException;
 import java.util.HashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.pdfingest.pdf.feature.signature.trust;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pdfingest.pdf.file.crypt.BouncyCastle;
+import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.file.crypt;
+package io.pdfingest.pdf.file.crypt.cipher;
 
 import io.pdfingest.pdf.context.Damage;
 import java.security.KeyStore.PrivateKeyEntry;
@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry of /Recipients: a seed, enveloped for all who share a set of permissions (RFC 5652 §6).
  */
-final class RecipientEnvelope {
+public final class RecipientEnvelope {
   private final Collection<RecipientInformation> recipients;
 
   /** Throws {@link Damage} if the bytes are no envelope. */
-  RecipientEnvelope(byte[] encoded) {
+  public RecipientEnvelope(byte[] encoded) {
     try {
       recipients = new CMSEnvelopedData(encoded).getRecipientInfos().getRecipients();
     } catch (CMSException | RuntimeException e) {
@@ -39,7 +39,7 @@ final class RecipientEnvelope {
    * The content, or null if the key's holder is no recipient. Throws {@link Damage} if it is one,
    * and the key fails.
    */
-  byte @Nullable [] open(PrivateKeyEntry key) {
+  public byte @Nullable [] open(PrivateKeyEntry key) {
     if (!(key.getCertificate() instanceof X509Certificate certificate)) {
       return null;
     }
@@ -62,7 +62,7 @@ final class RecipientEnvelope {
   }
 
   /** The certificate of each recipient, in words. */
-  List<String> addressees() {
+  public List<String> addressees() {
     return recipients.stream()
         .map(
             recipient ->

@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.file.crypt;
+package io.pdfingest.pdf.file.crypt.cipher;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

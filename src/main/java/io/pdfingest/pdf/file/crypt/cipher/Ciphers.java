@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.file.crypt;
+package io.pdfingest.pdf.file.crypt.cipher;
 
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.model.ErrorCode;
@@ -18,10 +18,10 @@ import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's ciphers and digests, each looked up once for a document and keyed anew at each use. */
-final class Ciphers {
-  static final int AES_BLOCK = 16;
-  static final int GCM_NONCE = 12;
-  static final int GCM_TAG = 16;
+public final class Ciphers {
+  public static final int AES_BLOCK = 16;
+  public static final int GCM_NONCE = 12;
+  public static final int GCM_TAG = 16;
 
   private static final String CBC = "AES/CBC/NoPadding";
 
@@ -30,11 +30,11 @@ final class Ciphers {
 
   private @Nullable SecureRandom random;
 
-  MessageDigest digest(String algorithm) {
+  public MessageDigest digest(String algorithm) {
     return digests.computeIfAbsent(algorithm, Ciphers::newDigest);
   }
 
-  static MessageDigest newDigest(String algorithm) {
+  public static MessageDigest newDigest(String algorithm) {
     try {
       return MessageDigest.getInstance(algorithm);
     } catch (NoSuchAlgorithmException e) {
@@ -42,7 +42,7 @@ final class Ciphers {
     }
   }
 
-  byte[] rc4(byte[] key, byte[] data) {
+  public byte[] rc4(byte[] key, byte[] data) {
     return run(
         "ARCFOUR",
         Cipher.DECRYPT_MODE,
@@ -54,7 +54,7 @@ final class Ciphers {
   }
 
   /** Decrypts the whole blocks that follow the initialisation vector, and leaves their padding. */
-  byte[] decryptCbc(byte[] key, byte[] vectorAndBlocks) {
+  public byte[] decryptCbc(byte[] key, byte[] vectorAndBlocks) {
     int length = vectorAndBlocks.length / AES_BLOCK * AES_BLOCK - AES_BLOCK;
     return run(
         CBC,
@@ -69,7 +69,7 @@ final class Ciphers {
   /**
    * Decrypts whole blocks with an all-zero initialisation vector. For one block that equals ECB.
    */
-  byte[] decryptWithoutVector(byte[] key, byte[] blocks) {
+  public byte[] decryptWithoutVector(byte[] key, byte[] blocks) {
     return run(
         CBC,
         Cipher.DECRYPT_MODE,
@@ -81,7 +81,7 @@ final class Ciphers {
   }
 
   /** Encrypts whole blocks with the first 16 bytes as the key and the next 16 as the vector. */
-  byte[] encryptCbc128(byte[] keyAndVector, byte[] blocks) {
+  public byte[] encryptCbc128(byte[] keyAndVector, byte[] blocks) {
     return run(
         CBC,
         Cipher.ENCRYPT_MODE,
@@ -93,7 +93,7 @@ final class Ciphers {
   }
 
   /** A random initialisation vector, followed by the padded and encrypted data. */
-  byte[] encryptCbc(byte[] key, byte[] data) {
+  public byte[] encryptCbc(byte[] key, byte[] data) {
     byte[] vector = randomBytes(AES_BLOCK);
     return joined(
         vector,
@@ -108,7 +108,7 @@ final class Ciphers {
   }
 
   /** A random nonce, followed by the ciphertext and its tag (ISO/TS 32003). */
-  byte[] encryptGcm(byte[] key, byte[] data) {
+  public byte[] encryptGcm(byte[] key, byte[] data) {
     byte[] nonce = randomBytes(GCM_NONCE);
     return joined(
         nonce,
@@ -136,7 +136,7 @@ final class Ciphers {
   }
 
   /** Decrypts a nonce, a ciphertext and a tag; null if the tag is wrong. */
-  byte @Nullable [] decryptGcm(byte[] key, byte[] data) {
+  public byte @Nullable [] decryptGcm(byte[] key, byte[] data) {
     try {
       Cipher cipher = cipher("AES/GCM/NoPadding");
       cipher.init(
@@ -154,7 +154,7 @@ final class Ciphers {
   /**
    * Decrypts without checking the tag: GCM is counter mode that starts at 2 (NIST SP 800-38D §7.2).
    */
-  byte[] decryptGcmUnchecked(byte[] key, byte[] data) {
+  public byte[] decryptGcmUnchecked(byte[] key, byte[] data) {
     byte[] counter = ByteBuffer.allocate(AES_BLOCK).put(data, 0, GCM_NONCE).putInt(2).array();
     return run(
         "AES/CTR/NoPadding",

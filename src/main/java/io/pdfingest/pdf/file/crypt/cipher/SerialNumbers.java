@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.file.crypt;
+package io.pdfingest.pdf.file.crypt.cipher;
 
 import java.math.BigInteger;
 

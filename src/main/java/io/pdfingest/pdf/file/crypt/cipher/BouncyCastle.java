@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.file.crypt;
+package io.pdfingest.pdf.file.crypt.cipher;
 
 import java.security.Provider;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;

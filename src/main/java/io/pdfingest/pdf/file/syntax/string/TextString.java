@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.file.syntax;
+package io.pdfingest.pdf.file.syntax.string;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
