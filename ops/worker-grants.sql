@@ -17,7 +17,7 @@ GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA pdf_ingest TO pdf_i
 GRANT USAGE ON ALL SEQUENCES IN SCHEMA pdf_ingest TO pdf_ingest_worker;
 REVOKE INSERT, UPDATE, DELETE
   ON pdf_ingest.flyway_schema_history, pdf_ingest.recovery_codes, pdf_ingest.search_languages,
-     pdf_ingest.api_tokens, pdf_ingest.console_sessions
+     pdf_ingest.api_tokens, pdf_ingest.console_sessions, pdf_ingest.api_cursor_key
   FROM pdf_ingest_worker;
 
 -- What later migrations add is covered too.

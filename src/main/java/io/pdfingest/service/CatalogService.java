@@ -82,8 +82,8 @@ public final class CatalogService {
     return parts;
   }
 
-  public Optional<String> passwordRef(DocumentSummary document) {
-    return documents(catalog -> catalog.passwordRef(document));
+  public DocumentCatalog.Reading reading(DocumentSummary document) {
+    return documents(catalog -> catalog.reading(document)).orElseThrow(CatalogService::changed);
   }
 
   /** How a request ended. It waits this long for the end, and holds no connection meanwhile. */

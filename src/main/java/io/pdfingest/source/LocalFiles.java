@@ -3,12 +3,10 @@ package io.pdfingest.source;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.system.FileFailures;
-import io.pdfingest.system.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.util.Optional;
 
 /** Opens files that the user named. Requests reach it only through {@link Sources}. */
@@ -73,9 +71,5 @@ public final class LocalFiles {
     return failure.code() == ErrorCode.IO_ERROR
         ? SourceException.transientFailure(failure.message())
         : SourceException.permanent(failure.code(), failure.message());
-  }
-
-  public static MessageDigest newSha256() {
-    return Sha256.newDigest();
   }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jdbi.v3.core.ConnectionException;
 import org.jdbi.v3.core.Handle;
@@ -140,6 +141,17 @@ public final class Database implements AutoCloseable {
       }
     }
     return jdbi;
+  }
+
+  /** Runs work that only reads, and sees the store as it was at one moment. */
+  public <T> T inSnapshot(Function<Handle, T> work) {
+    return jdbi()
+        .inTransaction(
+            handle -> {
+              // Setting the level on the connection, and back, would take three round trips more.
+              handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+              return work.apply(handle);
+            });
   }
 
   /** A connection outside the pool, with no settings and no time-out. The caller closes it. */

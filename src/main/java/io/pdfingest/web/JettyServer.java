@@ -51,15 +51,20 @@ final class JettyServer implements AutoCloseable {
     if (key != null) {
       http.addCustomizer(new SecureRequestCustomizer(false));
     }
-    connector =
-        new ServerConnector(server, key == null ? null : tls(key), new HttpConnectionFactory(http));
+    // A client may be silent for one time-out between requests, and has another for the next head.
+    HeaderDeadline deadline =
+        new HeaderDeadline(
+            new GracefulHandler(router), server.getScheduler(), clientTimeout.multipliedBy(2));
+    HttpConnectionFactory connections = new HttpConnectionFactory(http);
+    connections.addBean(deadline, false);
+    connector = new ServerConnector(server, key == null ? null : tls(key), connections);
     connector.setHost(listener.address());
     connector.setIdleTimeout(clientTimeout.toMillis());
     connector.setShutdownIdleTimeout(100);
     bind(listener);
     server.addConnector(connector);
     server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
-    server.setHandler(new GracefulHandler(router));
+    server.setHandler(deadline);
     server.setErrorHandler(Router::answerJettyError);
     server.setStopTimeout(TIME_TO_STOP.toMillis());
     try {

@@ -7,11 +7,13 @@ import io.pdfingest.service.RequestService;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.Slots;
 import io.pdfingest.service.StoreClient;
+import io.pdfingest.service.access.CursorCipher;
 import io.pdfingest.service.access.TenantRequests;
 import io.pdfingest.service.access.TokenService;
 import io.pdfingest.service.archive.ArchiveService;
 import io.pdfingest.service.archive.StatusService;
 import io.pdfingest.service.original.IsolatedExtractor;
+import io.pdfingest.service.original.IsolatedWork;
 import io.pdfingest.service.original.OriginalService;
 import io.pdfingest.service.original.UploadService;
 import io.pdfingest.source.UploadPlace;
@@ -44,6 +46,7 @@ public final class WebServer implements AutoCloseable {
 
   private final StoreClient store;
   private final TokenService tokens;
+  private final IsolatedWork children;
   private final Services services;
   private final List<Route> routes = new ArrayList<>();
   private final ScheduledExecutorService cleaner =
@@ -59,7 +62,8 @@ public final class WebServer implements AutoCloseable {
     store = StoreClient.open(config.databaseUrl(), DATABASE_CONNECTIONS);
     store.limitQueries(config.bounds().queryTimeout());
     tokens = new TokenService(store);
-    services = services(config, store);
+    children = new IsolatedWork(config.reader());
+    services = services(config, store, children);
     Authenticator authenticator = new Authenticator(tokens);
     routes.addAll(ApiRoutes.of(services));
     routes.addAll(ConsoleRoutes.of(services, authenticator));
@@ -91,7 +95,7 @@ public final class WebServer implements AutoCloseable {
         this::cleanUp, CLEAN_UP_EVERY.toSeconds(), CLEAN_UP_EVERY.toSeconds(), TimeUnit.SECONDS);
   }
 
-  private static Services services(WebConfig config, StoreClient store) {
+  private static Services services(WebConfig config, StoreClient store, IsolatedWork children) {
     WebConfig.Bounds bounds = config.bounds();
     CatalogService catalog = new CatalogService(store);
     RequestService publisher = new RequestService(config.cluster(), config.topics());
@@ -108,9 +112,10 @@ public final class WebServer implements AutoCloseable {
         new TenantRequests(publisher, catalog),
         place == null ? null : new UploadService(store, place),
         new OriginalService(
-            config.source(), catalog, config.reader(), readings, bounds.pictureCacheBytes()),
-        new IsolatedExtractor(config.reader(), readings),
+            config.source(), catalog, children, readings, bounds.pictureCacheBytes()),
+        new IsolatedExtractor(children, readings),
         new ReportService(store),
+        new CursorCipher(store),
         new Services.UploadLimits(
             bounds.uploadBytes(),
             new Slots(
@@ -122,7 +127,7 @@ public final class WebServer implements AutoCloseable {
   private void cleanUp() {
     try {
       services.originals().dropIdle();
-      services.extractor().dropIdle();
+      children.dropIdle();
       UploadService uploads = services.uploads();
       if (uploads != null) {
         uploads.sweep();
@@ -155,7 +160,7 @@ public final class WebServer implements AutoCloseable {
   public void close() {
     cleaner.shutdownNow();
     jetty.close();
-    services.extractor().close();
+    children.close();
     services.originals().close();
     services.publisher().close();
     services.status().close();

@@ -1,6 +1,7 @@
 package io.pdfingest.web;
 
 import static io.pdfingest.web.ApiClient.path;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +16,7 @@ import io.pdfingest.worker.Deployment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -197,6 +199,38 @@ class ApiAccessIT {
     // The topic has one partition, so whatever was sent before this has been taken up too.
     north.upload(Deployment.pdf("last"), "");
     assertThat(site.deployment.sql(history)).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/v1/documents?",
+        "/v1/failures?",
+        "/v1/search?q=east&",
+        "/v1/documents/east%2Fbad-1/history?"
+      })
+  void aListTellsATenantNoKeyOfTheStore(String list) {
+    ApiClient east =
+        site.client(
+            "east-" + list.length(), Role.WRITE, new Tenant(Map.of(), "east/", List.of(), ""));
+    for (int n = 1; n <= 2; n++) {
+      east.upload(Deployment.pdf("east"), "document_id=east/good-" + n);
+      east.upload("no PDF".getBytes(UTF_8), "document_id=east/bad-" + n);
+    }
+    east.upload("no PDF".getBytes(UTF_8), "document_id=east/bad-1");
+
+    Reply first = east.get(list + "limit=1");
+    Reply second = east.get(list + "limit=1&cursor=" + first.at("/next"));
+
+    assertThat(first.text()).doesNotContain("ingestion_id", "\"id\"");
+    assertThat(
+            Stream.concat(
+                Stream.of(first.at("/next")), first.json().findValuesAsText("cursor").stream()))
+        .map(cursor -> new String(Base64.getUrlDecoder().decode(cursor), ISO_8859_1))
+        .allMatch(bytes -> bytes.length() == 76 && !bytes.matches("\\p{Print}*"));
+    assertThat(second.json().elements().next())
+        .hasSize(1)
+        .isNotEqualTo(first.json().elements().next());
   }
 
   @Test

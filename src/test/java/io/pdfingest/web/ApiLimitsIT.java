@@ -2,12 +2,14 @@ package io.pdfingest.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.pdfingest.TestServers;
 import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.worker.Deployment;
 import io.pdfingest.worker.TestWorker;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
@@ -91,6 +93,21 @@ class ApiLimitsIT {
                 });
         assertThat(List.of(statusLine(silent), statusLine(trickling))).containsOnly("HTTP/1.1 408");
       }
+      try (Socket trickling = new Socket("127.0.0.1", URI.create(hasty.url()).getPort())) {
+        OutputStream head = trickling.getOutputStream();
+        head.write(
+            "GET /health/live HTTP/1.1\r\nHost: x\r\n\r\nGET / HTTP/1.1\r\nX-Slow: "
+                .getBytes(UTF_8));
+        assertThatIOException()
+            .as("a head that never ends")
+            .isThrownBy(
+                () -> {
+                  for (int sent = 0; sent < 200; sent++) {
+                    head.write('x');
+                    Thread.sleep(100);
+                  }
+                });
+      }
       try (Connection blocker = TestServers.connect(site.deployment.databaseUrl);
           Statement statement = blocker.createStatement()) {
         blocker.setAutoCommit(false);
@@ -109,6 +126,12 @@ class ApiLimitsIT {
         new WebServer(site.config(away, site.deployment.databaseUrl, Duration.ofSeconds(30)))) {
       ApiClient api = new ApiClient(server.url(), site.writer.token());
       assertThat(api.upload(Deployment.pdf("late"), "").outcome()).isEqualTo("503 unavailable");
+      site.deployment.sql("UPDATE uploads SET created_at = now() - interval '2 hours'");
+      Deployment.await()
+          .untilAsserted(
+              () ->
+                  assertThat(site.deployment.sql("SELECT document_id FROM uploads"))
+                      .containsExactly("stored"));
       assertThat(api.get("/v1/documents/stored/markdown").text()).contains("stored");
       assertThat(api.get("/").text()).contains("nothing can be added until Kafka is back");
     }

@@ -19,11 +19,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The API as a client with all rights uses it. */
@@ -95,10 +97,7 @@ class ApiRoutesIT {
     assertThat(original.bytes()).isEqualTo(TestSite.sample("report.pdf"));
     assertThat(original.header("Content-Disposition"))
         .startsWith("attachment; filename=\"report.pdf\"");
-    var picture =
-        javax.imageio.ImageIO.read(
-            new ByteArrayInputStream(api.get(path("report", "/pages/1/image?dpi=72")).bytes()));
-    assertThat(picture.getWidth())
+    assertThat(widthOf(api.get(path("report", "/pages/1/image?dpi=72"))))
         .isEqualTo(
             (int) Math.ceil(api.get(path("report", "/pages/1")).json().get("width").asDouble()));
     assertThat(api.get("/v1/search?q=frost&label=team%3Dfield").json().at("/hits/0/boxes"))
@@ -235,6 +234,32 @@ class ApiRoutesIT {
   }
 
   @Test
+  void aPictureIsOfThePageThatWasReadWhateverIsAttached() throws IOException {
+    byte[] square = TestPdf.page("").pageEntries("/CropBox [0 0 100 100]").bytes();
+    byte[] pdf =
+        TestPdf.page("").stream(10, "", TestSite.encrypted("member")).stream(11, "", square)
+            .catalog(
+                "/Names << /EmbeddedFiles << /Names [(a) << /EF << /F 10 0 R >> >> (b) << /EF << /F 11 0 R >> >>] >> >>")
+            .bytes();
+    String all = "&option=embedded_documents%3Dall";
+    Files.writeString(site.deployment.folder.resolve("member"), "secret\n");
+    api.upload(pdf, "document_id=kept&password_ref=member" + all);
+    api.upload(pdf, "document_id=given" + all, "X-PDF-Password", "secret");
+
+    assertThat(widthOf(api.get(path("kept", "/pages/2/image?dpi=72")))).isGreaterThan(500);
+    assertThat(widthOf(api.get(path("kept", "/pages/3/image?dpi=72")))).isEqualTo(100);
+    String member = path("given", "/pages/2/image?dpi=72");
+    assertThat(widthOf(api.get(member, "X-PDF-Password", "secret"))).isGreaterThan(500);
+    // Neither the cached picture, nor the square in the locked member's place.
+    assertThat(api.get(member).outcome()).isEqualTo("403 password_required");
+  }
+
+  private static int widthOf(Reply picture) throws IOException {
+    assertThat(picture.outcome()).isEqualTo("200");
+    return ImageIO.read(new ByteArrayInputStream(picture.bytes())).getWidth();
+  }
+
+  @Test
   void reprocessKeepsTheLabelsAndNeedsASelection() {
     api.upload(Deployment.pdf("again"), "document_id=again&label=batch%3D7");
     assertThat(api.post("/v1/reprocess", "{}").outcome()).isEqualTo("400 invalid_request");
@@ -254,6 +279,22 @@ class ApiRoutesIT {
                 + api.post("/v1/reprocess", "{'label': ['batch=7']}").at("/requests/0/request_id")
                 + "?wait=60");
     assertThat(List.of(event.at("/version"), event.at("/labels/batch"))).containsExactly("2", "7");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/v1/retry, no PDF", "/v1/reprocess, "})
+  void aJobThatIsSentTwiceWithOneKeyTakesEffectOnce(String route, String text) {
+    String id = "twice" + route;
+    api.upload(text == null ? Deployment.pdf("job") : text.getBytes(UTF_8), "document_id=" + id);
+
+    for (String key : List.of("first", "first", "second")) {
+      Reply sent =
+          api.call("POST", route + "?document_id=" + id, new byte[0], "Idempotency-Key", key);
+      assertThat(api.get("/v1/requests/" + sent.at("/requests/0/request_id") + "?wait=60").status())
+          .isEqualTo(200);
+    }
+
+    assertThat(api.get(path(id, "/history")).json().get("events")).hasSize(3);
   }
 
   @Test

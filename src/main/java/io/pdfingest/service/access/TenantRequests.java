@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.pdfingest.message.Completion;
 import io.pdfingest.message.Request;
 import io.pdfingest.service.CatalogService;
+import io.pdfingest.service.OutgoingRequest;
 import io.pdfingest.service.RequestService;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.source.uri.Locations;
@@ -42,11 +43,8 @@ public final class TenantRequests {
       ApiToken token, Request given, @Nullable String idempotencyKey, String defaultDocumentId) {
     Tenant tenant = token.tenant();
     TenantRules.checkPasswordRef(tenant, given.passwordRef());
-    // Keys are told apart by the token's name, which a replacement of the token can keep.
     String defaultRequestId =
-        idempotencyKey == null
-            ? UUID.randomUUID().toString()
-            : "key-" + Sha256.hex((token.name() + " " + idempotencyKey).getBytes(UTF_8));
+        idempotencyKey == null ? UUID.randomUUID().toString() : keyedId(token, idempotencyKey);
     Request admitted =
         given
             .withRequestId(
@@ -67,6 +65,20 @@ public final class TenantRequests {
       throw ServiceException.forbidden("a document without this token's labels has that id");
     }
     return admitted;
+  }
+
+  /** Keys are told apart by the token's name, which a replacement of the token can keep. */
+  private static String keyedId(ApiToken token, String idempotencyKey) {
+    return "key-" + Sha256.hex((token.name() + " " + idempotencyKey).getBytes(UTF_8));
+  }
+
+  /** One request of a job on many documents, with an id that the same key always gives it. */
+  public static OutgoingRequest keyed(ApiToken token, String jobKey, OutgoingRequest planned) {
+    Request request = planned.request();
+    String id =
+        token.tenant().idPrefix() + keyedId(token, jobKey + "\n" + request.documentIdOrDefault());
+    return new OutgoingRequest(
+        request.withRequestId(id), planned.retry(), planned.fromIngest(), planned.sourceAllowed());
   }
 
   /** A delete, as {@link #admit} would give it. The document need not be stored. */

@@ -10,6 +10,7 @@ import io.pdfingest.pdf.feature.interactive.embedded.SequenceMember;
 import io.pdfingest.pdf.file.OpenDocument;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.render.PagePicture;
 import io.pdfingest.pdf.render.PageRenderer;
 import io.pdfingest.pdf.render.RenderFailure;
@@ -32,12 +33,35 @@ public record PictureService(PageRenderer renderer, Limits limits) {
    */
   public Drawing png(
       Path file, ReadOptions options, Credentials credentials, int page, double dpi) {
+    return png(file, options, credentials, page, dpi, 0);
+  }
+
+  /**
+   * The same for a document that had so many pages when it was read. An attached PDF that does not
+   * open now would shift the pages after it, so that is refused.
+   */
+  public Drawing png(
+      Path file,
+      ReadOptions options,
+      Credentials credentials,
+      int page,
+      double dpi,
+      int pageCount) {
     ReadOptions paging =
         ReadOptions.DEFAULTS.with("embedded_documents", options.embeddedDocuments());
     try {
       OpenDocument document = OpenDocument.open(file, credentials, new ReadContext(paging, limits));
       DocumentSequence sequence = new DocumentSequence(document, credentials);
       SequenceMember member = sequence.advanceTo(page);
+      if (pageCount > sequence.pageCount()
+          && sequence.advanceTo(pageCount) == null
+          && skippedAPart(document)) {
+        return new Drawing(
+            null,
+            new Failure(
+                ErrorCode.ENCRYPTED_PASSWORD_REQUIRED,
+                "an attached PDF does not open without its password"));
+      }
       if (member == null) {
         return new Drawing(
             null,
@@ -57,5 +81,10 @@ public record PictureService(PageRenderer renderer, Limits limits) {
     } catch (RuntimeException | StackOverflowError | InternalError e) {
       return new Drawing(null, ReadFailure.explain(e));
     }
+  }
+
+  private static boolean skippedAPart(OpenDocument document) {
+    return document.context().repairs().events().stream()
+        .anyMatch(event -> event.code() == RecoveryCode.PART_SKIPPED);
   }
 }

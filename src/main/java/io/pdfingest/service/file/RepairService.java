@@ -1,5 +1,9 @@
 package io.pdfingest.service.file;
 
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
@@ -16,6 +20,7 @@ import io.pdfingest.pdf.write.OutputEncryption;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.system.AtomicFile;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +44,16 @@ public record RepairService(Limits limits, Credentials credentials, boolean decr
       List<RecoveryEvent> repairs,
       int pageCount,
       int brokenSignatures,
-      boolean encrypted) {}
+      boolean encrypted) {
+    public static Outcome failed(Failure failure, List<RecoveryEvent> repairs) {
+      return new Outcome(Status.FAILED, failure, repairs, 0, 0, false);
+    }
+  }
+
+  /** Writes the copy somewhere, and returns the number of signatures that it breaks. */
+  private interface Copier {
+    int write(OpenDocument document, @Nullable OutputEncryption encryption) throws IOException;
+  }
 
   /**
    * Writes the copy, whole or not at all. A bad or missing file gives a failed outcome.
@@ -51,9 +65,28 @@ public record RepairService(Limits limits, Credentials credentials, boolean decr
       throw ServiceException.invalid(
           "the copy would replace its input, " + file + "; name another place for it");
     }
+    return repair(
+        file,
+        (document, encryption) -> {
+          try (AtomicFile copy = new AtomicFile(target)) {
+            int signatures = SoundCopy.write(document, encryption, copy.channel());
+            copy.commit();
+            return signatures;
+          }
+        });
+  }
+
+  /** The same into a temporary file that is there already. A failure leaves a part in it. */
+  public Outcome repairInto(Path file, Path temporary) throws IOException {
+    try (FileChannel copy = FileChannel.open(temporary, READ, WRITE, TRUNCATE_EXISTING)) {
+      return repair(file, (document, encryption) -> SoundCopy.write(document, encryption, copy));
+    }
+  }
+
+  private Outcome repair(Path file, Copier copier) throws IOException {
     ReadContext context = new ReadContext(ReadOptions.DEFAULTS, limits);
     try {
-      return write(OpenDocument.open(file, credentials, context), target);
+      return write(OpenDocument.open(file, credentials, context), copier);
     } catch (OutOfMemoryError e) {
       return failed(
           new Failure(
@@ -65,13 +98,9 @@ public record RepairService(Limits limits, Credentials credentials, boolean decr
     }
   }
 
-  private Outcome write(OpenDocument document, Path target) throws IOException {
+  private Outcome write(OpenDocument document, Copier copier) throws IOException {
     OutputEncryption encryption = decrypt ? null : SoundCopy.ownEncryption(document);
-    int signatures;
-    try (AtomicFile copy = new AtomicFile(target)) {
-      signatures = SoundCopy.write(document, encryption, copy.channel());
-      copy.commit();
-    }
+    int signatures = copier.write(document, encryption);
     Repairs repairs = document.context().repairs();
     return new Outcome(
         repairs.status(),
@@ -84,6 +113,6 @@ public record RepairService(Limits limits, Credentials credentials, boolean decr
   }
 
   private static Outcome failed(Failure failure, ReadContext context) {
-    return new Outcome(Status.FAILED, failure, context.repairs().events(), 0, 0, false);
+    return Outcome.failed(failure, context.repairs().events());
   }
 }

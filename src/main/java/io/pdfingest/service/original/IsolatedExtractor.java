@@ -5,65 +5,76 @@ import io.pdfingest.passage.PassageSource;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
-import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.service.DocumentWriter;
 import io.pdfingest.service.OutputOptions;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.Slots;
-import io.pdfingest.source.FetchedFile;
-import io.pdfingest.source.LocalFiles;
-import io.pdfingest.system.Spool;
-import io.pdfingest.worker.config.WorkerConfig;
-import io.pdfingest.worker.isolation.IsolatedReader;
+import io.pdfingest.system.Sha256;
+import io.pdfingest.worker.isolation.ChildTask;
+import io.pdfingest.worker.isolation.ReadTask;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads PDFs for callers who are not trusted, each in a child JVM. A file that fills the heap or
- * never ends takes only that child down. It is safe to share between threads.
- */
-public final class IsolatedExtractor implements AutoCloseable {
-  /**
-   * The reader checks its time limit as it goes. This is for a child that is stuck where it does
-   * not.
-   */
-  private static final Duration OVERTIME = Duration.ofSeconds(5);
+/** Reads PDFs for callers who are not trusted. It is safe to share between threads. */
+public record IsolatedExtractor(IsolatedWork children, Slots readings) {
+  private record Extracted(Status status, @Nullable Failure error) {}
 
-  private final WorkerConfig.Reader settings;
-  private final Slots readings;
-  private final IsolatedReader reader;
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(task -> new Thread(task, "extract"));
+  /** The child prints the document too, so that no page of it is ever in the server's heap. */
+  private record ExtractTask(ReadTask reading, OutputOptions output, URI target)
+      implements ChildTask<Extracted> {
+    @Override
+    public Extracted run(Consumer<Page> unused) throws IOException {
+      Origin origin = originOf(Path.of(reading.file()));
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(target)))) {
+        Document document =
+            DocumentWriter.write(
+                pages ->
+                    new DocumentWriter.Read(
+                        origin, PassageSource.ofFile(origin.uri()), reading.run(pages)),
+                output,
+                false,
+                out);
+        return new Extracted(document.status(), document.error());
+      } catch (UncheckedIOException diskFailed) {
+        throw diskFailed.getCause();
+      }
+    }
 
-  public IsolatedExtractor(WorkerConfig.Reader settings, Slots readings) {
-    this.settings = settings;
-    this.readings = readings;
-    reader = new IsolatedReader(settings.limits(), settings.wordLists());
+    @Override
+    public Extracted crashed(Failure failure) {
+      return new Extracted(Status.FAILED, failure);
+    }
   }
 
-  /** Writes what {@code extract} prints for the file, or fails with the document's error code. */
+  /**
+   * Writes what {@code extract} prints for the file into the target, or fails with the document's
+   * error code.
+   */
   public Status extract(
       Path file,
       Map<String, String> options,
       List<String> passwords,
       OutputOptions output,
-      OutputStream out)
+      Path target)
       throws IOException {
-    ReadOptions inEffect = settings.options();
+    ReadOptions inEffect = children.settings().options();
     try {
       for (Map.Entry<String, String> option : options.entrySet()) {
         inEffect = inEffect.with(option.getKey(), option.getValue());
@@ -71,78 +82,24 @@ public final class IsolatedExtractor implements AutoCloseable {
     } catch (IllegalArgumentException e) {
       throw ServiceException.invalid(String.valueOf(e.getMessage()));
     }
-    ReadOptions chosen = inEffect;
-    return readings.call(
-        () ->
-            withinTime(() -> read(file, chosen, Credentials.ofPasswords(passwords), output, out)));
-  }
-
-  private Status withinTime(Callable<Status> reading) throws IOException {
-    Future<Status> result = threads.submit(reading);
-    try {
-      return result.get(
-          settings.limits().timeout().plus(OVERTIME).toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      throw ServiceException.of(
-          new Failure(ErrorCode.TIMEOUT, "reading took longer than this server's --timeout"));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof ServiceException failure) {
-        throw failure;
-      }
-      throw new IOException(e.getCause());
-    } finally {
-      // An interrupt kills the child.
-      result.cancel(true);
+    ExtractTask task =
+        new ExtractTask(
+            children.reading(file, inEffect, Credentials.ofPasswords(passwords)),
+            output,
+            target.toUri());
+    Extracted extracted = readings.call(() -> children.run(task, Duration.ZERO));
+    if (extracted.error() != null) {
+      throw ServiceException.of(extracted.error());
     }
+    return extracted.status();
   }
 
-  private Status read(
-      Path file,
-      ReadOptions options,
-      Credentials credentials,
-      OutputOptions output,
-      OutputStream out)
-      throws Exception {
-    try (FetchedFile hashed = LocalFiles.open(file, Long.MAX_VALUE)) {
-      Origin origin = new Origin("sha256:" + hashed.sha256(), hashed.sha256(), hashed.byteSize());
-      for (int tries = 0; tries < 3; tries++) {
-        try (Spool spool = new Spool()) {
-          Document document =
-              DocumentWriter.write(
-                  pages ->
-                      new DocumentWriter.Read(
-                          origin,
-                          PassageSource.ofFile(origin.uri()),
-                          reader.read(
-                              file, options, credentials, settings.trust().current(), pages)),
-                  output,
-                  false,
-                  spool);
-          if (document.error() != null) {
-            throw ServiceException.of(document.error());
-          }
-          spool.writeTo(out);
-          return document.status();
-        } catch (IsolatedReader.Inconclusive e) {
-          // A child that had read other files died. A fresh one shows whether this file is the
-          // cause.
-        }
-      }
-      throw new ServiceException(
-          ServiceException.Kind.UNAVAILABLE, "the reading process was stopped; try again");
+  private static Origin originOf(Path file) throws IOException {
+    MessageDigest digest = Sha256.newDigest();
+    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
+      long size = in.transferTo(OutputStream.nullOutputStream());
+      String sha256 = HexFormat.of().formatHex(digest.digest());
+      return new Origin("sha256:" + sha256, sha256, size);
     }
-  }
-
-  public void dropIdle() {
-    reader.closeIfIdle();
-  }
-
-  @Override
-  public void close() {
-    threads.shutdownNow();
-    reader.close();
   }
 }

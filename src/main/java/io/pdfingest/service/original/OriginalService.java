@@ -1,26 +1,29 @@
 package io.pdfingest.service.original;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Failure;
-import io.pdfingest.pdf.render.PageRenderer;
-import io.pdfingest.pdf.render.RenderLimits;
 import io.pdfingest.service.CatalogService;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.Slots;
 import io.pdfingest.service.file.PictureService;
 import io.pdfingest.service.file.RepairService;
-import io.pdfingest.source.LocalFiles;
 import io.pdfingest.source.Source;
+import io.pdfingest.store.catalog.DocumentCatalog;
 import io.pdfingest.store.catalog.DocumentSummary;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.worker.config.WorkerConfig;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -39,30 +42,24 @@ public final class OriginalService implements AutoCloseable {
     void accept(Bytes bytes) throws IOException;
   }
 
-  private static final long MAX_PIXELS = 25_000_000;
-
   private final OriginalFiles files;
   private final CatalogService catalog;
+  private final IsolatedWork children;
   private final WorkerConfig.Reader settings;
   private final Slots readings;
-  private final PageRenderer renderer;
   private final PictureCache pictures;
 
   public OriginalService(
       Source source,
       CatalogService catalog,
-      WorkerConfig.Reader settings,
+      IsolatedWork children,
       Slots readings,
       long pictureCacheBytes) {
     files = new OriginalFiles(source);
     this.catalog = catalog;
-    this.settings = settings;
+    this.children = children;
+    settings = children.settings();
     this.readings = readings;
-    renderer =
-        new PageRenderer(
-            new RenderLimits(
-                RenderLimits.DEFAULTS.timeout(), RenderLimits.DEFAULTS.memoryBytes(), MAX_PIXELS),
-            readings.count());
     pictures = new PictureCache(pictureCacheBytes);
   }
 
@@ -75,8 +72,8 @@ public final class OriginalService implements AutoCloseable {
   /** A local file can change while it is sent, so its end is held back until the hash is right. */
   private static void copyChecked(Path file, DocumentSummary document, OutputStream out)
       throws IOException {
-    MessageDigest digest = LocalFiles.newSha256();
-    try (InputStream in = new java.security.DigestInputStream(Files.newInputStream(file), digest)) {
+    MessageDigest digest = Sha256.newDigest();
+    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
       for (long left = document.byteSize(); left > 0; ) {
         byte[] chunk = in.readNBytes((int) Math.min(left, 64 << 10));
         left -= chunk.length;
@@ -94,13 +91,15 @@ public final class OriginalService implements AutoCloseable {
   public void repair(DocumentSummary document, List<String> passwords, Path copy)
       throws IOException {
     RepairService repairs =
-        new RepairService(settings.limits(), credentials(document, passwords), false);
+        new RepairService(
+            settings.limits(), credentials(catalog.reading(document), passwords), false);
     Failure error =
         readings
             .call(
                 () -> {
                   try (OriginalFiles.Held held = files.hold(document)) {
-                    return repairs.repair(held.file(), copy);
+                    return children.run(
+                        new RepairTask(repairs, held.file().toUri(), copy.toUri()), Duration.ZERO);
                   }
                 })
             .error();
@@ -109,39 +108,51 @@ public final class OriginalService implements AutoCloseable {
     }
   }
 
+  /** Whether what is made for this caller may be kept, by the server or by a browser. */
+  public static boolean mayBeCached(DocumentSummary document, List<String> passwords) {
+    return !document.encrypted() && passwords.isEmpty();
+  }
+
   /** A page as PNG. */
-  public byte[] picture(DocumentSummary document, List<String> passwords, int page, int dpi) {
-    // What needed a password or a key is not kept, so that each caller must have one.
-    String key = document.sha256() + " " + page + " " + dpi;
-    byte[] known = document.encrypted() ? null : pictures.get(key);
+  public byte[] picture(DocumentSummary document, List<String> passwords, int page, int dpi)
+      throws IOException {
+    String key = document.id() + " " + document.version() + " " + page + " " + dpi;
+    byte[] known = mayBeCached(document, passwords) ? pictures.get(key) : null;
     if (known != null) {
       return known;
     }
-    Credentials credentials = credentials(document, passwords);
+    DocumentCatalog.Reading reading = catalog.reading(document);
     PictureService.Drawing drawing =
         readings.call(
             () -> {
               try (OriginalFiles.Held held = files.hold(document)) {
-                return new PictureService(renderer, settings.limits())
-                    .png(held.file(), credentials, page, dpi);
+                return children.run(
+                    new PictureTask(
+                        held.file().toUri(),
+                        requireNonNullElse(
+                            reading.embeddedDocuments(), ReadOptions.DEFAULTS.embeddedDocuments()),
+                        requireNonNullElse(document.pageCount(), 0),
+                        credentials(reading, passwords),
+                        settings.limits(),
+                        page,
+                        dpi),
+                    PictureTask.LIMITS.timeout());
               }
             });
     if (drawing.picture() == null) {
       throw refusal(requireNonNull(drawing.error()));
     }
-    if (!document.encrypted()) {
+    if (mayBeCached(document, passwords)) {
       pictures.put(key, drawing.picture().data());
     }
     return drawing.picture().data();
   }
 
-  private Credentials credentials(DocumentSummary document, List<String> passwords) {
-    Credentials given = Credentials.ofPasswords(passwords);
-    if (!document.encrypted()) {
-      return given;
-    }
+  /** A file that is not encrypted itself may hold attached PDFs that are. */
+  private Credentials credentials(DocumentCatalog.Reading reading, List<String> passwords) {
+    Credentials given = Credentials.ofPasswords(passwords).and(settings.credentials());
     try {
-      return given.and(settings.secrets().credentials(catalog.passwordRef(document).orElse(null)));
+      return given.and(settings.secrets().credentials(reading.passwordRef()));
     } catch (IllegalArgumentException secretIsGone) {
       return given.and(settings.secrets().credentials(null));
     }
@@ -150,7 +161,8 @@ public final class OriginalService implements AutoCloseable {
   private static ServiceException refusal(Failure failure) {
     return switch (failure.code()) {
       case ENCRYPTED_PASSWORD_REQUIRED ->
-          passwordRequired("the file is encrypted, and its password was not kept; give it again");
+          passwordRequired(
+              "the file, or a PDF in it, is encrypted, and its password was not kept; give it again");
       case ENCRYPTED_WRONG_PASSWORD -> passwordRequired("that password does not open the file");
       default -> ServiceException.of(failure);
     };
@@ -166,7 +178,7 @@ public final class OriginalService implements AutoCloseable {
 
   @Override
   public void close() {
-    renderer.close();
+
     files.close();
   }
 }

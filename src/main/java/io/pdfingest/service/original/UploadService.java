@@ -7,7 +7,6 @@ import io.pdfingest.message.Request;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.StoreClient;
 import io.pdfingest.service.access.TenantRequests;
-import io.pdfingest.source.LocalFiles;
 import io.pdfingest.source.UploadPlace;
 import io.pdfingest.store.catalog.UploadRows;
 import io.pdfingest.system.FileFailures;
@@ -20,6 +19,7 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,23 +37,24 @@ public final class UploadService {
   }
 
   /**
-   * Stores the file durably.
+   * Stores the file durably, and has its request published.
    *
    * @param requestFor makes the request from the file's SHA-256, or fails if it may not be sent
    * @return that request, pointing to the file
    */
-  public Request store(InputStream file, Function<String, Request> requestFor) {
+  public Request submit(
+      InputStream file, Function<String, Request> requestFor, Consumer<Request> publisher) {
     try {
       Path part = place.newPart();
       try {
-        MessageDigest digest = LocalFiles.newSha256();
+        MessageDigest digest = Sha256.newDigest();
         try (OutputStream out = new DigestOutputStream(Files.newOutputStream(part), digest)) {
           if (copy(file, out) == 0) {
             throw ServiceException.invalid("the body is empty; send a PDF");
           }
         }
         String sha256 = HexFormat.of().formatHex(digest.digest());
-        return keep(part, sha256, requestFor.apply(sha256));
+        return keep(part, sha256, requestFor.apply(sha256), publisher);
       } finally {
         Files.deleteIfExists(part);
       }
@@ -73,22 +74,28 @@ public final class UploadService {
     return size;
   }
 
-  private Request keep(Path part, String sha256, Request request) throws IOException {
+  private Request keep(Path part, String sha256, Request request, Consumer<Request> publisher)
+      throws IOException {
     String documentId = requireNonNull(request.documentId());
     // Two documents never share a file, so that deleting one takes its file and no other's.
     String name = Sha256.hex((sha256 + documentId).getBytes(UTF_8)) + ".pdf";
     String uri = place.uriOf(name);
-    StoreClient.Work<Boolean, RuntimeException> record =
-        database ->
-            new UploadRows(database).add(uri, documentId, requireNonNull(request.requestId()));
-    if (!store.call(record)) {
+    String requestId = requireNonNull(request.requestId());
+    if (!store.call(database -> new UploadRows(database).add(uri, documentId, requestId, true))) {
       throw TenantRequests.keyReused();
     }
-    place.put(part, name);
-    // If the request had ended before, a sweep may have taken the row while the file was on its
-    // way.
-    store.call(record);
-    return request.withFile(uri, sha256);
+    try {
+      place.put(part, name);
+      // If the request had ended before, a sweep may have taken the row while the file was on its
+      // way.
+      store.run(database -> new UploadRows(database).add(uri, documentId, requestId, false));
+      Request located = request.withFile(uri, sha256);
+      publisher.accept(located);
+      return located;
+    } catch (IOException | ServiceException refusal) {
+      store.run(database -> new UploadRows(database).refuse(uri, requestId));
+      throw refusal;
+    }
   }
 
   /** Removes files that no request, document or standing failure needs. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.mapper.RowMapper;
 
-/** The tables {@code api_tokens} and {@code console_sessions}. Secrets arrive here as hashes. */
+/** The tables of tokens, sessions and the cursors' key. Secrets arrive here as hashes. */
 public final class TokenRows {
   private static final String SELECT = "SELECT to_jsonb(t) - 'secret_sha256' FROM api_tokens t ";
   private static final RowMapper<ApiToken> TOKEN = JsonColumn.rowsOf(ApiToken.class);
@@ -76,6 +76,11 @@ public final class TokenRows {
 
   public void removeSession(String hash) {
     update("DELETE FROM console_sessions WHERE secret_sha256 = ?", hash);
+  }
+
+  public String cursorKey() {
+    return jdbi.withHandle(
+        handle -> handle.select("SELECT key::text FROM api_cursor_key").mapTo(String.class).one());
   }
 
   private Optional<ApiToken> one(String sql, Object... arguments) {

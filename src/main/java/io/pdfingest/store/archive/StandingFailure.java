@@ -1,5 +1,6 @@
 package io.pdfingest.store.archive;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.store.Database;
 import io.pdfingest.store.copy.JsonColumn;
@@ -13,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A failed request that no later request for its document has followed.
  *
- * @param ingestionId where the next page of a list starts
+ * @param ingestionId where the next page of a list starts; it counts all requests, so no caller is
+ *     told it
  * @param version the earlier version that stands, if any
  */
 public record StandingFailure(
-    long ingestionId,
+    @JsonIgnore long ingestionId,
     @Nullable String documentId,
     String errorCode,
     @Nullable String errorMessage,

@@ -33,6 +33,7 @@ public final class BackupWriter {
           "outbox",
           "workers",
           "console_sessions",
+          "api_cursor_key",
           "flyway_schema_history",
           "recovery_codes");
 

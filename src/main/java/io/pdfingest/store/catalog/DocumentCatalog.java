@@ -15,13 +15,15 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.Query;
-import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and lists stored documents, within a selection. */
 public final class DocumentCatalog {
   /** A place in the list, which is ordered by these two, descending. */
   public record Position(Instant storedAt, long id) {}
+
+  /** What it takes to open a document's file as its worker did. A null is the default. */
+  public record Reading(@Nullable String passwordRef, @Nullable String embeddedDocuments) {}
 
   private static final String SELECT =
       """
@@ -31,9 +33,11 @@ public final class DocumentCatalog {
         FROM documents d WHERE %s AND %s) summary
       """;
 
+  private final Database database;
   private final Jdbi jdbi;
 
   public DocumentCatalog(Database database) {
+    this.database = database;
     jdbi = database.jdbi();
   }
 
@@ -76,14 +80,16 @@ public final class DocumentCatalog {
                 .list());
   }
 
-  public Optional<String> passwordRef(DocumentSummary document) {
+  /** Empty if this version is no longer the stored one. */
+  public Optional<Reading> reading(DocumentSummary document) {
     return jdbi.withHandle(
         handle ->
             handle
                 .select(
-                    "SELECT password_ref FROM documents WHERE id = ? AND password_ref IS NOT NULL",
-                    document.id())
-                .mapTo(String.class)
+                    "SELECT password_ref, request_options ->> 'embedded_documents' FROM documents WHERE id = ? AND version = ?",
+                    document.id(),
+                    document.version())
+                .map((row, context) -> new Reading(row.getString(1), row.getString(2)))
                 .findOne());
   }
 
@@ -99,21 +105,19 @@ public final class DocumentCatalog {
   }
 
   public Optional<Page> page(DocumentSummary document, int number) {
-    List<Page> found = new ArrayList<>();
-    jdbi.useTransaction(
-        TransactionIsolationLevel.REPEATABLE_READ,
+    return database.inSnapshot(
         handle -> {
+          List<Page> found = new ArrayList<>();
           try (ContentReader content = new ContentReader(handle, List.of(document.id()), number)) {
             content.pages(document.id(), found::add);
           }
+          return found.stream().findFirst();
         });
-    return found.stream().findFirst();
   }
 
   /** All but the pages. */
   public Optional<Document> parts(DocumentSummary document) {
-    return jdbi.inTransaction(
-        TransactionIsolationLevel.REPEATABLE_READ,
+    return database.inSnapshot(
         handle -> {
           try (ContentReader content = new ContentReader(handle, List.of(document.id()), null)) {
             return handle

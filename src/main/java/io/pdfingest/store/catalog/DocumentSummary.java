@@ -1,5 +1,6 @@
 package io.pdfingest.store.catalog;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param encrypted whether the file needed a password or a key
  */
 public record DocumentSummary(
-    @com.fasterxml.jackson.annotation.JsonProperty(
-            access = com.fasterxml.jackson.annotation.JsonProperty.Access.WRITE_ONLY)
-        long id,
+    @JsonProperty(access = JsonProperty.Access.WRITE_ONLY) long id,
     String documentId,
     long version,
     String uri,

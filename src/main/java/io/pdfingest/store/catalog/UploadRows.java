@@ -16,14 +16,21 @@ public final class UploadRows {
     boolean remove(String uri);
   }
 
-  /** A request that has not ended after 30 days was lost, to Kafka's retention for instance. */
+  /**
+   * A request that has not ended after 30 days was lost, to Kafka's retention for instance. One
+   * that was refused gets an hour, since Kafka may have taken it and failed only to say so.
+   */
   private static final String SETTLE =
       """
       UPDATE uploads u SET checked_at = now(),
-        pending = pending AND created_at > now() - interval '30 days'
+        pending = pending
+          AND created_at > now() - CASE WHEN sendings > 0 THEN interval '30 days' ELSE interval '1 hour' END
           AND NOT EXISTS (SELECT FROM ingestions i WHERE i.request_id = u.request_id)
       WHERE uri = ?
       """;
+
+  private static final String ARRIVES_AGAIN =
+      "UPDATE uploads SET sendings = sendings + 1, pending = true, created_at = now() WHERE uri = ? AND request_id = ?";
 
   private static final String IS_NEEDED =
       """
@@ -54,9 +61,10 @@ public final class UploadRows {
   /**
    * Records an upload, unless it is on record.
    *
+   * @param counts whether this is a new arrival of it
    * @return false if the request's id came with another file before
    */
-  public boolean add(String uri, String documentId, String requestId) {
+  public boolean add(String uri, String documentId, String requestId, boolean counts) {
     return jdbi.inTransaction(
         handle -> {
           // The request is locked before the file, and the sweep locks files alone.
@@ -75,9 +83,21 @@ public final class UploadRows {
                 uri,
                 documentId,
                 requestId);
+          } else if (counts) {
+            handle.execute(ARRIVES_AGAIN, uri, requestId);
           }
           return earlier.isEmpty() || earlier.contains(uri);
         });
+  }
+
+  /** Takes back one arrival, whose sender was not promised anything. */
+  public void refuse(String uri, String requestId) {
+    jdbi.useHandle(
+        handle ->
+            handle.execute(
+                "UPDATE uploads SET sendings = sendings - 1 WHERE uri = ? AND request_id = ?",
+                uri,
+                requestId));
   }
 
   /** Removes files that no request, document or standing failure needs. */

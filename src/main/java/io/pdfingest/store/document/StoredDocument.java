@@ -13,24 +13,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
 
 /** A document as it was read from its file, read back from the store. */
 public record StoredDocument(DocumentRow.RequestPart request, Document document) {
   /** Hands the pages over one by one. All comes from one snapshot, so versions are never mixed. */
   public static Optional<StoredDocument> read(
       Database database, String documentId, Consumer<Page> pages) {
-    return database
-        .jdbi()
-        .inTransaction(
-            TransactionIsolationLevel.REPEATABLE_READ,
-            handle ->
-                handle
-                    .select(
-                        "SELECT * FROM documents WHERE document_id = ?",
-                        WellFormed.text(documentId))
-                    .map(ResultRow.mapper(row -> read(handle, row, pages)))
-                    .findOne());
+    return database.inSnapshot(
+        handle ->
+            handle
+                .select(
+                    "SELECT * FROM documents WHERE document_id = ?", WellFormed.text(documentId))
+                .map(ResultRow.mapper(row -> read(handle, row, pages)))
+                .findOne());
   }
 
   public Origin origin() {

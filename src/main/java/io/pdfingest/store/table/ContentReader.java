@@ -38,15 +38,15 @@ public final class ContentReader implements AutoCloseable {
                   ContentTable::name, table -> new RecordDecoder<>(table.declaration())));
 
   private final Handle handle;
-  private final Long[] documentKeys;
-  private final @Nullable Integer onlyPage;
+  private final RowFilter filter;
+  private final TableSurvey survey;
   private final Map<String, TableCursor> cursors = new HashMap<>();
   private Predicate<String> wanted = table -> true;
 
   public ContentReader(Handle handle, List<Long> documentKeys, @Nullable Integer onlyPage) {
     this.handle = handle;
-    this.documentKeys = documentKeys.toArray(Long[]::new);
-    this.onlyPage = onlyPage;
+    filter = new RowFilter(List.copyOf(documentKeys), onlyPage);
+    survey = new TableSurvey(handle, filter);
   }
 
   /** What the request gave to a row of {@code documents}. */
@@ -79,7 +79,7 @@ public final class ContentReader implements AutoCloseable {
     RecordDecoder<?> decoder = requireNonNull(DECODERS.get(table.name()));
     try {
       for (TableCursor cursor = cursor(table);
-          cursor.seek(new long[] {documentKey});
+          cursor != null && cursor.seek(new long[] {documentKey});
           cursor.next()) {
         annotations.accept(
             cursor.row().integer("page"),
@@ -102,6 +102,9 @@ public final class ContentReader implements AutoCloseable {
     RecordDecoder<?> decoder = requireNonNull(DECODERS.get(table.name()));
     try {
       TableCursor cursor = cursor(table);
+      if (cursor == null) {
+        return;
+      }
       RecordDecoder.ChildRows children =
           list -> {
             long[] key = Arrays.copyOf(owner, owner.length + 1);
@@ -121,10 +124,11 @@ public final class ContentReader implements AutoCloseable {
     }
   }
 
-  private TableCursor cursor(ContentTable table) throws SQLException {
+  /** Null if the documents have no row in the table. */
+  private @Nullable TableCursor cursor(ContentTable table) throws SQLException {
     TableCursor cursor = cursors.get(table.name());
-    if (cursor == null) {
-      cursor = new TableCursor(handle, table, documentKeys, onlyPage);
+    if (cursor == null && survey.rowsPerFetch(table) > 0) {
+      cursor = new TableCursor(handle, table, filter, survey.rowsPerFetch(table));
       cursors.put(table.name(), cursor);
     }
     return cursor;

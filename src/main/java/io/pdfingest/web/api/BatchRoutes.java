@@ -1,14 +1,18 @@
 package io.pdfingest.web.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.service.OutgoingRequest;
 import io.pdfingest.service.RequestService;
+import io.pdfingest.service.access.TenantRequests;
 import io.pdfingest.service.access.TenantRules;
 import io.pdfingest.service.archive.ArchiveService;
 import io.pdfingest.service.archive.ReadingOverrides;
 import io.pdfingest.store.access.Role;
 import io.pdfingest.store.archive.Selection;
 import io.pdfingest.store.ledger.FailedRequests;
+import io.pdfingest.system.Sha256;
 import io.pdfingest.web.http.Authenticator;
 import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Parameters;
@@ -63,6 +67,7 @@ public final class BatchRoutes {
             until,
             selection(exchange, given, !codes.isEmpty() || since != null || until != null));
     return publish(
+        exchange,
         given,
         skipped ->
             services
@@ -79,6 +84,7 @@ public final class BatchRoutes {
     Parameters given = fields(exchange);
     Selection selection = selection(exchange, given, false);
     return publish(
+        exchange,
         given,
         skipped -> services.archive().reprocess(selection, overrides(exchange, given), skipped));
   }
@@ -108,10 +114,15 @@ public final class BatchRoutes {
   }
 
   private Result publish(
-      Parameters given, Function<ArchiveService.Skipped, List<OutgoingRequest>> plan) {
+      Exchange exchange,
+      Parameters given,
+      Function<ArchiveService.Skipped, List<OutgoingRequest>> plan) {
     List<Skipped> skipped = new ArrayList<>();
     List<OutgoingRequest> planned =
-        plan.apply((failure, reason) -> skipped.add(new Skipped(failure.requestId(), reason)));
+        keyed(
+            exchange,
+            given,
+            plan.apply((failure, reason) -> skipped.add(new Skipped(failure.requestId(), reason))));
     RequestService.validate(planned);
     Stream<Published> published =
         given.flag("dry_run") || planned.isEmpty()
@@ -120,5 +131,18 @@ public final class BatchRoutes {
             : services.publisher().publish(planned).stream()
                 .map(request -> new Published(request.requestId(), request.documentIdOrDefault()));
     return new Result(published.toList(), skipped);
+  }
+
+  /** The same key with another route or body is another job, so that none is dropped in silence. */
+  private static List<OutgoingRequest> keyed(
+      Exchange exchange, Parameters given, List<OutgoingRequest> planned) {
+    String key = exchange.header("Idempotency-Key");
+    if (key == null) {
+      return planned;
+    }
+    String job = Sha256.hex((key + "\n" + given.url(exchange.path())).getBytes(UTF_8));
+    return planned.stream()
+        .map(request -> TenantRequests.keyed(exchange.token(), job, request))
+        .toList();
   }
 }

@@ -2,8 +2,10 @@ package io.pdfingest.web.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.pdfingest.pdf.model.Status;
 import io.pdfingest.service.DocumentFormat;
 import io.pdfingest.service.OutputOptions;
+import io.pdfingest.service.original.OriginalService;
 import io.pdfingest.source.Sources;
 import io.pdfingest.store.access.Role;
 import io.pdfingest.store.catalog.DocumentSummary;
@@ -61,13 +63,13 @@ public final class FileRoutes {
   }
 
   public void sendRepaired(Exchange exchange, DocumentSummary document) throws IOException {
-    if (document.encrypted() || !exchange.isUnchanged(Long.toString(document.version()))) {
+    if (!isHeldByCaller(exchange, document)) {
       Path copy = temporaryFile();
       try {
         services.originals().repair(document, Passwords.of(exchange), copy);
         exchange
             .asDownload(DocumentRoutes.fileName(document, ".repaired.pdf"))
-            .send("application/pdf", Files.size(copy), out -> Files.copy(copy, out));
+            .sendFile("application/pdf", copy);
       } finally {
         Files.deleteIfExists(copy);
       }
@@ -81,8 +83,8 @@ public final class FileRoutes {
     if (number > requireNonNullElse(document.pageCount(), 0)) {
       throw Problem.notFound("the document has no page " + number);
     }
-    // What needed a password is not left in a browser's cache.
-    if (document.encrypted() || !exchange.isUnchanged(Long.toString(document.version()))) {
+
+    if (!isHeldByCaller(exchange, document)) {
       exchange.send(
           "image/png", services.originals().picture(document, Passwords.of(exchange), number, dpi));
     }
@@ -114,18 +116,27 @@ public final class FileRoutes {
                   .choice("format", "json", "text", "markdown", "passages")
                   .toUpperCase(Locale.ROOT));
       OutputOptions output = OutputParameters.of(format, given);
-      exchange.sendSpooled(
-          OutputParameters.mediaType(format),
-          out ->
-              exchange.setHeader(
-                  "X-PDF-Status",
-                  services
-                      .extractor()
-                      .extract(file, given.pairs("option"), Passwords.of(exchange), output, out)
-                      .code()));
+      Path printed = temporaryFile();
+      try {
+        Status status =
+            services
+                .extractor()
+                .extract(file, given.pairs("option"), Passwords.of(exchange), output, printed);
+        exchange
+            .setHeader("X-PDF-Status", status.code())
+            .sendFile(OutputParameters.mediaType(format), printed);
+      } finally {
+        Files.deleteIfExists(printed);
+      }
     } finally {
       Files.deleteIfExists(file);
     }
+  }
+
+  /** What needed a password gets no ETag, and so is not left in a browser's cache. */
+  private static boolean isHeldByCaller(Exchange exchange, DocumentSummary document) {
+    return OriginalService.mayBeCached(document, Passwords.of(exchange))
+        && exchange.isUnchanged(Long.toString(document.version()));
   }
 
   private Path temporaryFile() throws IOException {

@@ -5,6 +5,7 @@ import io.pdfingest.service.DocumentService;
 import io.pdfingest.service.ReportService;
 import io.pdfingest.service.RequestService;
 import io.pdfingest.service.Slots;
+import io.pdfingest.service.access.CursorCipher;
 import io.pdfingest.service.access.TenantRequests;
 import io.pdfingest.service.archive.ArchiveService;
 import io.pdfingest.service.archive.StatusService;
@@ -30,6 +31,7 @@ public record Services(
     OriginalService originals,
     IsolatedExtractor extractor,
     ReportService reports,
+    CursorCipher cursors,
     UploadLimits limits) {
   /** The bounds on bodies that hold a PDF, and where they lie while they arrive. */
   public record UploadLimits(long maxUploadBytes, Slots uploads, Path spoolFolder) {}

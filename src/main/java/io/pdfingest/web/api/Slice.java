@@ -12,14 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param next the cursor of the following page; null on the last
  */
 public record Slice<T>(List<T> items, @Nullable String next) {
-  /** Cuts a list that was asked for with one more than the limit. */
-  static <T> Slice<T> of(List<T> found, int limit, Function<T, String> position) {
-    return found.size() <= limit
-        ? new Slice<>(found, null)
-        : new Slice<>(
-            found.subList(0, limit), Cursors.encode(position.apply(found.get(limit - 1))));
-  }
-
   Map<String, @Nullable Object> toJson(String name, Function<T, Object> item) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put(name, items.stream().map(item).toList());

@@ -2,11 +2,12 @@ package io.pdfingest.web.api;
 
 import io.pdfingest.store.access.Role;
 import io.pdfingest.store.search.SearchHit;
-import io.pdfingest.store.search.SearchResults;
 import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Route;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The routes that look at many documents: lists, search and status. */
 final class StoreRoutes {
@@ -37,9 +38,13 @@ final class StoreRoutes {
         .allowOnly(
             List.of(
                 "q", "label", "document_id", "uri_prefix", "include_hidden", "limit", "cursor"));
-    SearchResults results = listings.search(exchange, "«", "»");
-    exchange.sendJson(
-        new Slice<>(results.hits(), results.next()).toJson("hits", SearchHit::fields));
+    exchange.sendJson(listings.search(exchange, "«", "»").toJson("hits", this::fieldsOf));
+  }
+
+  private Object fieldsOf(SearchHit hit) {
+    Map<String, @Nullable Object> fields = hit.fields();
+    fields.put("cursor", services.cursors().encrypt(hit.cursor()));
+    return fields;
   }
 
   private void status(Exchange exchange) throws IOException {

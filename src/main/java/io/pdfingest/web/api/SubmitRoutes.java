@@ -53,16 +53,16 @@ final class SubmitRoutes {
     waitTime(exchange);
     Request request =
         switch (exchange.body().mediaType()) {
-          case "application/json" -> ofJson(exchange);
+          case "application/json" -> publish(ofJson(exchange));
           case "application/pdf", "application/octet-stream", "multipart/form-data" ->
-              ofUpload(exchange);
+              publishUpload(exchange);
           default ->
               throw new Problem(
                   415,
                   "unsupported_media_type",
                   "send a request as application/json, or a PDF as application/pdf or in a multipart form");
         };
-    publish(exchange, request);
+    answerPublished(exchange, request);
   }
 
   private Request ofJson(Exchange exchange) throws IOException {
@@ -79,7 +79,7 @@ final class SubmitRoutes {
     return admit(exchange, given, requireNonNull(given.documentIdOrDefault()));
   }
 
-  private Request ofUpload(Exchange exchange) {
+  private Request publishUpload(Exchange exchange) {
     UploadService uploads = services.uploads();
     if (uploads == null) {
       throw new Problem(
@@ -95,11 +95,12 @@ final class SubmitRoutes {
         .uploads()
         .call(
             () ->
-                uploads.store(
+                uploads.submit(
                     exchange
                         .body()
                         .file(services.limits().maxUploadBytes(), services.limits().spoolFolder()),
-                    sha256 -> uploadRequest(exchange, sha256)));
+                    sha256 -> uploadRequest(exchange, sha256),
+                    services.requests()::publish));
   }
 
   private Request uploadRequest(Exchange exchange, String sha256) {
@@ -122,12 +123,13 @@ final class SubmitRoutes {
   private void delete(Exchange exchange) throws IOException {
     exchange.parameters().allowOnly(List.of("wait"));
     waitTime(exchange);
-    publish(
+    answerPublished(
         exchange,
-        services
-            .requests()
-            .admitDelete(
-                exchange.token(), exchange.segment("id"), exchange.header("Idempotency-Key")));
+        publish(
+            services
+                .requests()
+                .admitDelete(
+                    exchange.token(), exchange.segment("id"), exchange.header("Idempotency-Key"))));
   }
 
   private Request admit(Exchange exchange, Request given, String defaultDocumentId) {
@@ -136,8 +138,12 @@ final class SubmitRoutes {
         .admit(exchange.token(), given, exchange.header("Idempotency-Key"), defaultDocumentId);
   }
 
-  private void publish(Exchange exchange, Request request) throws IOException {
-    services.requests().publish(request);
+  private Request publish(Request admitted) {
+    services.requests().publish(admitted);
+    return admitted;
+  }
+
+  private void answerPublished(Exchange exchange, Request request) throws IOException {
     String id = requireNonNull(request.requestId());
     exchange.setHeader("Location", "/v1/requests/" + Parameters.encode(id));
     Optional<Completion> event = Optional.empty();

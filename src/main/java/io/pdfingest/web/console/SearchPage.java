@@ -13,9 +13,9 @@ import static j2html.TagCreator.text;
 
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.store.search.SearchHit;
-import io.pdfingest.store.search.SearchResults;
 import io.pdfingest.web.api.FileNames;
 import io.pdfingest.web.api.Listings;
+import io.pdfingest.web.api.Slice;
 import io.pdfingest.web.html.Forms;
 import io.pdfingest.web.html.Html;
 import io.pdfingest.web.html.Links;
@@ -79,13 +79,13 @@ final class SearchPage {
   }
 
   private DomContent results(Exchange exchange) {
-    SearchResults results = listings.search(exchange, START, STOP);
-    return results.hits().isEmpty()
+    Slice<SearchHit> results = listings.search(exchange, START, STOP);
+    return results.items().isEmpty()
         ? Html.empty(
             "Nothing was found",
             "Try fewer words, or end one with * to match its longer forms. Scans are found only after OCR.")
         : Html.card(
-            div(each(results.hits(), SearchPage::hit)), Paging.of(exchange, results.next()));
+            div(each(results.items(), SearchPage::hit)), Paging.of(exchange, results.next()));
   }
 
   private static DomContent hit(SearchHit hit) {

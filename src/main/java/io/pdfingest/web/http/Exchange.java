@@ -10,6 +10,8 @@ import io.pdfingest.store.archive.Selection;
 import io.pdfingest.system.Spool;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpCookie;
@@ -185,6 +187,10 @@ public final class Exchange {
       writer.writeTo(spool);
       send(contentType, spool.size(), spool::writeTo);
     }
+  }
+
+  public void sendFile(String contentType, Path file) throws IOException {
+    send(contentType, Files.size(file), out -> Files.copy(file, out));
   }
 
   public void sendProblem(Problem problem) throws IOException {

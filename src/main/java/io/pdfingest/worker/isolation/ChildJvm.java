@@ -1,6 +1,5 @@
 package io.pdfingest.worker.isolation;
 
-import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.system.ChildProcess;
 import java.io.BufferedInputStream;
@@ -23,7 +22,7 @@ final class ChildJvm implements AutoCloseable {
   ChildJvm() throws IOException {
     process =
         ChildProcess.java(
-                ChildMain.class.getName(), Runtime.getRuntime().maxMemory() >> 20, List.of())
+                ChildMain.class.getName(), Runtime.getRuntime().maxMemory() >> 20, flags())
             .start();
     try {
       toChild = new ObjectPipe(process.getOutputStream());
@@ -34,16 +33,31 @@ final class ChildJvm implements AutoCloseable {
     }
   }
 
-  /** The document, or null if the child died. What {@code pages} throws is passed on. */
-  @Nullable Document read(ReadTask task, Consumer<Page> pages) throws InterruptedException {
+  /**
+   * A child that draws starts a renderer, which keeps its list of fonts in the launcher's cache.
+   */
+  private static List<String> flags() {
+    String cache = System.getProperty("pdfingest.cache");
+    return cache == null ? List.of() : List.of("-Dpdfingest.cache=" + cache);
+  }
+
+  /** The result, or null if the child died. What the task or {@code pages} throws is passed on. */
+  @SuppressWarnings("unchecked") // The child answers with what the task returns.
+  <R> @Nullable R run(ChildTask<R> task, Consumer<Page> pages)
+      throws IOException, InterruptedException {
     // A read from a pipe cannot be interrupted. Another thread reads, so that this one can kill the
     // child.
-    FutureTask<@Nullable Document> exchange = new FutureTask<>(() -> exchange(task, pages));
+    FutureTask<@Nullable Object> exchange = new FutureTask<>(() -> exchange(task, pages));
     Thread thread = new Thread(exchange, "child-pipe");
     thread.setDaemon(true);
     thread.start();
     try {
-      return exchange.get();
+      Object result = exchange.get();
+      if (result instanceof IOException failure) {
+        close();
+        throw failure;
+      }
+      return (R) result;
     } catch (InterruptedException e) {
       close();
       thread.join();
@@ -57,7 +71,7 @@ final class ChildJvm implements AutoCloseable {
     }
   }
 
-  private @Nullable Document exchange(ReadTask task, Consumer<Page> pages)
+  private @Nullable Object exchange(ChildTask<?> task, Consumer<Page> pages)
       throws ClassNotFoundException {
     try {
       toChild.send(task);
@@ -66,7 +80,7 @@ final class ChildJvm implements AutoCloseable {
         pages.accept(page);
         part = fromChild.readObject();
       }
-      return (Document) part;
+      return part;
     } catch (IOException pipeBroke) {
       return null;
     }

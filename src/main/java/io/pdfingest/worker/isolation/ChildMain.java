@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.UncheckedIOException;
 
-/** The child JVM: it answers each task with the pages and then the document. */
+/** The child JVM: it answers each task with its pages and then its result. */
 public final class ChildMain {
   static final int OUT_OF_MEMORY = 3;
   static final int READER_FAULT = 4;
@@ -17,7 +17,7 @@ public final class ChildMain {
     System.setOut(System.err);
     // Reading has its own thread, so that this one notices at once when the parent is gone.
     try (ObjectInputStream fromParent = new ObjectInputStream(System.in)) {
-      while (fromParent.readObject() instanceof ReadTask task) {
+      while (fromParent.readObject() instanceof ChildTask<?> task) {
         Thread reading = new Thread(() -> answer(task, toParent), "read");
         reading.setUncaughtExceptionHandler(
             (thread, fault) ->
@@ -31,8 +31,12 @@ public final class ChildMain {
     }
   }
 
-  private static void answer(ReadTask task, ObjectPipe toParent) {
-    send(task.run(page -> send(page, toParent)), toParent);
+  private static void answer(ChildTask<?> task, ObjectPipe toParent) {
+    try {
+      send(task.run(page -> send(page, toParent)), toParent);
+    } catch (IOException e) {
+      send(e, toParent);
+    }
   }
 
   private static void send(Object part, ObjectPipe toParent) {

@@ -12,15 +12,15 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one file at a time in a child JVM with this one's heap size. When a worker dies, all its
- * requests become suspects, and most are harmless. So a child that survives a file is kept for the
- * next one.
+ * Reads each file in a child JVM with this one's heap size. When a worker dies, all its requests
+ * become suspects, and most are harmless. So a child that survives a file is kept for the next one.
  */
 public final class IsolatedReader implements AutoCloseable {
   /** The child died, but this file may not be the cause. The caller should read the file again. */
@@ -32,6 +32,8 @@ public final class IsolatedReader implements AutoCloseable {
     }
   }
 
+  private record IdleChild(ChildJvm child, long since) {}
+
   private static final Duration IDLE_LIMIT = Duration.ofSeconds(10);
 
   /** SIGHUP, SIGINT and SIGTERM, which a terminal or a service manager sends to a whole group. */
@@ -39,12 +41,19 @@ public final class IsolatedReader implements AutoCloseable {
 
   private final Limits limits;
   private final @Nullable URI wordLists;
-  private @Nullable ChildJvm idle;
-  private long idleSince;
+  private final Duration idleLimit;
+
+  /** The one that was used last comes first. */
+  private final Deque<IdleChild> idle = new ArrayDeque<>();
 
   public IsolatedReader(Limits limits, @Nullable Path wordLists) {
+    this(limits, wordLists, IDLE_LIMIT);
+  }
+
+  public IsolatedReader(Limits limits, @Nullable Path wordLists, Duration idleLimit) {
     this.limits = limits;
     this.wordLists = wordLists == null ? null : wordLists.toUri();
+    this.idleLimit = idleLimit;
   }
 
   /**
@@ -59,21 +68,30 @@ public final class IsolatedReader implements AutoCloseable {
       @Nullable TrustStore trust,
       Consumer<Page> pages)
       throws IOException, InterruptedException, Inconclusive {
+    return run(task(file, options, credentials, trust), pages);
+  }
+
+  /** The reading of a file, for a task that does more with its pages in the child. */
+  public ReadTask task(
+      Path file, ReadOptions options, Credentials credentials, @Nullable TrustStore trust) {
+    return new ReadTask(file.toUri(), options.asMap(), credentials, trust, limits, wordLists);
+  }
+
+  /** Runs any task, as {@link #read} runs a reading. */
+  public <R> R run(ChildTask<R> task, Consumer<Page> pages)
+      throws IOException, InterruptedException, Inconclusive {
     ChildJvm used = takeIdle();
     ChildJvm child = used == null ? new ChildJvm() : used;
-    Document document =
-        child.read(
-            new ReadTask(file.toUri(), options.asMap(), credentials, trust, limits, wordLists),
-            pages);
-    if (document != null) {
+    R result = child.run(task, pages);
+    if (result != null) {
       keep(child);
-      return document;
+      return result;
     }
     int status = child.awaitDeath();
     if (used != null || ASKED_TO_STOP.contains(status)) {
       throw new Inconclusive();
     }
-    return Document.failed(new Failure(ErrorCode.CRASHED, crashMessage(status)), List.of());
+    return task.crashed(new Failure(ErrorCode.CRASHED, crashMessage(status)));
   }
 
   private static String crashMessage(int status) {
@@ -96,29 +114,23 @@ public final class IsolatedReader implements AutoCloseable {
   }
 
   private synchronized @Nullable ChildJvm takeIdle() {
-    ChildJvm child = idle;
-    idle = null;
-    return child;
+    return idle.isEmpty() ? null : idle.pop().child();
   }
 
   private synchronized void keep(ChildJvm child) {
-    close();
-    idle = child;
-    idleSince = System.nanoTime();
+    idle.push(new IdleChild(child, System.nanoTime()));
   }
 
-  /** Ends a child that has been idle for a while, to free its memory. */
+  /** Ends the children that have been idle for a while, to free their memory. */
   public synchronized void closeIfIdle() {
-    if (System.nanoTime() - idleSince > IDLE_LIMIT.toNanos()) {
-      close();
+    while (!idle.isEmpty() && System.nanoTime() - idle.getLast().since() > idleLimit.toNanos()) {
+      idle.removeLast().child().close();
     }
   }
 
   @Override
   public synchronized void close() {
-    if (idle != null) {
-      idle.close();
-      idle = null;
-    }
+    idle.forEach(stay -> stay.child().close());
+    idle.clear();
   }
 }
