@@ -5,6 +5,10 @@ import io.pdfingest.pdf.model.Box;
 
 /** An upright rectangle in display space. Unlike a model's box, it is not rounded. */
 record Area(float left, float top, float right, float bottom) {
+  /** It meets nothing, and adds nothing to a union. */
+  static final Area NOWHERE =
+      new Area(Float.MAX_VALUE, Float.MAX_VALUE, -Float.MAX_VALUE, -Float.MAX_VALUE);
+
   static Area of(Box box) {
     return new Area(box.x(), box.y(), box.right(), box.bottom());
   }
@@ -73,11 +77,13 @@ record Area(float left, float top, float right, float bottom) {
   }
 
   Area union(Area other) {
-    return new Area(
-        Math.min(left, other.left),
-        Math.min(top, other.top),
-        Math.max(right, other.right),
-        Math.max(bottom, other.bottom));
+    return contains(other)
+        ? this
+        : new Area(
+            left < other.left ? left : other.left,
+            top < other.top ? top : other.top,
+            right > other.right ? right : other.right,
+            bottom > other.bottom ? bottom : other.bottom);
   }
 
   Area grown(float margin) {

@@ -51,6 +51,11 @@ final class AreaIndex {
     return bounds;
   }
 
+  /** Whether the place meets the bounds of all the areas together. */
+  boolean mayMeet(Area place) {
+    return areas.length > 0 && nodes[1].meets(place);
+  }
+
   /**
    * The last area from {@code first} to before {@code end} that meets the place and passes the
    * test, or -1. They are tested from the last backwards.

@@ -5,6 +5,7 @@ import io.pdfingest.pdf.context.geometry.Glyphs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Answers what lies over and under a place of the page. */
@@ -33,7 +34,11 @@ final class PaintedPage {
   private final Glyphs glyphs;
   private final GlyphAreas ink;
   private final Budget budget;
-  private final AreaIndex areaIndex;
+
+  /** The areas that may be solid for some text of the page. Most pages need no other index. */
+  private final AreaIndex solidIndex;
+
+  private @Nullable AreaIndex areaIndex;
   private @Nullable AreaIndex glyphIndex;
 
   PaintedPage(Area paper, List<PaintedArea> areas, Glyphs glyphs, Budget budget) {
@@ -42,11 +47,32 @@ final class PaintedPage {
     this.glyphs = glyphs;
     this.budget = budget;
     ink = new GlyphAreas(glyphs);
+    float smallest = areas.isEmpty() ? 0 : smallestSize(glyphs);
+    solidIndex = index(area -> isSolid(area, smallest));
+  }
+
+  private static float smallestSize(Glyphs glyphs) {
+    float smallest = Float.MAX_VALUE;
+    for (int glyph = 0; glyph < glyphs.count(); glyph++) {
+      float size = glyphs.style(glyph).size();
+      smallest = size < smallest ? size : smallest;
+    }
+    return smallest;
+  }
+
+  private AreaIndex index(Predicate<PaintedArea> included) {
     Area[] bounds = new Area[areas.size()];
     for (int i = 0; i < bounds.length; i++) {
-      bounds[i] = areas.get(i).bounds;
+      bounds[i] = included.test(areas.get(i)) ? areas.get(i).bounds : Area.NOWHERE;
     }
-    areaIndex = new AreaIndex(bounds, steps(), budget);
+    return new AreaIndex(bounds, steps(), budget);
+  }
+
+  private AreaIndex areaIndex() {
+    if (areaIndex == null) {
+      areaIndex = index(area -> true);
+    }
+    return areaIndex;
   }
 
   private long steps() {
@@ -63,9 +89,10 @@ final class PaintedPage {
 
   /** A quick test for a stretch of text: false if none of its glyphs is covered. */
   boolean mayCover(Area place, float fontSize, TextPaint paint) {
-    return areaIndex.last(
-            place, paint.areasBefore(), areas.size(), i -> isSolid(areas.get(i), fontSize))
-        >= 0;
+    return solidIndex.mayMeet(place)
+        && solidIndex.last(
+                place, paint.areasBefore(), areas.size(), i -> isSolid(areas.get(i), fontSize))
+            >= 0;
   }
 
   /** A quick test for a stretch of text: false if all of its glyphs stand out. */
@@ -74,14 +101,17 @@ final class PaintedPage {
       return false;
     }
     if (!lookAlike(paint.color(), WHITE)) {
-      return areaIndex.last(
-              place,
-              0,
-              paint.areasBefore(),
-              i -> lookAlike(areas.get(i).color, paint.color()) && isSolid(areas.get(i), fontSize))
-          >= 0;
+      return solidIndex.mayMeet(place)
+          && solidIndex.last(
+                  place,
+                  0,
+                  paint.areasBefore(),
+                  i ->
+                      lookAlike(areas.get(i).color, paint.color())
+                          && isSolid(areas.get(i), fontSize))
+              >= 0;
     }
-    int top = areaIndex.last(place, 0, paint.areasBefore(), i -> true);
+    int top = areaIndex().last(place, 0, paint.areasBefore(), i -> true);
     return top < 0
         || lookAlike(areas.get(top).color, paint.color())
         || areas.get(top).overlap(place) != Overlap.WHOLE;
@@ -107,17 +137,18 @@ final class PaintedPage {
               Math.min(rest.right(), rest.left() + SEAM),
               rest.bottom());
       int found =
-          areaIndex.last(
-              uncovered,
-              paint.areasBefore(),
-              areas.size(),
-              i -> {
-                PaintedArea area = areas.get(i);
-                return area.opaque
-                    && (area.fillsItsBounds()
-                        ? area.bounds.contains(edge)
-                        : area.overlap(uncovered) == Overlap.WHOLE);
-              });
+          areaIndex()
+              .last(
+                  uncovered,
+                  paint.areasBefore(),
+                  areas.size(),
+                  i -> {
+                    PaintedArea area = areas.get(i);
+                    return area.opaque
+                        && (area.fillsItsBounds()
+                            ? area.bounds.contains(edge)
+                            : area.overlap(uncovered) == Overlap.WHOLE);
+                  });
       if (found < 0) {
         return null;
       }
@@ -136,7 +167,7 @@ final class PaintedPage {
   int matchingBackground(Area place, TextPaint paint) {
     float otherColors = 0;
     for (int i = paint.areasBefore(); i > 0; ) {
-      i = areaIndex.last(place, 0, i, any -> true);
+      i = areaIndex().last(place, 0, i, any -> true);
       if (i < 0) {
         break;
       }
@@ -160,18 +191,19 @@ final class PaintedPage {
    * Whether something at the place may be a picture of text: an image, a pattern or drawn outlines.
    */
   boolean hasPictureAt(Area place) {
-    return areaIndex.last(
-            place,
-            0,
-            areas.size(),
-            i -> {
-              PaintedArea area = areas.get(i);
-              return area.color < 0
-                  ? area.overlap(place) != Overlap.NONE
-                  : area.kind != PaintedArea.Kind.RECTANGLE
-                      && area.overlap(place) == Overlap.PART
-                      && area.shareOf(place) > SHOWING_SHARE;
-            })
+    return areaIndex()
+            .last(
+                place,
+                0,
+                areas.size(),
+                i -> {
+                  PaintedArea area = areas.get(i);
+                  return area.color < 0
+                      ? area.overlap(place) != Overlap.NONE
+                      : area.kind != PaintedArea.Kind.RECTANGLE
+                          && area.overlap(place) == Overlap.PART
+                          && area.shareOf(place) > SHOWING_SHARE;
+                })
         >= 0;
   }
 

@@ -43,18 +43,20 @@ final class Gibberish {
    */
   private static boolean isGibberish(String sample) {
     TextPlausibility pairs = TextPlausibility.of(sample, true);
+    if (pairs.evidence() < FEWEST_PAIRS || pairs.score() >= PLAUSIBLE) {
+      return false;
+    }
     long printed = sample.chars().filter(c -> c > ' ').count();
     long letters =
         sample.chars().filter(c -> c < 0x250 && (Character.isLetter(c) || c > 0xA0)).count();
-    long distinctTriples =
-        IntStream.range(3, sample.length())
-            .mapToObj(end -> sample.substring(end - 3, end))
-            .distinct()
-            .count();
-    return pairs.evidence() >= FEWEST_PAIRS
-        && pairs.score() < PLAUSIBLE
-        && letters * 2 > printed
-        && distinctTriples * 2 > sample.length();
+    return letters * 2 > printed && distinctTriples(sample) * 2 > sample.length();
+  }
+
+  private static long distinctTriples(String sample) {
+    return IntStream.range(3, sample.length())
+        .mapToObj(end -> sample.substring(end - 3, end))
+        .distinct()
+        .count();
   }
 
   /**

@@ -72,7 +72,8 @@ final class DocumentChanges {
             earlier,
             later,
             (before, after) ->
-                (before == after && ownParts.contains(before)) || pages.isSamePage(before, after),
+                (before == after && ownParts.contains(before))
+                    || pages.pairs().isSamePage(before, after),
             new HashSet<>(),
             work);
   }
@@ -107,8 +108,8 @@ final class DocumentChanges {
     AnnotationChanges annotations =
         new AnnotationChanges(earlier, later, objects, form.newSignatureWidgets());
     for (int page = 1; page <= earlier.document().pageCount(); page++) {
-      if (pages.laterNumber(page) > 0) {
-        annotations.comparePage(page, pages.laterNumber(page));
+      if (pages.pairs().laterNumber(page) > 0) {
+        annotations.comparePage(page, pages.pairs().laterNumber(page));
       }
     }
     changes.addAll(form.changes());

@@ -118,7 +118,8 @@ final class ObjectComparer {
                             <= ROUNDING_OF_CORNERS);
   }
 
-  private static @Nullable Long key(PdfObject before, PdfObject after) {
+  /** The pair of object numbers as one value, or null unless both are references. */
+  static @Nullable Long key(PdfObject before, PdfObject after) {
     return before instanceof PdfReference a && after instanceof PdfReference b
         ? (long) a.number() << Integer.SIZE | b.number()
         : null;

@@ -7,16 +7,9 @@ import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PdfObject;
 import io.pdfingest.pdf.model.LaterChange;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Pairs the pages of two revisions, and finds those that were changed, added or removed. */
 final class PageChanges {
@@ -45,41 +38,34 @@ final class PageChanges {
   private final Revision later;
   private final ObjectComparer objects;
 
-  /** For each earlier page, its number in the later revision, or 0. Index 0 is unused. */
-  private final int[] laterNumbers;
-
-  private final BitSet paired = new BitSet();
+  private final PagePairs pairs;
   private final List<Change> changes = new ArrayList<>();
-  private final Map<Integer, List<String>> removedLines = new TreeMap<>();
-  private final Set<String> addedLines = new HashSet<>();
 
   /** {@code knownEqual} is as for {@link ObjectComparer}. */
   PageChanges(Revision earlier, Revision later, Set<Long> knownEqual, ComparisonBudget work) {
     this.earlier = earlier;
     this.later = later;
-    laterNumbers = new int[earlier.document().pageCount() + 1];
-    pairPages();
-    objects = new ObjectComparer(earlier, later, this::isSamePage, knownEqual, work);
+    pairs = new PagePairs(earlier.document(), later.document());
+    objects = new ObjectComparer(earlier, later, pairs::isSamePage, knownEqual, work);
     int highest = 0;
-    for (int page = 1; page < laterNumbers.length; page++) {
-      if (laterNumbers[page] == 0) {
+    for (int page = 1; page <= earlier.document().pageCount(); page++) {
+      int laterPage = pairs.laterNumber(page);
+      if (laterPage == 0) {
         List<String> lines = earlier.drawPage(page).texts();
-        removedLines.put(page, lines);
+
         changes.add(
             Change.onPage(
                 LaterChange.Kind.PAGE_REMOVED,
                 page,
                 "The page was removed" + textPart(". It had ", lines) + "."));
       } else {
-        compare(page, laterNumbers[page], laterNumbers[page] < highest);
-        highest = Math.max(highest, laterNumbers[page]);
+        compare(page, laterPage, laterPage < highest);
+        highest = Math.max(highest, laterPage);
       }
     }
-    for (int page = paired.nextClearBit(1);
-        page <= later.document().pageCount();
-        page = paired.nextClearBit(page + 1)) {
+    for (int page : pairs.addedPages()) {
       List<String> lines = later.drawPage(page).texts();
-      addedLines.addAll(lines);
+
       changes.add(
           Change.onPage(
               LaterChange.Kind.PAGE_ADDED,
@@ -92,48 +78,8 @@ final class PageChanges {
     return changes;
   }
 
-  /**
-   * The lines that the later revision has lost, by their earlier page. Moved lines are not lost.
-   */
-  Map<Integer, List<String>> lostLines() {
-    Map<Integer, List<String>> lost = new TreeMap<>();
-    removedLines.forEach(
-        (page, lines) ->
-            lost.put(page, lines.stream().filter(line -> !addedLines.contains(line)).toList()));
-    return lost;
-  }
-
-  /** The number that an earlier page has in the later revision, or 0 if it was removed. */
-  int laterNumber(int earlierPage) {
-    return laterNumbers[earlierPage];
-  }
-
-  boolean isSamePage(int earlierObject, int laterObject) {
-    int page = earlier.document().pageNumberOf(earlierObject);
-    return page > 0
-        && laterNumbers[page] > 0
-        && laterNumbers[page] == later.document().pageNumberOf(laterObject);
-  }
-
-  /** Pairs pages by their object, and then a replaced page with the one that took its place. */
-  private void pairPages() {
-    for (int page = 1; page < laterNumbers.length; page++) {
-      pair(
-          page,
-          later.document().pageNumberOf(earlier.document().page(page).dictionary().objectNumber()));
-    }
-    for (int page = 1; page < laterNumbers.length; page++) {
-      if (laterNumbers[page] == 0 && (page == 1 || laterNumbers[page - 1] > 0)) {
-        pair(page, laterNumbers[page - 1] + 1);
-      }
-    }
-  }
-
-  private void pair(int earlierPage, int laterPage) {
-    if (laterPage > 0 && laterPage <= later.document().pageCount() && !paired.get(laterPage)) {
-      laterNumbers[earlierPage] = laterPage;
-      paired.set(laterPage);
-    }
+  PagePairs pairs() {
+    return pairs;
   }
 
   private void compare(int earlierPage, int laterPage, boolean moved) {
@@ -212,37 +158,8 @@ final class PageChanges {
   private String differingText(int earlierPage, int laterPage) {
     List<String> before = earlier.drawPage(earlierPage).texts();
     List<String> after = later.drawPage(laterPage).texts();
-    List<String> removed = without(before, after);
-    List<String> added = without(after, before);
-    addedLines.addAll(added);
-    // A line that was only wrapped anew, spaced otherwise or added to has lost nothing.
-    Set<String> unspaced =
-        added.stream().map(line -> line.replace(" ", "")).collect(Collectors.toSet());
-    Set<String> lostWords = new HashSet<>(without(words(removed), words(added)));
-    removedLines.put(
-        earlierPage,
-        removed.stream()
-            .filter(line -> !unspaced.contains(line.replace(" ", "")))
-            .filter(line -> words(List.of(line)).stream().anyMatch(lostWords::contains))
-            .toList());
-    return textPart(". Removed: ", removed) + textPart(". Added: ", added);
-  }
-
-  private static List<String> words(List<String> lines) {
-    return lines.stream().flatMap(line -> Stream.of(line.split(" ", -1))).toList();
-  }
-
-  /** The items in their order, less one for each equal item among the others. */
-  private static List<String> without(List<String> items, List<String> others) {
-    Map<String, Integer> left = new HashMap<>();
-    others.forEach(other -> left.merge(other, 1, Integer::sum));
-    List<String> kept = new ArrayList<>();
-    for (String item : items) {
-      if (left.merge(item, -1, Integer::sum) < 0) {
-        kept.add(item);
-      }
-    }
-    return kept;
+    return textPart(". Removed: ", RemovedTextFinder.without(before, after))
+        + textPart(". Added: ", RemovedTextFinder.without(after, before));
   }
 
   private static String textPart(String lead, List<String> lines) {

@@ -20,6 +20,7 @@ import io.pdfingest.pdf.file.syntax.PdfNull;
 import io.pdfingest.pdf.file.syntax.PdfStream;
 import io.pdfingest.pdf.layout.score.LayoutTrace;
 import io.pdfingest.pdf.layout.text.TextLayout;
+import io.pdfingest.pdf.layout.text.lines.PageText;
 import io.pdfingest.pdf.model.Line;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,12 +46,16 @@ final class Revision {
   private final OpenDocument document;
   private final ComparisonBudget work;
   private final Map<Integer, Drawing> drawnPages = new HashMap<>();
+  private final Map<Integer, List<String>> pageLines = new HashMap<>();
+  private final PageMarks marks = new PageMarks(true);
+  private final TextLayout layout;
   private @Nullable Interpreter interpreter;
   private @Nullable Map<String, FieldNode> fields;
 
   private Revision(OpenDocument document, ComparisonBudget work) {
     this.document = document;
     this.work = work;
+    layout = new TextLayout(document.context(), null);
   }
 
   /** Opens the first bytes of an open document, with the key that opened it. */
@@ -122,6 +127,25 @@ final class Revision {
         });
   }
 
+  /** The lines of the page's content, hidden ones too. It is cheaper than a drawing. */
+  List<String> pageLines(int number) {
+    if (pageLines.size() > CACHED_PAGES) {
+      pageLines.clear();
+    }
+    return pageLines.computeIfAbsent(
+        number,
+        unused -> {
+          PageObject page = document.page(number);
+          interpreter()
+              .run(
+                  withContent(
+                      page, page.dictionary().with("Annots", PdfNull.NULL), page.resources()),
+                  emptyMarks(),
+                  () -> null);
+          return layOut(page).text().lines().toList();
+        });
+  }
+
   /** What an appearance stream draws. Its positions are its own, not those on the page. */
   Drawing drawAppearance(PdfStream form) {
     PdfDictionary resources = form.dictionary().dictionary("Resources");
@@ -141,30 +165,43 @@ final class Revision {
   }
 
   private Drawing draw(PageObject page, PdfDictionary dictionary, PdfDictionary resources) {
+    interpreter().run(withContent(page, dictionary, resources), emptyMarks());
+    return new Drawing(
+        layOut(page).lines(),
+        marks.glyphs().count(),
+        List.copyOf(marks.images()),
+        IntStream.range(0, marks.paths().count()).mapToObj(marks.paths()::paintOf).toList());
+  }
+
+  private Interpreter interpreter() {
     if (interpreter == null) {
       interpreter = new Interpreter(document, document.context());
     }
-    PageMarks marks = new PageMarks(true);
-    interpreter.run(
-        new PageObject(
-            page.number(),
-            dictionary,
-            resources,
-            page.toDisplay(),
-            page.width(),
-            page.height(),
-            page.rotation()),
-        marks);
+    return interpreter;
+  }
+
+  private PageMarks emptyMarks() {
+    marks.clear();
+    return marks;
+  }
+
+  private PageText layOut(PageObject page) {
     work.spend(
         ComparisonBudget.OBJECTS_PER_DRAWING
             + (marks.glyphs().count() + marks.paths().count())
                 / ComparisonBudget.ENTRIES_PER_OBJECT);
-    return new Drawing(
-        new TextLayout(document.context(), null)
-            .layOut(marks.glyphs(), page.width(), page.height())
-            .lines(),
-        marks.glyphs().count(),
-        List.copyOf(marks.images()),
-        IntStream.range(0, marks.paths().count()).mapToObj(marks.paths()::paintOf).toList());
+    return layout.layOut(marks.glyphs(), page.width(), page.height());
+  }
+
+  private static PageObject withContent(
+      PageObject page, PdfDictionary dictionary, PdfDictionary resources) {
+    return new PageObject(
+        page.number(),
+        dictionary,
+        resources,
+        page.toDisplay(),
+        page.width(),
+        page.height(),
+        page.rotation());
   }
 }

@@ -8,10 +8,8 @@ import io.pdfingest.pdf.model.LaterChange;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.pdf.model.RemovedText;
 import io.pdfingest.pdf.model.Signature;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,8 +36,7 @@ public final class RevisionAudit {
   private final ComparisonBudget work;
   private final List<Integer> lengths;
   private final Map<Integer, List<LaterChange>> changesByLength = new HashMap<>();
-  private final Deque<RemovedText> removedText = new ArrayDeque<>();
-  private final Set<String> reportedLines = new HashSet<>();
+  private final List<RemovedText> removedText = new ArrayList<>();
 
   /**
    * What pages draw with and is equal in the last revision. It spares each revision a full walk.
@@ -47,6 +44,9 @@ public final class RevisionAudit {
   private final Set<Long> knownEqual = new HashSet<>();
 
   private @Nullable Revision last;
+  private @Nullable RemovedTextFinder removedTextFinder;
+
+  /** The signed revision that was compared before this one. */
   private @Nullable Revision previous;
 
   private RevisionAudit(OpenDocument file, List<CheckedSignature> signatures) {
@@ -104,7 +104,19 @@ public final class RevisionAudit {
     if (last == null) {
       last = Revision.open(file, file.bytes().limit(), work);
     }
+    if (removedTextFinder == null) {
+      removedTextFinder = new RemovedTextFinder(last, work);
+    }
     Revision earlier = Revision.open(file, length, work);
+    removedText.addAll(
+        0,
+        removedTextFinder.in(earlier, revisionAt(length)).stream()
+            .filter(removed -> file.context().options().includesPage(removed.page()))
+            .toList());
+    return signed ? changesSince(earlier, last) : List.of();
+  }
+
+  private List<Change> changesSince(Revision earlier, Revision latest) {
     Revision newer = previous;
     work.spend(knownEqual.size() / ComparisonBudget.ENTRIES_PER_OBJECT);
     if (newer == null
@@ -113,27 +125,8 @@ public final class RevisionAudit {
       knownEqual.clear();
     }
     previous = earlier;
-    PageChanges pages = new PageChanges(earlier, last, knownEqual, work);
-    noteRemovedText(pages, earlier, revisionAt(length));
-    return signed ? DocumentChanges.between(earlier, last, pages, work) : List.of();
-  }
-
-  private void noteRemovedText(PageChanges pages, Revision earlier, int revision) {
-    List<RemovedText> found = new ArrayList<>();
-    pages
-        .lostLines()
-        .forEach(
-            (page, lines) -> {
-              int object = earlier.document().page(page).dictionary().objectNumber();
-              String text =
-                  lines.stream()
-                      .filter(line -> reportedLines.add(object + " " + line))
-                      .collect(Collectors.joining("\n"));
-              if (!text.isBlank() && file.context().options().includesPage(page)) {
-                found.add(0, new RemovedText(revision, page, text));
-              }
-            });
-    found.forEach(removedText::addFirst);
+    return DocumentChanges.between(
+        earlier, latest, new PageChanges(earlier, latest, knownEqual, work), work);
   }
 
   /** Checks the changes against this signature's policy and those of the signatures before it. */

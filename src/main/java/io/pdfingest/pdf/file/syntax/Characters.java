@@ -78,11 +78,22 @@ public final class Characters {
 
   /** Where the word first starts in the range, or -1. */
   public static int indexOf(ByteBuffer bytes, String word, int from, int to) {
-    byte first = (byte) word.charAt(0);
-    int end = Math.min(to, bytes.limit());
-    for (int at = from; at < end; at++) {
-      if (bytes.get(at) == first && startsWith(bytes, at, word)) {
-        return at;
+    // Wherever the word stands, it covers one of the bytes that are probed. The set holds the low
+    // six bits of its own bytes, so most probes are ruled out at once.
+    long wordBytes = 0;
+    for (int i = 0; i < word.length(); i++) {
+      wordBytes |= 1L << word.charAt(i);
+    }
+    int step = word.length();
+    int end = Math.min(to, bytes.limit() - step + 1);
+    for (int first = Math.max(from, 0); first < end; first += step) {
+      int probed = bytes.get(first + step - 1);
+      if ((wordBytes >>> probed & 1) != 0) {
+        for (int i = 0; i < step && first + i < end; i++) {
+          if ((byte) word.charAt(step - 1 - i) == probed && startsWith(bytes, first + i, word)) {
+            return first + i;
+          }
+        }
       }
     }
     return -1;

@@ -9,7 +9,6 @@ import io.pdfingest.pdf.layout.score.Score;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /**
  * Finds the code listings of one document. It runs before lines are grouped, since code has no
@@ -54,15 +53,6 @@ public final class CodeFinder {
   /** In ems: a listing may have two empty lines in a row. */
   private static final float WIDEST_PITCH = 4;
 
-  private static final int LONGEST_LINE = 160;
-
-  private static final Pattern SYNTAX =
-      Pattern.compile(
-          "^(\\d+ )?((def|class|elif|else|for|while|if|try|except|with) .*:$|(else|try) ?:$|return\\b[^.]*$|import [\\w.]+;?$"
-              + "|from \\S+ import |#include|#define|(public|private|static|void|int|var|let|const|func|function|fn) .*[;{=(]"
-              + "|(SELECT|FROM|WHERE|INSERT INTO|CREATE TABLE|GROUP BY|ORDER BY) |</?\\w+[ >].*>$|</?\\w+>$|// |[\\w.\\[\\]]+ ?[-+*:]?= ?\\S+( [-+*/] \\S+)*;?$)"
-              + "|[{}]$|\\) ?;$|\\} ?[;,]$| [-+=!]= |&&");
-
   private final FixedPitchFonts fonts = new FixedPitchFonts();
   private long fixedCharacters;
   private long otherCharacters;
@@ -79,7 +69,7 @@ public final class CodeFinder {
     int listings = 0;
     for (int start = 0, end; start < lines.size(); start = end) {
       end = start + 1;
-      if (fixed[start] || isTagged(lines.get(start)) || hasSyntax(lines.get(start))) {
+      if (fixed[start] || isTagged(lines.get(start)) || CodeSyntax.isIn(lines.get(start))) {
         while (end < lines.size() && goesOn(lines, fixed, start, end)) {
           end++;
         }
@@ -117,13 +107,13 @@ public final class CodeFinder {
             && pitch < 1.6f
             && (fixed[start]
                 ? fixed[next + 1] && line.tokenCount() < 3
-                : hasSyntax(lines.get(next + 1)) && isTerse(line));
+                : CodeSyntax.isIn(lines.get(next + 1)) && isTerse(line));
     boolean indented =
         !fixed[start]
             && pitch < 1.6f
             && isTerse(line)
             && line.box.x() > lines.get(start).box.x() + line.size();
-    return betweenCode || indented || (hasSyntax(line) && (!fixed[start] || pitch < 1.6f));
+    return betweenCode || indented || (CodeSyntax.isIn(line) && (!fixed[start] || pitch < 1.6f));
   }
 
   private static boolean isTerse(PlacedLine line) {
@@ -139,16 +129,6 @@ public final class CodeFinder {
     return line.tag != null && line.tag.blockKind() == Block.Kind.CODE;
   }
 
-  private static boolean hasSyntax(PlacedLine line) {
-    // Nearly every line is prose, and is ruled out without the pattern.
-    String text = line.text();
-    boolean mayBeCode =
-        line.endsWithOneOf("{};:>")
-            || (line.tokenCount() < 9 && !line.endsWithOneOf("."))
-            || text.indexOf('=') >= 0;
-    return mayBeCode && text.length() <= LONGEST_LINE && SYNTAX.matcher(text).find();
-  }
-
   private Score score(List<PlacedLine> run, boolean fixed, LayoutTrace trace) {
     PlacedLine first = run.get(0);
     Box box = first.line.box();
@@ -162,7 +142,7 @@ public final class CodeFinder {
     boolean tagged = true;
     for (PlacedLine line : run) {
       box = box.union(line.line.box());
-      syntax += hasSyntax(line) ? share : 0;
+      syntax += CodeSyntax.isIn(line) ? share : 0;
       numbered += SectionNumbers.wholeNumber(line.word(0)) > 0 ? share : 0;
       links += line.line.tokens().get(0).shape() != null ? share : 0;
       mathematics += !fixed && Formulas.looksMathematical(line) ? share : 0;
