@@ -25,6 +25,7 @@
         <include>NOTICE</include>
         <include>docs/**</include>
         <include>ops/samples/*.pdf</include>
+        <include>ops/training/*.pdf</include>
         <include>ops/kubernetes/**</include>
         <include>ops/monitoring/**</include>
         <include>ops/*.sql</include>

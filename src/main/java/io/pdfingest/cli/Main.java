@@ -36,17 +36,23 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    prepare(arguments.length == 0 ? "" : arguments[0]);
+    int status = run(System.getenv(), arguments);
+    System.out.flush();
+    System.exit(status);
+  }
+
+  /** Sets up the process for a command, once. */
+  static void prepare(String command) {
     // Picocli's search for Groovy would open every jar, and its SQL converters load a module.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*");
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setOut(new PrintStream(StandardOutput.open(), true, UTF_8));
-    if (arguments.length > 0 && arguments[0].equals("extract")) {
+    if (command.equals("extract")) {
       URL.setURLStreamHandlerFactory(new NoNetworkUrlHandler());
+      ReaderWarmUp.startIfPossible();
     }
-    int status = run(System.getenv(), arguments);
-    System.out.flush();
-    System.exit(status);
   }
 
   static int run(Map<String, String> environment, String... arguments) {
