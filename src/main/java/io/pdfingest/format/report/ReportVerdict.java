@@ -97,7 +97,7 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
   }
 
   private static void addSignature(Signature signature, List<Point> points) {
-    String name = "The signature “" + signature.fieldName() + "”";
+    String name = "The " + nameOf(signature);
     switch (signature.integrity()) {
       case UNSIGNED ->
           points.add(
@@ -110,7 +110,13 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
       case INTACT -> {
         points.add(
             switch (signature.trust()) {
-              case TRUSTED -> new Point(Level.OK, name + " is intact, and its signer is trusted.");
+              case TRUSTED ->
+                  new Point(
+                      Level.OK,
+                      name
+                          + (isTimestamp(signature)
+                              ? " is intact, and its authority is trusted. It proves a time, and nobody's consent."
+                              : " is intact, and its signer is trusted."));
               case UNCHECKED ->
                   new Point(
                       Level.CAUTION,
@@ -139,6 +145,7 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
         Signature.Timestamp stamp = signature.timestamp();
         addIf(
             stamp != null
+                && !isTimestamp(signature)
                 && (stamp.integrity() != Signature.Integrity.INTACT
                     || (stamp.trust() != Signature.Trust.TRUSTED
                         && stamp.trust() != Signature.Trust.UNCHECKED)),
@@ -149,8 +156,16 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
     }
   }
 
+  private static boolean isTimestamp(Signature signature) {
+    return "ETSI.RFC3161".equals(signature.subFilter());
+  }
+
+  private static String nameOf(Signature signature) {
+    return (isTimestamp(signature) ? "time stamp “" : "signature “") + signature.fieldName() + "”";
+  }
+
   private static void addLaterChanges(Signature signature, List<Point> points) {
-    String after = "After the signature “" + signature.fieldName() + "”, ";
+    String after = "After the " + nameOf(signature) + ", ";
     List<LaterChange> changes = signature.laterChanges();
     List<LaterChange> content =
         changes.stream().filter(change -> change.kind().changesContent()).toList();

@@ -1,6 +1,6 @@
 package io.pdfingest.pdf.edit;
 
-import io.pdfingest.pdf.feature.signature.AlgorithmStrength;
+import io.pdfingest.pdf.feature.signature.trust.AlgorithmStrength;
 import io.pdfingest.pdf.feature.signature.trust.CertificateUse;
 import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import io.pdfingest.pdf.model.Signature;

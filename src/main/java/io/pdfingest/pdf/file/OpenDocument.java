@@ -126,6 +126,11 @@ public final class OpenDocument implements PdfFile {
         new ReadContext(ReadOptions.DEFAULTS, context.budget().limits()));
   }
 
+  /** Whether the PDF had to be taken out of a wrapper, or changed back after a transfer. */
+  public boolean wasRestored() {
+    return !bytes().equals(wholeFile);
+  }
+
   /** The options, the repairs and the budget that the document was opened with. */
   public ReadContext context() {
     return context;

@@ -28,7 +28,7 @@ public final class PageMarks {
     return wantsImages;
   }
 
-  PaintLog paintLog() {
+  public PaintLog paintLog() {
     return paintLog;
   }
 

@@ -3,6 +3,7 @@ package io.pdfingest.pdf.content.visibility;
 import io.pdfingest.pdf.context.geometry.Matrix;
 import io.pdfingest.pdf.context.geometry.Paths;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
+import io.pdfingest.pdf.model.Box;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,6 +14,10 @@ public final class PaintLog {
    * background.
    */
   private static final int MOST_AREAS = 200_000;
+
+  private static final int PALE = 200;
+  private static final float WIDEST_PEN = 3;
+  private static final float LEAST_READABLE_CONTRAST = 0.4f;
 
   final List<PaintedArea> areas = new ArrayList<>();
   final List<TextPaint> texts = new ArrayList<>();
@@ -36,11 +41,12 @@ public final class PaintLog {
       // A pattern may have gaps, so only a known colour is opaque.
       boolean opaque = fill >= 0 && transparency.isOpaque(false, fill);
       int color = knownColor(fill, transparency);
-      areas.add(
+      PaintedArea filled =
           Polygon.isRectangle(paths, first, end)
               ? new PaintedArea(PaintedArea.Kind.RECTANGLE, bounds, color, opaque, clip)
               : new PaintedArea(PaintedArea.Kind.FILL, bounds, color, opaque, clip)
-                  .outlinedBy(paths, first, end));
+                  .outlinedBy(paths, first, end);
+      areas.add(filled.concealing(transparency.concealment(false, fill)));
     }
     int stroke = paint.strokeColor();
     if (stroke != Paths.NOT_PAINTED && !transparency.isClear(true)) {
@@ -54,15 +60,17 @@ public final class PaintLog {
             new Area(bounds.left(), bounds.top() - half, bounds.right(), bounds.bottom() + half);
         areas.add(
             new PaintedArea(
-                PaintedArea.Kind.RECTANGLE,
-                bar,
-                color,
-                stroke >= 0 && transparency.isOpaque(true, stroke),
-                clip));
+                    PaintedArea.Kind.RECTANGLE,
+                    bar,
+                    color,
+                    stroke >= 0 && transparency.isOpaque(true, stroke),
+                    clip)
+                .concealing(transparency.concealment(true, stroke)));
       } else {
         areas.add(
             new PaintedArea(PaintedArea.Kind.STROKE, bounds.grown(half), color, false, clip)
-                .outlinedBy(paths, first, end));
+                .outlinedBy(paths, first, end)
+                .concealing(transparency.concealment(true, stroke)));
       }
     }
   }
@@ -151,8 +159,55 @@ public final class PaintLog {
     }
   }
 
+  /** Whether paths and shadings hide a part of this place. A pen's line and a tint do not. */
+  public boolean conceals(Box place) {
+    Area area = Area.of(place);
+    float contrast = 1;
+    for (PaintedArea painted : areas) {
+      if (painted.kind != PaintedArea.Kind.IMAGE
+          && (isPale(painted.color) || !painted.isThin(WIDEST_PEN))
+          && painted.overlap(area) != Overlap.NONE) {
+        contrast *= 1 - painted.concealment;
+      }
+    }
+    return contrast < LEAST_READABLE_CONTRAST || isFull();
+  }
+
+  /**
+   * Whether anything is painted in this place but a pale background and upright rules across it.
+   */
+  public boolean hasShapeIn(Box place) {
+    Area area = Area.of(place);
+    return areas.stream()
+        .anyMatch(
+            painted ->
+                switch (painted.overlap(area)) {
+                  case NONE -> false;
+                  case WHOLE -> painted.color < 0 || !isPale(painted.color);
+                  default -> !painted.isUprightRuleAcross(area);
+                });
+  }
+
+  public boolean hasPaintedText() {
+    return texts.stream().anyMatch(text -> text.painted() || text.clips());
+  }
+
+  public boolean hasPaleText() {
+    return texts.stream().anyMatch(text -> text.painted() && isPale(text.color()));
+  }
+
+  /** An unknown colour may be pale. */
+  private static boolean isPale(int color) {
+    return color < 0 || brightness(color) > PALE;
+  }
+
   boolean isFull() {
     return areas.size() >= MOST_AREAS;
+  }
+
+  /** From 0 to 255 (ITU-R BT.601). */
+  public static int brightness(int rgb) {
+    return (77 * (rgb >> 16 & 0xFF) + 150 * (rgb >> 8 & 0xFF) + 29 * (rgb & 0xFF)) >> 8;
   }
 
   private static int knownColor(int color, Transparency transparency) {

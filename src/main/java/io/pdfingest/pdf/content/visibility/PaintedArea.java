@@ -22,6 +22,10 @@ final class PaintedArea {
   final int color;
 
   final boolean opaque;
+
+  /** As {@link Transparency#concealment}. */
+  float concealment = 1;
+
   private final Clip clip;
   private @Nullable Polygon outline;
 
@@ -38,6 +42,17 @@ final class PaintedArea {
     this.clip = clip;
   }
 
+  PaintedArea concealing(float share) {
+    concealment = share;
+    return this;
+  }
+
+  /** Whether it is a thin line, which leaves the words under it readable if it is dark. */
+  boolean isThin(float widest) {
+    return (kind == Kind.STROKE ? lineWidth() : Math.min(bounds.width(), bounds.height()))
+        <= widest;
+  }
+
   PaintedArea outlinedBy(@Nullable Polygon polygon) {
     outline = polygon;
     return this;
@@ -48,6 +63,22 @@ final class PaintedArea {
     firstSubpath = first;
     endSubpath = end;
     return this;
+  }
+
+  /** Whether it only divides the area from top to bottom, as the lines of a comb field do. */
+  boolean isUprightRuleAcross(Area area) {
+    if (kind != Kind.STROKE || paths == null || lineWidth() > 2) {
+      return false;
+    }
+    for (int subpath = firstSubpath; subpath < endSubpath; subpath++) {
+      int start = paths.firstPoint(subpath);
+      if (paths.endPoint(subpath) != start + 2
+          || paths.x(start) != paths.x(start + 1)
+          || Math.abs(paths.y(start) - paths.y(start + 1)) < area.height()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether it paints all of its bounds. */

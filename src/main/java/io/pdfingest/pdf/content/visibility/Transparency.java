@@ -33,6 +33,8 @@ public record Transparency(
   /** Up to this alpha nothing can be seen, and within it of 1 nothing shows through. */
   private static final float FAINT = 0.015f;
 
+  private static final int NEAR_BLACK = 40;
+
   /** These parameters, changed by a graphics state parameter dictionary. */
   public Transparency with(PdfDictionary parameters) {
     Transparency changed =
@@ -101,6 +103,15 @@ public record Transparency(
       blended |= (255 - Math.round(alpha * (255 - ((color >> shift) & 0xFF)))) << shift;
     }
     return blended;
+  }
+
+  /** The share of the contrast of what lies under it that paint of this colour takes away. */
+  float concealment(boolean stroke, int color) {
+    boolean onlyTints =
+        effectiveBlend() == Blend.DARKENING
+            && color >= 0
+            && PaintLog.brightness(color) > NEAR_BLACK;
+    return onlyTints ? 0 : Math.min(1, alpha(stroke));
   }
 
   private float alpha(boolean stroke) {

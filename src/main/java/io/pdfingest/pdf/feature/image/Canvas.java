@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.feature.image;
 
+import io.pdfingest.pdf.content.visibility.PaintLog;
 import io.pdfingest.pdf.context.geometry.Matrix;
 import io.pdfingest.pdf.model.Box;
 import java.util.Arrays;
@@ -55,6 +56,6 @@ public final class Canvas {
 
   /** The brightness of 0xRRGGBB, from 0 to 255 (ITU-R BT.601). */
   public static int level(int rgb) {
-    return (77 * (rgb >> 16 & 0xFF) + 150 * (rgb >> 8 & 0xFF) + 29 * (rgb & 0xFF)) >> 8;
+    return PaintLog.brightness(rgb);
   }
 }

@@ -32,8 +32,8 @@ public final class ImageRasterizer {
     this.context = context;
   }
 
-  /** An image that shows on the canvas and cannot be decoded is reported. */
-  public void paint(PlacedImage image, Canvas canvas) {
+  /** Gives false for an image that shows on the canvas and cannot be decoded, which is reported. */
+  public boolean paint(PlacedImage image, Canvas canvas) {
     context.budget().tick();
     Matrix m = image.matrix().then(canvas.fromDisplay());
     Box bounds = m.bounds(0, 0, 1, 1);
@@ -42,9 +42,12 @@ public final class ImageRasterizer {
     int top = canvas.row(bounds.y());
     int bottom = canvas.row(bounds.bottom());
     double determinant = m.a() * m.d() - m.b() * m.c();
-    Pixels pixels = left == right || top == bottom || determinant == 0 ? null : pixels(image);
+    if (left == right || top == bottom || determinant == 0) {
+      return true;
+    }
+    Pixels pixels = pixels(image);
     if (pixels == null) {
-      return;
+      return false;
     }
     Matrix toPixels =
         new Matrix(1, 0, 0, 1, -m.e(), -m.f())
@@ -77,6 +80,7 @@ public final class ImageRasterizer {
         }
       }
     }
+    return true;
   }
 
   private @Nullable Pixels pixels(PlacedImage image) {

@@ -42,6 +42,7 @@ final class DocumentChanges {
           "Metadata",
           "Perms",
           "StructTreeRoot",
+          "OCProperties",
           "Version",
           "Extensions",
           "PieceInfo");
@@ -53,6 +54,9 @@ final class DocumentChanges {
   private final Revision later;
   private final PageChanges pages;
   private final ObjectComparer objects;
+
+  /** For what is drawn with. It follows every reference, as one object may serve two purposes. */
+  private final ObjectComparer drawing;
 
   /**
    * Annotations, fields and the catalog. They are compared by themselves, not where they are
@@ -67,6 +71,7 @@ final class DocumentChanges {
     this.earlier = earlier;
     this.later = later;
     this.pages = pages;
+    drawing = new ObjectComparer(earlier, later, pages.pairs()::isSamePage, new HashSet<>(), work);
     objects =
         new ObjectComparer(
             earlier,
@@ -82,45 +87,52 @@ final class DocumentChanges {
       Revision earlier, Revision later, PageChanges pages, ComparisonBudget work) {
     DocumentChanges found = new DocumentChanges(earlier, later, pages, work);
     found.changes.addAll(pages.changes());
-    found.compareFormAndAnnotations();
-    found.compareCatalogs();
+    found.compareCatalogs(found.compareFormAndAnnotations());
     found.compareMetadata();
     if (later.document().salvaged() && !earlier.document().salvaged()) {
       found.other(
           "The update's cross-reference is damaged, so viewers may differ in what they show.");
+    } else {
+      String fault = later.ambiguities().differenceFrom(earlier.ambiguities(), found.objects);
+      if (fault != null) {
+        found.other(fault + ", so viewers may differ in what they show.");
+      }
     }
     return found.changes;
   }
 
-  private void compareFormAndAnnotations() {
+  private FormChanges compareFormAndAnnotations() {
     ownParts.add(earlier.document().catalog().objectNumber());
     for (int page = 1; page <= earlier.document().pageCount(); page++) {
-      ownParts.addAll(AnnotationChanges.annotationsOf(earlier, page).keySet());
+      ownParts.addAll(earlier.annotations(page).keySet());
     }
     earlier.fields().values().forEach(field -> ownParts.add(field.attributes().objectNumber()));
     Map<Integer, Integer> pageOfWidget = new HashMap<>();
     for (int page = 1; page <= later.document().pageCount(); page++) {
-      for (int number : AnnotationChanges.annotationsOf(later, page).keySet()) {
+      for (int number : later.annotations(page).keySet()) {
         pageOfWidget.putIfAbsent(number, page);
       }
     }
-    FormChanges form = new FormChanges(earlier, later, objects, pageOfWidget);
-    AnnotationChanges annotations =
-        new AnnotationChanges(earlier, later, objects, form.newSignatureWidgets());
+    FormChanges form =
+        new FormChanges(
+            earlier, later, objects, new Redrawing(earlier, later, drawing), pageOfWidget);
+    changes.addAll(form.changes());
     for (int page = 1; page <= earlier.document().pageCount(); page++) {
       if (pages.pairs().laterNumber(page) > 0) {
-        annotations.comparePage(page, pages.pairs().laterNumber(page));
+        changes.addAll(
+            new AnnotationChanges(earlier, later, objects, form, page, pages.pairs().laterNumber(page))
+                .find());
       }
     }
-    changes.addAll(form.changes());
-    changes.addAll(annotations.changes());
+    return form;
   }
 
-  private void compareCatalogs() {
+  private void compareCatalogs(FormChanges form) {
     PdfDictionary before = earlier.document().catalog();
     PdfDictionary after = later.document().catalog();
     compareTags(before.raw("StructTreeRoot"), after.raw("StructTreeRoot"));
-    compareFormSettings(before.dictionaryOrEmpty("AcroForm"), after.dictionaryOrEmpty("AcroForm"));
+    compareFormSettings(
+        before.dictionaryOrEmpty("AcroForm"), after.dictionaryOrEmpty("AcroForm"), form);
     if (!objects.same(before.raw("DSS"), after.raw("DSS"))) {
       changes.add(
           Change.inDocument(
@@ -137,11 +149,10 @@ final class DocumentChanges {
       other("The document's certification (/Perms) changed.");
     }
     for (String key : objects.differingKeys(before, after, IGNORED_CATALOG_KEYS)) {
-      other(
-          "The catalog's /"
-              + key
-              + " changed"
-              + (key.equals("OCProperties") ? ", which shows or hides layers." : "."));
+      other("The catalog's /" + key + " changed.");
+    }
+    if (!drawing.same(before.raw("OCProperties"), after.raw("OCProperties"))) {
+      other("The catalog's /OCProperties changed, which shows or hides layers.");
     }
     if (!objects.same(
         earlier.document().trailer().raw("Encrypt"), later.document().trailer().raw("Encrypt"))) {
@@ -149,7 +160,7 @@ final class DocumentChanges {
     }
   }
 
-  private void compareFormSettings(PdfDictionary before, PdfDictionary after) {
+  private void compareFormSettings(PdfDictionary before, PdfDictionary after, FormChanges form) {
     for (String key :
         objects.differingKeys(
             before, after, Set.of("Fields", "SigFlags", "DR", "XFA", "NeedAppearances"))) {
@@ -162,11 +173,22 @@ final class DocumentChanges {
         changes.stream().anyMatch(change -> change.kind() == LaterChange.Kind.FIELD_FILLED);
     if (!filled && !before.flag("NeedAppearances", false) && after.flag("NeedAppearances", false)) {
       other("Viewers are now told to draw the form's fields anew.");
+    } else if (before.flag("NeedAppearances", false) != after.flag("NeedAppearances", false)
+        && form.hasStaleAppearance()) {
+      other("/NeedAppearances changed, and a field's appearance differs from its value.");
     }
     PdfDictionary fonts = before.dictionaryOrEmpty("DR").dictionaryOrEmpty("Font");
     PdfDictionary laterFonts = after.dictionaryOrEmpty("DR").dictionaryOrEmpty("Font");
     // Stored appearances have fonts of their own. The form's matter when viewers draw the fields.
-    if (after.flag("NeedAppearances", false)
+    boolean drawnByViewers =
+        after.flag("NeedAppearances", false)
+            || later.fields().values().stream()
+                .anyMatch(
+                    field ->
+                        field.attributes().has("V")
+                            && !field.attributes().isName("FT", "Sig")
+                            && field.widgets().stream().anyMatch(widget -> !widget.has("AP")));
+    if (drawnByViewers
         && objects.differingKeys(fonts, laterFonts, Set.of()).stream().anyMatch(fonts::has)) {
       other("A font of the form changed.");
     }

@@ -6,31 +6,30 @@ import io.pdfingest.pdf.feature.interactive.FieldNode;
 import io.pdfingest.pdf.feature.interactive.common.SizeAllowance;
 import io.pdfingest.pdf.file.syntax.PdfArray;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
-import io.pdfingest.pdf.file.syntax.PdfNull;
 import io.pdfingest.pdf.file.syntax.PdfObject;
-import io.pdfingest.pdf.file.syntax.PdfStream;
 import io.pdfingest.pdf.model.LaterChange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fields that were filled, signed, added, removed or otherwise changed. */
 final class FormChanges {
   private static final int READ_ONLY = 1;
-  private static final int LOCKED = 1 << 7;
+
+  /** The annotation flags ReadOnly, Locked and LockedContents, which signing sets. */
+  private static final int LOCKS = 1 << 6 | 1 << 7 | 1 << 9;
 
   /** Entries that are compared one by one here, or that only link the tree. */
   private static final Set<String> IGNORED_KEYS =
       Set.of(
           "V",
-          "RV",
           "I",
           "TI",
           "AP",
@@ -47,21 +46,26 @@ final class FormChanges {
 
   /** Entries that say how a value is drawn, which writers set when they fill or sign the field. */
   private static final Set<String> STYLE_KEYS =
-      Set.of("DA", "DR", "MK", "Q", "DS", "BS", "Border", "H");
+      Set.of("DA", "DR", "MK", "Q", "DS", "BS", "Border", "H", "RV");
 
   private final Revision earlier;
   private final Revision later;
   private final ObjectComparer objects;
+  private final Redrawing redrawing;
   private final Map<Integer, Integer> pageOfWidget;
   private final List<Change> changes = new ArrayList<>();
   private final Set<Integer> newSignatureWidgets = new HashSet<>();
+  private final Set<Integer> comparedWidgets = new HashSet<>();
+  private final Set<Integer> filledWidgets = new HashSet<>();
 
   /** {@code pageOfWidget} has the later revision's page for each annotation's object number. */
   FormChanges(
       Revision earlier,
       Revision later,
       ObjectComparer objects,
+      Redrawing redrawing,
       Map<Integer, Integer> pageOfWidget) {
+    this.redrawing = redrawing;
     this.earlier = earlier;
     this.later = later;
     this.objects = objects;
@@ -91,25 +95,56 @@ final class FormChanges {
     return changes;
   }
 
-  /** The widgets of the signature fields that were added and signed. */
-  Set<Integer> newSignatureWidgets() {
-    return newSignatureWidgets;
+  /** Whether this object is the widget of a signature field that was added. */
+  boolean isNewSignature(int widget) {
+    return newSignatureWidgets.contains(widget);
+  }
+
+  /** Whether this object is a widget of the same field in both revisions, and so was compared. */
+  boolean hasCompared(int widget) {
+    return comparedWidgets.contains(widget);
+  }
+
+  /** Whether this widget's field was filled or signed. */
+  boolean hasFilled(int widget) {
+    return filledWidgets.contains(widget);
+  }
+
+  /** Whether two annotations' flags differ in more than their locks. */
+  static boolean flagsDiffer(PdfDictionary before, PdfDictionary after) {
+    return ((before.integer("F", 0) ^ after.integer("F", 0)) & ~LOCKS) != 0;
+  }
+
+  /**
+   * Whether a text field's stored appearance, which no script formats, shows another text than its
+   * value. Viewers then differ by whether they draw it anew.
+   */
+  boolean hasStaleAppearance() {
+    return later.fields().values().stream()
+        .filter(
+            field -> field.attributes().isName("FT", "Tx") && !dictionaryOf(field, later).has("AA"))
+        .anyMatch(
+            field ->
+                field.widgets().stream().noneMatch(widget -> hasFilled(widget.objectNumber()))
+                    && !shownInstead(field).isEmpty());
   }
 
   private void added(FieldNode field) {
     if (!field.attributes().isName("FT", "Sig")) {
-      add(LaterChange.Kind.OTHER, field, "was added, with the value " + valueOf(field, later));
+      add(
+          LaterChange.Kind.OTHER,
+          field,
+          "was added, with the value " + Change.quoted(valueOf(field, later)));
       return;
     }
     field.widgets().stream()
         .map(PdfDictionary::objectNumber)
         .filter(number -> number > 0)
         .forEach(newSignatureWidgets::add);
+    String shown = shownText(field);
     if (isSigned(field)) {
-      changes.add(
-          new Change(
-              signatureKind(field), pageOf(field), null, subject(field) + "was added and signed."));
-    } else if (field.widgets().stream().allMatch(widget -> shownText(widget, later).isBlank())) {
+      changes.add(signed(field, null, "was added and signed"));
+    } else if (shown.isBlank()) {
       changes.add(
           new Change(
               LaterChange.Kind.SIGNATURE,
@@ -120,9 +155,33 @@ final class FormChanges {
       add(
           LaterChange.Kind.OVERLAY,
           field,
-          "was added without a signature, and shows "
-              + Change.quoted(shownText(field.widgets().get(0), later)));
+          "was added without a signature, and shows " + Change.quoted(shown));
     }
+  }
+
+  /** {@code existing} is the field's name if it was there before, so that a lock may bind it. */
+  private Change signed(FieldNode field, @Nullable String existing, String what) {
+    double[] range = field.attributes().dictionaryOrEmpty("V").numbers("ByteRange", 2);
+    // A copy of a real signature's value verifies, under a name and a reason that nobody signed.
+    if (range != null
+        && range[range.length - 2] + range[range.length - 1]
+            <= earlier.document().bytes().limit()) {
+      return new Change(
+          LaterChange.Kind.OTHER,
+          pageOf(field),
+          existing,
+          subject(field)
+              + "was given a copy of an earlier signature. What it claims was not signed.");
+    }
+    String shown = shownText(field);
+    return new Change(
+        signatureKind(field),
+        pageOf(field),
+        existing,
+        subject(field)
+            + what
+            + (shown.isBlank() ? "" : ", and shows " + Change.quoted(shown))
+            + ".");
   }
 
   private void compare(FieldNode old, FieldNode field) {
@@ -130,20 +189,18 @@ final class FormChanges {
     boolean filled =
         !objects.same(old.attributes().raw("V"), field.attributes().raw("V"))
             && (signature || !valueOf(old, earlier).equals(valueOf(field, later)));
-    if (filled && signature) {
-      boolean signedNow = !isSigned(old) && isSigned(field);
-      add(
-          signedNow ? signatureKind(field) : LaterChange.Kind.OTHER,
-          field,
-          signedNow ? "was signed" : "had its signature replaced or removed");
+    if (filled && signature && !isSigned(old) && isSigned(field)) {
+      changes.add(signed(field, field.name(), "was signed"));
+    } else if (filled && signature) {
+      add(LaterChange.Kind.OTHER, field, "had its signature replaced or removed");
     } else if (filled) {
       add(
           LaterChange.Kind.FIELD_FILLED,
           field,
           "changed from "
-              + valueOf(old, earlier)
+              + Change.quoted(valueOf(old, earlier))
               + " to "
-              + valueOf(field, later)
+              + Change.quoted(valueOf(field, later))
               + shownInstead(field));
     }
     Set<String> keys =
@@ -164,11 +221,15 @@ final class FormChanges {
       PdfDictionary after = field.widgets().get(i);
       keys.addAll(objects.differingKeys(before, after, IGNORED_KEYS));
       // Signing may set the widget's flags, as when it makes the signature print.
-      if (!(filled && signature)
-          && ((before.integer("F", 0) ^ after.integer("F", 0)) & ~LOCKED) != 0) {
+      if (!(filled && signature) && flagsDiffer(before, after)) {
         keys.add("F");
       }
-      if (!filled) {
+      if (before.objectNumber() > 0 && before.objectNumber() == after.objectNumber()) {
+        comparedWidgets.add(after.objectNumber());
+      }
+      if (filled) {
+        filledWidgets.add(after.objectNumber());
+      } else {
         compareAppearance(field, before, after);
       }
     }
@@ -181,64 +242,32 @@ final class FormChanges {
     }
   }
 
-  /**
-   * Writers draw fields anew when they save. That is no change if the field shows what it did, or
-   * its value.
-   */
   private void compareAppearance(FieldNode field, PdfDictionary before, PdfDictionary after) {
-    PdfObject had = requireNonNullElse(Overlays.appearance(before), PdfNull.NULL);
-    PdfObject has = requireNonNullElse(Overlays.appearance(after), PdfNull.NULL);
-    if (objects.same(had, has)) {
-      return;
-    }
-    String shown = shownText(after, later);
-    String type = String.valueOf(field.attributes().name("FT"));
-    boolean redrawn =
-        switch (type) {
-          case "Tx", "Ch" ->
-              !drawsImage(has)
-                  && (letters(shown).equals(letters(shownText(before, earlier)))
-                      || (had == PdfNull.NULL
-                          && letters(shown).equals(letters(valueOf(field, later)))));
-          case "Btn" ->
-              had == PdfNull.NULL
-                  && !drawsImage(has)
-                  && Objects.equals(before.name("AS"), after.name("AS"));
-          default -> false;
-        };
-    if (!redrawn) {
+    if (!redrawing.showsTheSame(field, valueOf(field, later), before, after)) {
       add(
           LaterChange.Kind.OVERLAY,
           field,
           "looks different, though its value is the same. It showed "
-              + Change.quoted(shownText(before, earlier))
+              + Change.quoted(earlier.shownText(before))
               + ", and shows "
-              + Change.quoted(shown));
+              + Change.quoted(later.shownText(after)));
     }
-  }
-
-  private boolean drawsImage(PdfObject appearance) {
-    return appearance instanceof PdfStream form && !later.drawAppearance(form).images().isEmpty();
   }
 
   /** A script may format a value, so an appearance that differs from it is only mentioned. */
   private String shownInstead(FieldNode field) {
-    String shown =
-        field.widgets().isEmpty() || field.attributes().isName("FT", "Btn")
-            ? ""
-            : shownText(field.widgets().get(0), later);
-    return shown.isBlank() || letters(shown).equals(letters(valueOf(field, later)))
+    String shown = field.attributes().isName("FT", "Btn") ? "" : shownText(field);
+    return shown.isBlank() || Redrawing.sameLetters(shown, valueOf(field, later))
         ? ""
         : ", and shows " + Change.quoted(shown);
   }
 
-  private static String shownText(PdfDictionary widget, Revision revision) {
-    PdfStream form = Overlays.appearance(widget);
-    return form == null ? "" : String.join(" ", revision.drawAppearance(form).texts());
-  }
-
-  private static String letters(String text) {
-    return text.replaceAll("[\\s\"]", "");
+  /** The different texts that the field's widgets show in the later revision. */
+  private String shownText(FieldNode field) {
+    return field.widgets().stream()
+        .map(later::shownText)
+        .distinct()
+        .collect(Collectors.joining(" "));
   }
 
   private static String valueOf(FieldNode field, Revision revision) {
@@ -247,8 +276,9 @@ final class FormChanges {
     for (PdfObject value : PdfArray.oneOrMany(field.attributes().get("V"))) {
       values.add(requireNonNullElse(allowance.text(value), ""));
     }
-    return Change.quoted(
-        values.length() == 0 && field.attributes().isName("FT", "Btn") ? "Off" : values.toString());
+    return values.length() == 0 && field.attributes().isName("FT", "Btn")
+        ? "Off"
+        : values.toString();
   }
 
   private static PdfDictionary dictionaryOf(FieldNode field, Revision revision) {

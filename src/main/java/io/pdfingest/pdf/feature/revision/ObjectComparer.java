@@ -40,6 +40,9 @@ final class ObjectComparer {
   /** The most, in points, that they move a corner of a rectangle by. */
   static final double ROUNDING_OF_CORNERS = 0.011;
 
+  /** The most bytes that an empty stream takes, compressed and encrypted. */
+  private static final int LONGEST_EMPTY_STREAM = 48;
+
   private final Revision earlier;
   private final Revision later;
   private final Boundary boundary;
@@ -163,7 +166,15 @@ final class ObjectComparer {
         a.dictionary(), b.dictionary(), image ? Set.of("Length") : STREAM_ENCODING, pending);
     byte[] data = a.decoded();
     work.spend(data.length / ComparisonBudget.BYTES_PER_OBJECT);
+    if (data.length == 0) {
+      // Data under an unknown filter, or past a limit, decodes to nothing.
+      return b.decoded().length == 0 && isEmpty(a) && isEmpty(b);
+    }
     return Arrays.equals(data, b.decoded());
+  }
+
+  private static boolean isEmpty(PdfStream stream) {
+    return stream.data().storedLength() <= LONGEST_EMPTY_STREAM;
   }
 
   private static void queueEntries(

@@ -139,20 +139,12 @@ final class PageChanges {
           objects.differingKeys(had, after.resources().dictionaryOrEmpty(category), Set.of());
       boolean onlyAdded =
           EXTENSIBLE_RESOURCES.contains(category) && names.stream().noneMatch(had::has);
-      // An addition counts if the content was waiting for that name.
-      if (!names.isEmpty() && !(onlyAdded && drawsTheSame(before.number(), after.number()))) {
+      // An addition counts if the content lacks a resource, and so may be waiting for that name.
+      if (!names.isEmpty() && (!onlyAdded || earlier.drawPage(before.number()).faulty())) {
         changed.add(category);
       }
     }
     return changed;
-  }
-
-  private boolean drawsTheSame(int earlierPage, int laterPage) {
-    Revision.Drawing before = earlier.drawPage(earlierPage);
-    Revision.Drawing after = later.drawPage(laterPage);
-    return before.lines().equals(after.lines())
-        && before.paints().equals(after.paints())
-        && before.images().size() == after.images().size();
   }
 
   private String differingText(int earlierPage, int laterPage) {

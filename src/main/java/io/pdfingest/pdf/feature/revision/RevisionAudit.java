@@ -184,6 +184,13 @@ public final class RevisionAudit {
               file.pageCount() + 1,
               false,
               "Another PDF follows the signed one in the file. Viewers may show either of them."));
+    } else if (file.wasRestored()) {
+      changes.add(
+          new LaterChange(
+              LaterChange.Kind.OTHER,
+              null,
+              false,
+              "The signed PDF had to be restored from what a transfer made of it. Viewers that open the file as it is may show something else."));
     }
     return signature.withLaterChanges(revisionAt(checked.signedLength()), changes);
   }

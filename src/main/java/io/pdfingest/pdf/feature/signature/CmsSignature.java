@@ -157,7 +157,8 @@ final class CmsSignature {
     boolean intact;
     if (stamp != null) {
       intact =
-          Arrays.equals(
+          PKCSObjectIdentifiers.id_ct_TSTInfo.getId().equals(signedData.getSignedContentTypeOID())
+              && Arrays.equals(
                   stamp.getMessageImprint().getHashedMessage(),
                   Digests.of(range, stamp.getMessageImprint().getHashAlgorithm()))
               && SignerVerifier.verifies(signer(signedData), certificate);

@@ -1,5 +1,6 @@
 package io.pdfingest.pdf.feature.signature;
 
+import io.pdfingest.pdf.feature.signature.trust.AlgorithmStrength;
 import io.pdfingest.pdf.file.crypt.cipher.SerialNumbers;
 import io.pdfingest.pdf.model.Signature;
 import java.time.Instant;

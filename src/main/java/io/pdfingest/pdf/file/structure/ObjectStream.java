@@ -20,6 +20,9 @@ public final class ObjectStream {
   /** For each member, its number in the high half and its offset in the low half. Sorted. */
   private final long[] members;
 
+  /** The members in the order of the stream's own list. */
+  private final long[] listed;
+
   /** Reads the list of members. Those whose data is cut off are left out. */
   ObjectStream(PdfStream stream, Budget budget, Faults faults) {
     data = ByteBuffer.wrap(stream.decoded());
@@ -52,7 +55,8 @@ public final class ObjectStream {
         found[kept++] = found[i] + base;
       }
     }
-    members = Arrays.copyOf(found, kept);
+    listed = Arrays.copyOf(found, kept);
+    members = listed.clone();
     Arrays.sort(members);
   }
 
@@ -64,14 +68,29 @@ public final class ObjectStream {
     return (int) (members[index] >>> 32);
   }
 
+  /** Whether the member that {@link #read} gives for this number has this index in the list. */
+  public boolean isMemberAt(int number, long index) {
+    int found = find(number);
+    return found >= 0
+        && index >= 0
+        && index < listed.length
+        && listed[(int) index] == members[found];
+  }
+
+  /** The place in {@link #members} of the last member with this number, or -1. */
+  private int find(int number) {
+    int index = -Arrays.binarySearch(members, (long) number << 32 | 0xFFFFFFFFL) - 2;
+    return index >= 0 && number(index) == number ? index : -1;
+  }
+
   long weight() {
-    return data.limit() + (long) Long.BYTES * members.length;
+    return data.limit() + 2L * Long.BYTES * members.length;
   }
 
   /** The member with this number, or null. Its strings were decrypted with the stream. */
   ObjectReader.@Nullable IndirectObject read(int number, ObjectReader reader, Faults faults) {
-    int index = -Arrays.binarySearch(members, (long) number << 32 | 0xFFFFFFFFL) - 2;
-    if (index < 0 || number(index) != number) {
+    int index = find(number);
+    if (index < 0) {
       return null;
     }
     int offset = (int) members[index];

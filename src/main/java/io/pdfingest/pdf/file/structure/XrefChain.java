@@ -32,6 +32,12 @@ public final class XrefChain {
   private final Set<Integer> visited = new HashSet<>();
   private long numberPastLimit;
   private int revisions;
+  private EntryListener listener = (number, lastField) -> {};
+
+  /** Is told each entry that counts, with the generation or the index that the table leaves out. */
+  public interface EntryListener {
+    void accept(int number, long lastField);
+  }
 
   /** Fills the table. Offsets count from {@code base}, the place of the header. */
   public XrefChain(ObjectReader reader, CrossReference table, int base, ReadContext context) {
@@ -78,6 +84,10 @@ public final class XrefChain {
       }
       offset = previous;
     }
+  }
+
+  public void listen(EntryListener newListener) {
+    listener = newListener;
   }
 
   public int revisions() {
@@ -129,12 +139,14 @@ public final class XrefChain {
         throw badEntry(lexer);
       }
       long offset = (long) lexer.number();
-      if (lexer.next() != Kind.INTEGER
-          || lexer.next() != Kind.WORD
-          || !(lexer.is("n") || lexer.is("f"))) {
+      if (lexer.next() != Kind.INTEGER) {
         throw badEntry(lexer);
       }
-      add(first + i, lexer.is("n") ? State.IN_FILE : State.FREE, offset, section, -1);
+      long generation = (long) lexer.number();
+      if (lexer.next() != Kind.WORD || !(lexer.is("n") || lexer.is("f"))) {
+        throw badEntry(lexer);
+      }
+      add(first + i, lexer.is("n") ? State.IN_FILE : State.FREE, offset, generation, section, -1);
     }
   }
 
@@ -176,11 +188,12 @@ public final class XrefChain {
       for (int i = 0; i < count; i++) {
         long type = widths[0] == 0 ? 1 : field(rows, widths[0]);
         long place = field(rows, widths[1]);
-        rows.position(rows.position() + widths[2]);
+
         add(
             (long) first + i,
             type == 1 ? State.IN_FILE : type == 2 ? State.IN_OBJECT_STREAM : State.FREE,
             place,
+            field(rows, widths[2]),
             offset,
             hybridTable);
       }
@@ -208,7 +221,8 @@ public final class XrefChain {
     return value;
   }
 
-  private void add(long number, State state, long place, int section, int hybridTable) {
+  private void add(
+      long number, State state, long place, long lastField, int section, int hybridTable) {
     context.budget().tick();
     if (number == 0 || (number > highestNumber && state == State.FREE)) {
       return;
@@ -223,6 +237,7 @@ public final class XrefChain {
       boolean possible = place >= 0 && place <= Integer.MAX_VALUE - base;
       int shift = state == State.IN_FILE && place > 0 ? base : 0;
       table.put((int) number, state, possible ? (int) place + shift : Integer.MAX_VALUE, section);
+      listener.accept((int) number, lastField);
     }
   }
 }

@@ -25,9 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,57 +34,13 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class LaterChangesTest {
-  private static final TestIdentity ROOT = TestIdentity.root("Root");
-  private static final TestIdentity SIGNER = ROOT.issue("Payroll", TestIdentity.Role.SIGNER);
-  private static final String PAY_900 = PAY_100.replace("100", "900");
-  private static final String PAGE =
-      "<< /Type /Page /Parent 2 0 R /Contents 2001 0 R /Annots 12 0 R ";
-  private static final String FIELD =
-      "<< /FT /Tx /T (amount) /Subtype /Widget /Rect [72 100 200 120] ";
-  private static final String OVER_THE_AMOUNT = "/Rect [94 695 118 712] /AP << /N 41 0 R >> ";
-  private static final String TAGGED =
-      "<< /Type /Catalog /Pages 2 0 R /AcroForm 10 0 R /StructTreeRoot << ";
-  private static final String WHITE_BOX = stream("/BBox [0 0 9 9]", "1 g 0 0 9 9 re f");
-
-  /** Two pages. The first has the text field 30 in its /Annots, which are object 12. */
-  private static RevisedPdf contract() {
-    return new RevisedPdf(
-        TestPdf.page(PAY_100, "BT /Own 12 Tf 72 700 Td (Terms) Tj ET /Late Do")
-            .object(1001, PAGE + ">>")
-            .object(
-                1002,
-                "<< /Type /Page /Parent 2 0 R /Contents 2002 0 R /Resources << /Font << /Own 13 0 R >> /XObject 14 0 R >> >>")
-            .object(12, "[30 0 R]")
-            .object(13, "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>")
-            .object(14, "<< >>")
-            .object(30, FIELD + "/V (1) /AP << /N 31 0 R >> >>")
-            .object(31, showing("1")),
-        "30 0 R");
-  }
-
-  private static String showing(String text) {
-    return stream(
-        "/Subtype /Form /BBox [0 0 128 20] /Resources << /Font << /F 13 0 R >> >>",
-        "BT /F 9 Tf 2 5 Td (" + text + ") Tj ET");
-  }
-
-  private static String tree(String kids) {
-    return "<< /Type /Pages /Kids ["
-        + kids
-        + "] /Count "
-        + kids.chars().filter(c -> c == 'R').count()
-        + " /MediaBox [0 0 612 792] /Resources << /Font << /Helvetica << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >> >> >> >>";
-  }
-
-  private static RevisedPdf signed() {
-    return contract().update(Map.of(2, tree("1001 0 R 1002 0 R"))).sign(SIGNER);
-  }
-
+class LaterChangesTest extends SignedContract {
   static Stream<Arguments> updates() {
     return Stream.of(
         change("", Map.of(2001, stream("", PAY_100), 99, "(unused)")),
-        change("", Map.of(14, "<< /Unused 41 0 R >>", 41, showing("x"))),
+        change(
+            "",
+            Map.of(2, tree("1001 0 R 1002 0 R").replace("/Font <<", "/Font << /Unused 13 0 R"))),
         change("", Map.of(31, showing(" 1"))),
         change(
             "",
@@ -192,6 +146,7 @@ class LaterChangesTest {
             .timestamp(ROOT.issue("Clock", TestIdentity.Role.TIME_STAMPS), Instant.now());
 
     assertThat(kinds(pdf)).isEqualTo("signature null, timestamp null, validation_data null");
+
     assertThat(pdf.read(null).signatures())
         .extracting(Signature::signedRevision, signature -> signature.laterChanges().size())
         .containsExactly(tuple(3, 3), tuple(4, 2), tuple(6, 0));
@@ -323,15 +278,5 @@ class LaterChangesTest {
             change ->
                 change.kind().changesContent()
                     && change.detail().contains("--max-compared-objects"));
-  }
-
-  private static List<LaterChange> changes(RevisedPdf pdf) {
-    return pdf.read(null).signatures().get(0).laterChanges();
-  }
-
-  private static String kinds(RevisedPdf pdf) {
-    return changes(pdf).stream()
-        .map(change -> change.kind().code() + " " + change.page())
-        .collect(Collectors.joining(", "));
   }
 }

@@ -38,10 +38,12 @@ import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.IssuingDistributionPoint;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.cert.X509v2CRLBuilder;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.cert.ocsp.BasicOCSPResp;
 import org.bouncycastle.cert.ocsp.BasicOCSPRespBuilder;
@@ -215,6 +217,42 @@ public record TestIdentity(
                 each.certificate.getSerialNumber(), Date.from(revokedAt), CRLReason.keyCompromise);
           }
           return builder.build(signer(keys, "SHA256")).getEncoded();
+        });
+  }
+
+  /** A CRL that revoked the subject yesterday, and says that its key was stolen long before. */
+  public byte[] crlOfEarlierTheft(TestIdentity subject, Instant stolenAt) {
+    return unchecked(
+        () ->
+            new X509v2CRLBuilder(certificate.getSubject(), Date.from(NOW))
+                .addCRLEntry(
+                    subject.certificate.getSerialNumber(),
+                    Date.from(daysAgo(1)),
+                    CRLReason.keyCompromise,
+                    Date.from(stolenAt))
+                .build(signer(keys, "SHA256"))
+                .getEncoded());
+  }
+
+  /** An empty CRL that is only for authorities' certificates. */
+  public byte[] crlOfAuthorities() {
+    return unchecked(
+        () ->
+            new X509v2CRLBuilder(certificate.getSubject(), Date.from(NOW))
+                .addExtension(
+                    Extension.issuingDistributionPoint,
+                    true,
+                    new IssuingDistributionPoint(null, false, true, null, false, false))
+                .build(signer(keys, "SHA256"))
+                .getEncoded());
+  }
+
+  /** The same certificate, signed by the issuer with another digest. It carries no chain. */
+  public TestIdentity reissuedBy(TestIdentity issuer, String digest) {
+    return unchecked(
+        () -> {
+          var again = new X509v3CertificateBuilder(certificate).build(signer(issuer.keys, digest));
+          return new TestIdentity(keys, again, List.of(again));
         });
   }
 

@@ -112,6 +112,44 @@ class TrustTest {
   }
 
   @Test
+  void leavingTheIssuerOutDoesNotEscapeTheStoresCrl() {
+    TestIdentity alone = SIGNER.reissuedBy(OFFICE, "SHA256");
+
+    assertThat(first(signedBy(alone), alone.asTrustStore(OFFICE.crl(daysAgo(5), SIGNER))).trust())
+        .isEqualTo(REVOKED);
+    assertThat(first(signedBy(alone), alone.asTrustStore()).trustNotes())
+        .containsExactly("No revocation data was found for CN=Payroll.");
+  }
+
+  @Test
+  void aKeyIsRevokedFromTheDayThatItWasStolen() {
+    TrustStore store = ROOT.asTrustStore(OFFICE.crlOfEarlierTheft(SIGNER, daysAgo(90)));
+
+    assertThat(first(stamped(SIGNER, CLOCK, 60), store).trust()).isEqualTo(REVOKED);
+  }
+
+  @Test
+  void aCrlOfOtherCertificatesIsNoRevocationData() {
+    TrustStore store = ROOT.asTrustStore(ROOT.crlOfAuthorities(), OFFICE.crlOfAuthorities());
+
+    assertThat(first(signedBy(SIGNER), store).trustNotes())
+        .containsExactly("No revocation data was found for CN=Payroll.");
+  }
+
+  @Test
+  void aCertificateUnderMd5IsNotTrustedAndOneUnderSha1IsNoted() {
+    TestIdentity old =
+        ROOT.issue("Old", Role.AUTHORITY, TestIdentity.newKeys("RSA", 2048), 900, -900);
+    TestIdentity clerk = old.issue("Clerk", Role.SIGNER);
+    Signature sha1 = first(signedBy(clerk.reissuedBy(old, "SHA1")), old.asTrustStore());
+
+    assertThat(first(signedBy(clerk.reissuedBy(old, "MD5")), old.asTrustStore()).trust())
+        .isEqualTo(UNTRUSTED);
+    assertThat(sha1.trust()).isEqualTo(TRUSTED);
+    assertThat(sha1.trustNotes()).anyMatch(note -> note.contains("a weak digest"));
+  }
+
+  @Test
   void onlyATrustedTimeStampFixesTheTime() {
     Signature stamped = first(stamped(LAPSED, CLOCK, 60), STORE);
     TestIdentity stranger = TestIdentity.root("Other").issue("Clock", Role.TIME_STAMPS);

@@ -37,7 +37,7 @@ public record FormXObject(
     return stream.dictionary().has("Matrix") && stream.dictionary().numbers("Matrix", 6) == null;
   }
 
-  static Matrix matrixOf(PdfStream stream) {
+  public static Matrix matrixOf(PdfStream stream) {
     double[] m = stream.dictionary().numbers("Matrix", 6);
     return m == null ? Matrix.IDENTITY : new Matrix(m[0], m[1], m[2], m[3], m[4], m[5]);
   }

@@ -64,7 +64,8 @@ public final class ChainValidator {
     store.crls().forEach(data::addCrl);
     store.ocspResponses().forEach(data::addOcspResponse);
     issuers = new Issuers(data, budget);
-    revocations = new Revocations(data, issuers);
+    store.crls().forEach(own::addCrl);
+    revocations = new Revocations(data, own.crls(), issuers);
   }
 
   /** The verdict on the certificate's best chain at this time. */
@@ -113,11 +114,29 @@ public final class ChainValidator {
       return TrustVerdict.untrusted("The chain to the trust store is invalid: " + fault + ".");
     }
     List<String> notes = new ArrayList<>();
+    for (int i = 0; i + 1 < chain.size(); i++) {
+      Signature.Algorithms used =
+          AlgorithmStrength.of(
+              chain.get(i).getSignatureAlgorithm(), chain.get(i + 1).getSubjectPublicKeyInfo());
+      String issued = "The certificate of " + chain.get(i).getSubject() + " is signed with ";
+      if (used.digest().matches("md\\d")) {
+        return TrustVerdict.untrusted(issued + used.digest() + ", so it can have been forged.");
+      } else if (used.weakDigest() || used.shortKey()) {
+        notes.add(issued + "a weak digest or a short key.");
+      }
+    }
     List<X509CertificateHolder> withRoot = extendedToRoot(chain);
-    for (int i = 0; i + 1 < withRoot.size(); i++) {
+    for (int i = 0; i < withRoot.size(); i++) {
       X509CertificateHolder certificate = withRoot.get(i);
+      boolean top = i + 1 == withRoot.size();
+      if (top && certificate.getSubject().equals(certificate.getIssuer())) {
+        break;
+      }
       Revocations.Statement statement =
-          revocations.of(certificate, withRoot.get(i + 1)).orElse(null);
+          (top
+                  ? revocations.inStore(certificate)
+                  : revocations.of(certificate, withRoot.get(i + 1)))
+              .orElse(null);
       Instant revokedAt = statement == null ? null : statement.revokedAt();
       if (statement == null) {
         notes.add("No revocation data was found for " + certificate.getSubject() + ".");

@@ -5,16 +5,25 @@ import static java.util.Objects.requireNonNull;
 import io.pdfingest.pdf.file.crypt.cipher.BouncyCastle;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.CRLDistPoint;
 import org.bouncycastle.asn1.x509.CRLReason;
+import org.bouncycastle.asn1.x509.DistributionPointName;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.IssuingDistributionPoint;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.asn1.x509.Time;
 import org.bouncycastle.cert.X509CRLEntryHolder;
 import org.bouncycastle.cert.X509CRLHolder;
 import org.bouncycastle.cert.X509CertificateHolder;
@@ -43,11 +52,13 @@ final class Revocations {
       boolean onHold) {}
 
   private final ValidationData data;
+  private final List<X509CRLHolder> storeCrls;
   private final Issuers issuers;
   private final Map<List<X509CertificateHolder>, Optional<Statement>> known = new HashMap<>();
 
-  Revocations(ValidationData data, Issuers issuers) {
+  Revocations(ValidationData data, List<X509CRLHolder> storeCrls, Issuers issuers) {
     this.data = data;
+    this.storeCrls = storeCrls;
     this.issuers = issuers;
   }
 
@@ -57,30 +68,45 @@ final class Revocations {
         List.of(certificate, issuer),
         unused -> {
           List<Statement> all = new ArrayList<>();
-          data.crls().forEach(crl -> fromCrl(crl, certificate, issuer).ifPresent(all::add));
+          data.crls().stream()
+              .filter(
+                  crl ->
+                      crl.getIssuer().equals(certificate.getIssuer())
+                          && issuers.signed(issuer, crl::isSignatureValid))
+              .forEach(crl -> fromCrl(crl, certificate).ifPresent(all::add));
           data.ocspResponses()
               .forEach(response -> all.addAll(fromOcsp(response, certificate, issuer)));
-          return all.stream()
-              .filter(statement -> statement.revokedAt() != null && !statement.onHold())
-              .min(Comparator.comparing(statement -> requireNonNull(statement.revokedAt())))
-              .or(() -> all.stream().max(Comparator.comparing(Statement::issuedAt)));
+          return decisive(all);
         });
   }
 
-  private Optional<Statement> fromCrl(
-      X509CRLHolder crl, X509CertificateHolder certificate, X509CertificateHolder issuer) {
-    if (!crl.getIssuer().equals(certificate.getIssuer())
-        || !issuers.signed(issuer, crl::isSignatureValid)) {
-      return Optional.empty();
-    }
+  /**
+   * The same from the trust store's own CRLs, for a certificate whose issuer is not at hand to
+   * check them. A signer could otherwise escape revocation by leaving the issuer out of the file.
+   */
+  Optional<Statement> inStore(X509CertificateHolder certificate) {
+    return decisive(
+        storeCrls.stream()
+            .filter(crl -> crl.getIssuer().equals(certificate.getIssuer()))
+            .flatMap(crl -> fromCrl(crl, certificate).stream())
+            .toList());
+  }
+
+  private static Optional<Statement> decisive(List<Statement> all) {
+    return all.stream()
+        .filter(statement -> statement.revokedAt() != null && !statement.onHold())
+        .min(Comparator.comparing(statement -> requireNonNull(statement.revokedAt())))
+        .or(() -> all.stream().max(Comparator.comparing(Statement::issuedAt)));
+  }
+
+  private static Optional<Statement> fromCrl(X509CRLHolder crl, X509CertificateHolder certificate) {
     Instant issuedAt = crl.getThisUpdate().toInstant();
     Instant nextUpdate = instant(crl.getNextUpdate());
     X509CRLEntryHolder entry = crl.getRevokedCertificate(certificate.getSerialNumber());
     if (entry == null) {
-      // A delta CRL lists only what is new, so its silence says nothing.
-      return crl.getExtension(Extension.deltaCRLIndicator) != null
-          ? Optional.empty()
-          : Optional.of(new Statement(issuedAt, nextUpdate, null, false));
+      return wouldList(crl, certificate)
+          ? Optional.of(new Statement(issuedAt, nextUpdate, null, false))
+          : Optional.empty();
     }
     Extension code = entry.getExtension(Extension.reasonCode);
     int reason =
@@ -91,8 +117,51 @@ final class Revocations {
         new Statement(
             issuedAt,
             nextUpdate,
-            reason == CRLReason.removeFromCRL ? null : entry.getRevocationDate().toInstant(),
+            reason == CRLReason.removeFromCRL ? null : invalidSince(entry),
             reason == CRLReason.certificateHold));
+  }
+
+  /**
+   * Whether a CRL's silence means that the certificate is good. A delta CRL lists only what is new,
+   * and a partitioned one only its share (RFC 5280 §5.2.4, §5.2.5).
+   */
+  private static boolean wouldList(X509CRLHolder crl, X509CertificateHolder certificate) {
+    Extension scope = crl.getExtension(Extension.issuingDistributionPoint);
+    if (crl.getExtension(Extension.deltaCRLIndicator) != null) {
+      return false;
+    } else if (scope == null) {
+      return true;
+    }
+    IssuingDistributionPoint share = IssuingDistributionPoint.getInstance(scope.getParsedValue());
+    BasicConstraints constraints = BasicConstraints.fromExtensions(certificate.getExtensions());
+    boolean authority = constraints != null && constraints.isCA();
+    CRLDistPoint points = CRLDistPoint.fromExtensions(certificate.getExtensions());
+    return share.getOnlySomeReasons() == null
+        && !(authority ? share.onlyContainsUserCerts() : share.onlyContainsCACerts())
+        && (share.getDistributionPoint() == null
+            || points == null
+            || Stream.of(points.getDistributionPoints())
+                .anyMatch(
+                    point ->
+                        !Collections.disjoint(
+                            names(point.getDistributionPoint()),
+                            names(share.getDistributionPoint()))));
+  }
+
+  private static List<GeneralName> names(@Nullable DistributionPointName point) {
+    return point != null && point.getName() instanceof GeneralNames names
+        ? List.of(names.getNames())
+        : List.of();
+  }
+
+  /** An entry may say that the key was stolen before it was revoked (RFC 5280 §5.3.2). */
+  private static Instant invalidSince(X509CRLEntryHolder entry) {
+    Instant revoked = entry.getRevocationDate().toInstant();
+    Extension invalidity = entry.getExtension(Extension.invalidityDate);
+    return invalidity == null
+        ? revoked
+        : Collections.min(
+            List.of(revoked, Time.getInstance(invalidity.getParsedValue()).getDate().toInstant()));
   }
 
   private List<Statement> fromOcsp(

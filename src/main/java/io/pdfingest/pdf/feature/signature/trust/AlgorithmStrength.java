@@ -1,4 +1,4 @@
-package io.pdfingest.pdf.feature.signature;
+package io.pdfingest.pdf.feature.signature.trust;
 
 import io.pdfingest.pdf.model.Signature;
 import java.io.IOException;
