@@ -93,7 +93,7 @@ final class Ambiguities {
         || (table.state(number) == CrossReference.State.IN_OBJECT_STREAM
             && revision.isMalformed(table.place(number)))
         || (document.object(number) instanceof PdfStream stream
-            && stream.data().check() != PdfStream.Condition.SOUND);
+            && stream.data().check() == PdfStream.Condition.DAMAGED);
   }
 
   /** Many viewers take a reference as null if its generation is wrong, or it is past /Size. */

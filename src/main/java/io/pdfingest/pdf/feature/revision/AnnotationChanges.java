@@ -115,7 +115,7 @@ final class AnnotationChanges {
                 key ->
                     key.equals("F")
                         ? !FormChanges.flagsDiffer(old, annotation)
-                        : COMMENT_KEYS.contains(key) && !annotation.isName("Subtype", "FreeText"));
+                        : COMMENT_KEYS.contains(key) && !isShownText(key, annotation));
     String covered = looksTheSame ? null : overlays.covered(annotation, later, false);
     if (covered != null) {
       add(LaterChange.Kind.OVERLAY, what + ". It covers " + covered);
@@ -124,6 +124,10 @@ final class AnnotationChanges {
     } else {
       add(!looksTheSame && acts(annotation) ? LaterChange.Kind.OTHER : kindOf(old), what);
     }
+  }
+
+  private static boolean isShownText(String key, PdfDictionary annotation) {
+    return annotation.isName("Subtype", "FreeText") && (key.equals("Contents") || key.equals("RC"));
   }
 
   private void removed(PdfDictionary old) {

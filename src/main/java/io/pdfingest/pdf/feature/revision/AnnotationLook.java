@@ -111,6 +111,19 @@ final class AnnotationLook {
     return words().stream().map(Token::text).collect(Collectors.joining(" "));
   }
 
+  /** The words that have a shape at their middle, as the chosen entries of a list box do. */
+  List<String> shadedText() {
+    return words().stream()
+        .filter(
+            word ->
+                drawn
+                    .marks()
+                    .paintLog()
+                    .hasShapeIn(new Box(word.box().centerX(), word.box().centerY(), 1, 1)))
+        .map(Token::text)
+        .toList();
+  }
+
   /** Whether it draws glyphs or images, whether or not they can be seen and read. */
   boolean hasTextOrPicture() {
     return drawn.marks().paintLog().hasPaintedText() || !drawn.marks().images().isEmpty();

@@ -245,10 +245,13 @@ final class DocumentChanges {
     for (Deque<PdfObject> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {
       PdfObject raw = pending.pop();
       PdfObject node = visited.add(raw) ? raw.resolve() : PdfNull.NULL;
-      if (node instanceof PdfArray kids) {
-        IntStream.range(0, kids.size()).mapToObj(kids::raw).forEach(pending::push);
+      if (node instanceof PdfArray array) {
+        IntStream.range(0, array.size()).mapToObj(array::raw).forEach(pending::push);
       } else if (node instanceof PdfDictionary element) {
-        boolean ofAnnotation = Set.of("Form", "Annot").contains(String.valueOf(element.name("S")));
+        PdfArray kids = PdfArray.oneOrMany(element.get("K"));
+        boolean ofAnnotation =
+            Set.of("Form", "Annot").contains(String.valueOf(element.name("S")))
+                || (kids.size() == 1 && kids.get(0) instanceof PdfDictionary kid && kid.has("Obj"));
         Stream.of(element.text("ActualText"), ofAnnotation ? null : element.text("Alt"))
             .filter(Objects::nonNull)
             .forEach(texts::add);

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
@@ -229,6 +230,11 @@ final class FormChanges {
       }
       if (filled) {
         filledWidgets.add(after.objectNumber());
+      } else if (isSwitched(field, before, after)) {
+        add(
+            LaterChange.Kind.FIELD_FILLED,
+            field,
+            "was switched from /" + before.name("AS") + " to /" + after.name("AS"));
       } else {
         compareAppearance(field, before, after);
       }
@@ -240,6 +246,14 @@ final class FormChanges {
     if (!keys.isEmpty()) {
       add(LaterChange.Kind.OTHER, field, "had its /" + String.join(", /", keys) + " changed");
     }
+  }
+
+  /** Whether a button shows another of its signed states. Some writers fill one by that alone. */
+  private boolean isSwitched(FieldNode field, PdfDictionary before, PdfDictionary after) {
+    return field.attributes().isName("FT", "Btn")
+        && before.dictionaryOrEmpty("AP").get("N") instanceof PdfDictionary
+        && !Objects.equals(before.name("AS"), after.name("AS"))
+        && redrawing.hasSameStates(before, after);
   }
 
   private void compareAppearance(FieldNode field, PdfDictionary before, PdfDictionary after) {

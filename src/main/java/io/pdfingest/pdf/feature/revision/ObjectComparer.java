@@ -170,7 +170,13 @@ final class ObjectComparer {
       // Data under an unknown filter, or past a limit, decodes to nothing.
       return b.decoded().length == 0 && isEmpty(a) && isEmpty(b);
     }
-    return Arrays.equals(data, b.decoded());
+    // The reader mends faulty data, where viewers show it as it is.
+    return Arrays.equals(data, b.decoded())
+        && ((isSound(a) && isSound(b)) || Arrays.equals(a.data().raw(), b.data().raw()));
+  }
+
+  private static boolean isSound(PdfStream stream) {
+    return stream.data().check() == PdfStream.Condition.SOUND;
   }
 
   private static boolean isEmpty(PdfStream stream) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Redrawing {
   private static final int PUSH_BUTTON = 1 << 16;
+  private static final int COMBO_BOX = 1 << 17;
 
   /** In points, with a bevel. */
   private static final float WIDEST_BORDER = 3;
@@ -52,9 +53,17 @@ final class Redrawing {
     if (has == null) {
       return had != null && expected.isBlank() && !had.hasShapes(WIDEST_BORDER);
     }
+    boolean listBox =
+        attributes.isName("FT", "Ch") && (attributes.integer("Ff", 0) & COMBO_BOX) == 0;
     return sameLetters(has.text(), expected)
         && isPlainText(has, had)
-        && (had == null || !had.hasShapes(WIDEST_BORDER));
+        && ((listBox && had != null)
+            ? has.shadedText().equals(had.shadedText()) && has.drawn().marks().images().isEmpty()
+            : !has.hasShapes(WIDEST_BORDER) && (had == null || !had.hasShapes(WIDEST_BORDER)));
+  }
+
+  boolean hasSameStates(PdfDictionary before, PdfDictionary after) {
+    return objects.same(before.raw("AP"), after.raw("AP"));
   }
 
   static boolean sameLetters(String first, String second) {
@@ -70,7 +79,7 @@ final class Redrawing {
 
   /** Whether the text that was read from an appearance is what a person sees in it. */
   private boolean isPlainText(AnnotationLook look, @Nullable AnnotationLook signed) {
-    return !look.hasShapes(WIDEST_BORDER)
+    return !look.drawn().faulty()
         && !look.mayReplaceText()
         && (!look.hasTextOrPicture()
             || look.drawn().fonts().stream()

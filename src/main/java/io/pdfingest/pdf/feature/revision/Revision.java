@@ -67,6 +67,7 @@ final class Revision {
           RecoveryCode.OBJECT_REPAIRED,
           RecoveryCode.OBJECT_LOST,
           RecoveryCode.STREAM_DAMAGED,
+          RecoveryCode.BYTE_CORRECTED,
           RecoveryCode.DECRYPTION_FAILED);
 
   /** A page large enough for any annotation, for those that are looked at without their page. */

@@ -5,12 +5,14 @@ import static io.pdfingest.pdf.feature.signature.RevisedPdf.stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pdfingest.pdf.Samples;
 import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.feature.signature.RevisedPdf;
 import io.pdfingest.pdf.model.LaterChange;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -184,6 +186,41 @@ class DisguisedChangesTest extends SignedContract {
                     look("", content)));
 
     assertThat(kinds(pdf)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 9", "overlay 1, -1"})
+  void aRedrawnListMustShadeTheSameEntry(String expected, int band) {
+    String list =
+        "<< /FT /Ch /T (fruit) /Subtype /Widget /Rect [72 50 96 67] /V (a) /AP << /N 41 0 R >> >>";
+    String font = "/Font << /F 13 0 R >>";
+    String entries = " 24 8 re f 0 g BT /F 6 Tf 2 11 Td (a) Tj 0 -9 Td (b) Tj ET";
+    RevisedPdf pdf =
+        contract()
+            .update(Map.of(12, "[30 0 R 40 0 R]", 40, list, 41, look(font, "0.7 g 0 9" + entries)))
+            .sign(SIGNER)
+            .update(Map.of(41, look(font, "0.6 0.7 0.8 rg 0 " + band + entries)));
+
+    assertThat(kinds(pdf)).isEqualTo(expected);
+  }
+
+  @Test
+  void aButtonThatShowsAnotherSignedStateIsFilled() {
+    String box = "<< " + BOX + "/V /Off /AP << /N << /Yes 31 0 R >> >> /AS ";
+    RevisedPdf pdf =
+        contract().update(Map.of(12, "[30 0 R 40 0 R]", 40, box + "/Off >>")).sign(SIGNER);
+
+    assertThat(kinds(pdf.update(Map.of(40, box + "/Yes >>")))).isEqualTo("field_filled 1");
+  }
+
+  @Test
+  void aChangedByteThatTheReaderWouldCorrectIsAChange() {
+    String stored = Samples.text(Samples.deflate(PAY_100, Deflater.NO_COMPRESSION));
+    RevisedPdf pdf =
+        signed().update(Map.of(2001, stream("/Filter /FlateDecode", stored.replace("100", "900"))));
+
+    assertThat(TestPdf.read(pdf.bytes()).text()).startsWith("Pay 100");
+    assertThat(kinds(pdf)).startsWith("page_changed 1");
   }
 
   static Stream<Arguments> preparedFiles() {

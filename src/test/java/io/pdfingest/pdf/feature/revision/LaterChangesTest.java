@@ -56,7 +56,8 @@ class LaterChangesTest extends SignedContract {
                 12,
                 "[30 0 R << /Subtype /Text /Rect [0 0 9 9] >>]",
                 1,
-                TAGGED + "/K << /S /Annot /Alt (A note) >> >> >>")),
+                TAGGED
+                    + "/K [<< /S /Annot /Alt (A note) >> << /S /Figure /Alt (A seal) /K << /Obj 30 0 R >> >>] >> >>")),
         change(
             "annotation 1, other null",
             Map.of(
