@@ -36,6 +36,8 @@ final class Benchmarks {
       HiddenTextBenchmark.measure(Corpus.pdfsIn(Path.of(arguments[1])), System.out);
     } else if (name.equals("repair") && arguments.length == 2) {
       RepairBenchmark.measure(Path.of(arguments[1]));
+    } else if (name.equals("damage") && arguments.length == 2) {
+      DamageCost.measure(Path.of(arguments[1]));
     } else if (name.equals("cost") && arguments.length == 2) {
       CostByFile.measure(Corpus.pdfsIn(Path.of(arguments[1])));
     } else if (name.equals("reader") && arguments.length == 2) {
@@ -43,7 +45,7 @@ final class Benchmarks {
     } else {
       System.err.println(
           "usage: ops/benchmark quality FOLDER | hidden FOLDER | reader FOLDER | cost FOLDER | pipeline FOLDER | outflow FOLDER | search DATABASE_URL [WORDS_A_PAGE] | large"
-              + " | archive [FILES] | repair FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES");
+              + " | archive [FILES] | repair FOLDER | damage FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES");
       System.exit(2);
     }
   }

@@ -7,32 +7,21 @@ import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.service.file.RepairService;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 
-/** The time of repair beside qpdf's, its memory on a large file, and the cost of reading damage. */
+/** The time of repair beside qpdf's, and its memory on a large file. */
 final class RepairBenchmark {
-  private static final int WARM_UP_ROUNDS = 8;
+  private static final int WARM_UP_ROUNDS = 3;
   private static final int ROUNDS = 3;
-  private static final int BYTES_PER_CORRUPTION = 8192;
 
   private RepairBenchmark() {}
 
   static void measure(Path folder) throws Exception {
-    List<Path> sound =
-        Corpus.pdfsIn(folder).stream()
-            .filter(
-                file ->
-                    new PdfReader()
-                            .readText(file, ReadOptions.DEFAULTS, Credentials.NONE, text -> {})
-                            .status()
-                        == Status.OK)
-            .toList();
+    List<Path> sound = soundFilesIn(folder);
     Path scratch = Files.createTempDirectory("pdf-ingest-repair");
     try {
       Path copy = scratch.resolve("copy.pdf");
@@ -41,6 +30,7 @@ final class RepairBenchmark {
       List<Double> qpdf = new ArrayList<>();
       for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
         double seconds = seconds(sound, file -> service.repair(file, copy));
+        System.err.printf("round %d of repair: %.2f s%n", round + WARM_UP_ROUNDS + 1, seconds);
         if (round >= 0) {
           ours.add(seconds);
           qpdf.add(
@@ -55,7 +45,7 @@ final class RepairBenchmark {
       System.out.printf(
           "%d sound files: repair %.2f s, qpdf %.2f s%n",
           sound.size(), Benchmarks.median(ours), Benchmarks.median(qpdf));
-      costOfDamage(sound);
+
       Path gigabyte = LargeDocuments.writeGigabyte(scratch.resolve("gigabyte.pdf"));
       ProcessBuilder command =
           new ProcessBuilder(
@@ -74,28 +64,15 @@ final class RepairBenchmark {
     }
   }
 
-  private static void costOfDamage(List<Path> files) throws IOException {
-    int over = 0;
-    double longest = 0;
-    for (Path file : files) {
-      byte[] bytes = Files.readAllBytes(file);
-      double twin = cpuSecondsToRead(bytes);
-      for (int at = BYTES_PER_CORRUPTION / 2; at < bytes.length; at += BYTES_PER_CORRUPTION) {
-        bytes[at] ^= 0x55;
-      }
-      double damaged = Math.min(cpuSecondsToRead(bytes), cpuSecondsToRead(bytes));
-      over += damaged > Math.max(0.5, 20 * twin) ? 1 : 0;
-      longest = Math.max(longest, damaged);
-    }
-    System.out.printf(
-        "with corrupted bytes: the longest takes %.2f s, and %d take over both 0.5 s and twenty times their twin%n",
-        longest, over);
-  }
-
-  private static double cpuSecondsToRead(byte[] pdf) {
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    new PdfReader().read(ByteBuffer.wrap(pdf), ReadOptions.DEFAULTS, Credentials.NONE, page -> {});
-    return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+  static List<Path> soundFilesIn(Path folder) throws IOException {
+    return Corpus.pdfsIn(folder).stream()
+        .filter(
+            file ->
+                new PdfReader()
+                        .readText(file, ReadOptions.DEFAULTS, Credentials.NONE, text -> {})
+                        .status()
+                    == Status.OK)
+        .toList();
   }
 
   private static double seconds(List<Path> files, Corpus.Reader work) throws IOException {

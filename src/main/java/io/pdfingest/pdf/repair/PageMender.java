@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -48,6 +49,7 @@ final class PageMender {
 
   private final Map<FontResource, FontReplacement> replacements = new LinkedHashMap<>();
   private final Set<RecoveryCode> pageFaults = EnumSet.noneOf(RecoveryCode.class);
+  private final Set<Integer> underUnknownFilters = new HashSet<>();
   private boolean directFontsAreFaulty;
   private @Nullable ContentRewriter rewriter;
 
@@ -64,6 +66,7 @@ final class PageMender {
     Repairs repairs = document.context().repairs();
     pageFonts.clear();
     pageFaults.clear();
+    underUnknownFilters.clear();
     replacements.clear();
     rewriter = null;
     repairs.listen(this::note);
@@ -92,6 +95,9 @@ final class PageMender {
 
   private void note(RecoveryCode code, int object) {
     pageFaults.add(code);
+    if (code == RecoveryCode.UNSUPPORTED_FILTER) {
+      underUnknownFilters.add(object);
+    }
     if (code == RecoveryCode.FONT_REPAIRED
         || code == RecoveryCode.FONT_GUESSED
         || code == RecoveryCode.FONT_SKIPPED) {
@@ -101,12 +107,16 @@ final class PageMender {
   }
 
   private @Nullable ContentRewriter rewriterIfNeeded() {
+    boolean hasUndecodedStream =
+        List.copyOf(underUnknownFilters).stream()
+            .anyMatch(
+                number ->
+                    !(document.object(number) instanceof PdfStream stream
+                        && stream.data().check() == PdfStream.Condition.DAMAGED));
     // What lies past a limit or under an unknown filter may be sound, and must not be dropped.
-    if (Stream.of(
-            RecoveryCode.PAGE_LIMIT_REACHED,
-            RecoveryCode.STREAM_LIMIT_REACHED,
-            RecoveryCode.UNSUPPORTED_FILTER)
-        .anyMatch(pageFaults::contains)) {
+    if (hasUndecodedStream
+        || Stream.of(RecoveryCode.PAGE_LIMIT_REACHED, RecoveryCode.STREAM_LIMIT_REACHED)
+            .anyMatch(pageFaults::contains)) {
       return null;
     }
     if (Stream.of(

@@ -1,13 +1,13 @@
 package io.pdfingest.pdf.repair;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.Repairs;
 import io.pdfingest.pdf.feature.interactive.FieldNode;
 import io.pdfingest.pdf.feature.interactive.InteractiveParts;
 import io.pdfingest.pdf.feature.interactive.PageAnnotations;
 import io.pdfingest.pdf.feature.metadata.DocumentMetadata;
+import io.pdfingest.pdf.feature.metadata.XmpPacket;
+import io.pdfingest.pdf.feature.tagged.StructureTree;
 import io.pdfingest.pdf.file.OpenDocument;
 import io.pdfingest.pdf.file.syntax.PdfArray;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
@@ -29,15 +29,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 
 /** Mends what a document has besides its pages' content: annotations, outline and metadata. */
 final class PartMender {
-  /** Control characters, as they are or as character references (XML 1.0 §2.2). */
-  private static final Pattern ILLEGAL_IN_XML =
-      Pattern.compile(
-          "[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|&#(?:0*(?:[0-8]|1[124-9]|2\\d|3[01])|x0*(?:[0-8bBcCeEfF]|1\\p{XDigit}));");
-
   private final OpenDocument document;
   private final ReadContext context;
   private final PdfWriter writer;
@@ -95,9 +90,14 @@ final class PartMender {
     return mended;
   }
 
-  /** The catalog without a metadata packet that cannot be read. Loops in its outline are cut. */
+  /**
+   * The catalog without tags or a metadata packet that cannot be read, and without outline loops.
+   */
   PdfDictionary soundCatalog() throws IOException {
-    PdfDictionary catalog = document.catalog();
+    PdfDictionary catalog =
+        hasSoundTags()
+            ? document.catalog()
+            : document.catalog().without("StructTreeRoot", "MarkInfo");
     cutLoops(catalog.dictionaryOrEmpty("Outlines"));
     Set<RecoveryCode> faults = EnumSet.noneOf(RecoveryCode.class);
     context.repairs().listen((code, object) -> faults.add(code));
@@ -108,20 +108,41 @@ final class PartMender {
             Repairs.UNKNOWN,
             "the metadata",
             () -> DocumentMetadata.read(document, context));
-    if (faults.contains(RecoveryCode.PART_REPAIRED)
-        && !faults.contains(RecoveryCode.METADATA_SKIPPED)
-        && catalog.get("Metadata") instanceof PdfStream packet) {
-      byte[] xml = packet.decoded();
-      // Only UTF-8 is mended: a packet in UTF-16 has a zero among its first bytes.
-      if (xml.length > 4 && xml[0] * xml[1] * xml[2] * xml[3] != 0) {
-        byte[] legal =
-            ILLEGAL_IN_XML.matcher(new String(xml, UTF_8)).replaceAll("").getBytes(UTF_8);
-        return catalog.with(
-            "Metadata",
-            PdfObjects.stream(packet.dictionary().without("Filter", "DecodeParms"), legal));
-      }
+    if (faults.contains(RecoveryCode.METADATA_SKIPPED)) {
+      return catalog.without("Metadata");
     }
-    return faults.contains(RecoveryCode.METADATA_SKIPPED) ? catalog.without("Metadata") : catalog;
+    return faults.contains(RecoveryCode.PART_REPAIRED)
+            && catalog.get("Metadata") instanceof PdfStream packet
+        ? catalog.with(
+            "Metadata",
+            PdfObjects.stream(
+                packet.dictionary().without("Filter", "DecodeParms"),
+                XmpPacket.mended(packet.decoded())))
+        : catalog;
+  }
+
+  /** Whether the reader can follow the tags from every page's content up to their root. */
+  private boolean hasSoundTags() {
+    Supplier<Boolean> walk =
+        () -> {
+          StructureTree tree = new StructureTree(document, context.budget());
+          for (int number = 1; number <= document.pageCount(); number++) {
+            if (document.object(document.pageEntry(number).objectNumber())
+                instanceof PdfDictionary page) {
+              tree.figuresOf(page);
+            }
+          }
+          return true;
+        };
+    return !document.catalog().has("StructTreeRoot")
+        || context
+                .repairs()
+                .isolate(
+                    RecoveryCode.STRUCTURE_TREE_IGNORED,
+                    Repairs.UNKNOWN,
+                    "the structure tree",
+                    walk)
+            != null;
   }
 
   private void cutLoops(PdfDictionary outline) throws IOException {

@@ -18,6 +18,7 @@ import io.pdfingest.pdf.file.OpenDocument;
 import io.pdfingest.pdf.file.crypt.NewEncryption;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.model.LaterChange;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.RecoveryEvent;
 import io.pdfingest.pdf.repair.SoundCopy;
@@ -67,10 +68,33 @@ public record WritingService(Limits limits, Credentials credentials) {
 
   public WriteResult sign(Path input, SigningRequest request, Path target) throws IOException {
     try {
-      return write(input, target, (document, file) -> PadesSigner.sign(document, request, file));
+      return write(
+          input,
+          target,
+          (document, file) -> {
+            List<String> warnings = new ArrayList<>(PadesSigner.sign(document, request, file));
+            if (document.catalog().has("AcroForm") && overlaysSignedContent(file)) {
+              warnings.add(
+                  "something covers what an earlier signature signed, and validators will show that as a change; --page and --box can move this signature to a blank place");
+            }
+            return warnings;
+          });
     } catch (TimestampFailure e) {
       throw new ServiceException(ServiceException.Kind.UNAVAILABLE, String.valueOf(e.getMessage()));
     }
+  }
+
+  private boolean overlaysSignedContent(FileChannel signed) throws IOException {
+    return new PdfReader(limits, null)
+            .read(
+                signed.map(FileChannel.MapMode.READ_ONLY, 0, signed.size()),
+                ReadOptions.DEFAULTS.with("pages", "1"),
+                credentials,
+                page -> {})
+            .signatures()
+            .stream()
+            .flatMap(signature -> signature.laterChanges().stream())
+            .anyMatch(change -> change.kind() == LaterChange.Kind.OVERLAY);
   }
 
   public WriteResult stamp(Path input, StampImage image, Placement placement, Path target)

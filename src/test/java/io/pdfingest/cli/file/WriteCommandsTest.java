@@ -279,6 +279,15 @@ class WriteCommandsTest extends WritingTestBase {
   }
 
   @Test
+  void aSignatureOverASignedNumberIsWarnedOf() throws IOException {
+    Path signed = write("sign", form(), "--keystore", key(EC));
+
+    assertThat(warnings("sign", signed, "--keystore", key(EC), "--box", "72,82,180,60"))
+        .contains("covers what an earlier signature signed");
+    assertThat(warnings("sign", signed, "--keystore", key(EC), "--page", "1")).isEmpty();
+  }
+
+  @Test
   void aStampedFieldStaysUnsigned() throws IOException {
     Path stamped = write("stamp", form(), "--image", picture("jpeg"), "--field", "Customer");
 

@@ -108,6 +108,12 @@ abstract class WritingTestBase {
     return output;
   }
 
+  String warnings(Object... arguments) {
+    Run run = run(Map.of(), folder.resolve(++outputs + ".pdf"), arguments);
+    assertThat(run.status()).as(run.err()).isZero();
+    return run.err();
+  }
+
   String refusal(int status, Object... arguments) {
     Run run = run(Map.of(), folder.resolve("refused.pdf"), arguments);
     assertThat(run.status()).as(run.err()).isEqualTo(status);

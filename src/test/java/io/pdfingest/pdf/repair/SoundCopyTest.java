@@ -31,6 +31,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SoundCopyTest {
   private static final String PROSE =
@@ -78,9 +80,7 @@ class SoundCopyTest {
     }
     byte[] damaged = Samples.bytes(pdf.toString());
     TestPdf.Result read = TestPdf.read(damaged);
-    // Data under a filter that nobody knows is copied as it is, and so is that event.
-    if (read.document().error() == null
-        && !read.repairs().contains(RecoveryCode.UNSUPPORTED_FILTER)) {
+    if (read.document().error() == null) {
       Copies.checked(damaged);
     } else {
       CopyFuzzer.fuzzerTestOneInput(damaged);
@@ -214,6 +214,64 @@ class SoundCopyTest {
             open(Copies.checked(Samples.bytes(pdf.replace("/R 4", "    ").replace("/CF", "/XX"))))
                 .decryptor())
         .isNotNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"128, U", "256, U", "256, Perms"})
+  void aCorruptedPasswordEntryIsCorrected(int keyBits, String key) {
+    StringBuilder pdf = new StringBuilder(Samples.text(Samples.encrypted(COMPRESSED, keyBits)));
+    int digit = pdf.indexOf("/" + key + " <") + key.length() + 6;
+    pdf.setCharAt(digit, pdf.charAt(digit) == '0' ? '1' : '0');
+    byte[] damaged = Samples.bytes(pdf.toString());
+
+    assertThat(TestPdf.read(damaged).document().status()).isEqualTo(Status.RECOVERED);
+    assertThat(open(Copies.checked(damaged)).decryptor()).isNotNull();
+  }
+
+  @Test
+  void tagsThatLoopAreLeftOut() {
+    byte[] pdf =
+        TestPdf.page("/P <</MCID 0>> BDC " + Samples.show("one") + " EMC")
+            .pageEntries("/StructParents 0")
+            .catalog("/StructTreeRoot << /K 8 0 R /ParentTree << /Nums [0 [8 0 R]] >> >>")
+            .object(8, "<< /S /P /P 8 0 R /K 0 >>")
+            .bytes();
+
+    assertThat(TestPdf.read(pdf).repairs()).containsExactly(RecoveryCode.STRUCTURE_TREE_IGNORED);
+    assertThat(open(Copies.checked(pdf)).catalog().has("StructTreeRoot")).isFalse();
+  }
+
+  @Test
+  void dataUnderAGarbledFilterIsLostAndUnderAnUnknownOneIsKept() {
+    Function<String, byte[]> under =
+        name -> TestPdf.page("").stream(2001, "/Filter /" + name, "opaque").bytes();
+
+    assertThat(content(Copies.checked(under.apply("FlateDec0de")))).isEmpty();
+    assertThat(
+            Samples.text(Copies.of(under.apply("BrotliDecode"), Credentials.NONE, Limits.DEFAULTS)))
+        .contains("/BrotliDecode", "opaque");
+  }
+
+  @Test
+  void anXmpPacketWithABareAmpersandIsMended() {
+    String packet = "<rdf:RDF><rdf:Description dc:title='R&D'/></rdf:RDF>";
+    byte[] pdf = TestPdf.page("").catalog("/Metadata 9 0 R").stream(9, "", packet).bytes();
+
+    assertThat(TestPdf.read(Copies.checked(pdf)).document().metadata().title()).isEqualTo("R&D");
+  }
+
+  @Test
+  void aSurvivingFontsDefaultWidthIsNotTakenForALostFonts() {
+    byte[] pdf =
+        TestPdf.page(Samples.show(PROSE).replace("/Helvetica", "/Gone"))
+            .object(8, "<< /Font << /Gone 9 0 R >> >>")
+            .object(
+                9,
+                "<< /Type /Font /Subtype /TrueType /BaseFont /Book /Encoding /WinAnsiEncoding /FirstChar 32 /Widths [250] /FontDescriptor << /MissingWidth 950 >> >>")
+            .bytes();
+
+    assertThat(TestPdf.read(Copies.checked(pdf)).pages().get(0).lines().get(0).box().right())
+        .isLessThan(500);
   }
 
   @Test

@@ -33,7 +33,10 @@ final class GuessedFont implements Font {
           String text = glyph.apply(code).text();
           return text.equals(GlyphText.UNKNOWN) ? null : text;
         },
-        code -> glyph.apply(code).advance(),
+        code ->
+            font instanceof SimpleFont simple && simple.lacksWidthOf(code)
+                ? 0
+                : glyph.apply(code).advance(),
         fontObject,
         font.face());
   }

@@ -111,6 +111,11 @@ final class SimpleFont extends DeclaredFont {
     return text;
   }
 
+  /** Whether /Widths leaves this code out, so that its width is only the font's default. */
+  boolean lacksWidthOf(int code) {
+    return widths.size() > 0 && Double.isNaN(widths.number(code - firstCode, Double.NaN));
+  }
+
   private double listedWidth(int code) {
     return widths.number(code - firstCode, 0);
   }

@@ -8,6 +8,7 @@ import io.pdfingest.pdf.feature.interactive.common.SizeAllowance;
 import io.pdfingest.pdf.model.RecoveryCode;
 import io.pdfingest.text.UserText;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,7 +23,7 @@ import javax.xml.stream.XMLStreamReader;
  * the default is stored under the path alone, and the others under the path and their language, as
  * in {@code dc:title[de]}.
  */
-final class XmpPacket {
+public final class XmpPacket {
   /** The prefixes that the reader relies on, whichever a writer chose for their namespaces. */
   private static final Map<String, String> USUAL_PREFIXES =
       Map.of(
@@ -49,7 +50,7 @@ final class XmpPacket {
   static Map<String, String> properties(
       byte[] packet, SizeAllowance allowance, ReadContext context) {
     allowance.spend(packet.length);
-    String text = UserText.decode(packet).replace("\0", "").strip();
+    String text = textOf(packet);
     if (text.isEmpty()) {
       return Map.of();
     }
@@ -64,6 +65,15 @@ final class XmpPacket {
               RecoveryCode.PART_REPAIRED, "the XMP packet has characters that XML does not allow");
       return properties;
     }
+  }
+
+  /** The packet in UTF-8, as it is read once what XML does not allow is taken out. */
+  public static byte[] mended(byte[] packet) {
+    return withoutIllegalCharacters(textOf(packet)).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static String textOf(byte[] packet) {
+    return UserText.decode(packet).replace("\0", "").strip();
   }
 
   /**

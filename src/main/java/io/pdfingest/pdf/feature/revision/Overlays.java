@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ final class Overlays {
   /** Viewers draw these with text or a picture even if they have no appearance stream. */
   private static final Set<String> DRAWN_BY_VIEWERS =
       Set.of("FreeText", "Stamp", "Widget", "Watermark", "Text", "FileAttachment", "Sound");
+
+  /** A line to write on. */
+  private static final Pattern LEADER = Pattern.compile("_[_.…]*|[.…]{3,}");
 
   private final Revision signed;
   private final PageObject page;
@@ -80,7 +84,7 @@ final class Overlays {
                 signed.drawPage(page.number()).lines().stream()
                     .flatMap(line -> line.tokens().stream()),
                 others.stream().flatMap(other -> other.words().stream()))
-            .filter(word -> !word.text().matches("[_.…\\s]{2,}|_"))
+            .filter(word -> !LEADER.matcher(word.text()).matches())
             .filter(word -> hides.test(core(word.box())) || overprintsNumber(look, word))
             .map(Token::text)
             .collect(Collectors.joining(" "));
@@ -126,6 +130,7 @@ final class Overlays {
   private static boolean overprintsNumber(@Nullable AnnotationLook look, Token word) {
     return look != null
         && word.text().chars().anyMatch(Character::isDigit)
+        && !LEADER.matcher(word.text()).find()
         && look.words().stream().anyMatch(own -> meet(core(own.box()), core(word.box())));
   }
 

@@ -10,10 +10,12 @@ import io.pdfingest.pdf.file.crypt.cipher.Ciphers;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PdfName;
 import io.pdfingest.pdf.file.syntax.PdfNumber;
+import io.pdfingest.pdf.file.syntax.PdfString;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.RecoveryCode;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a document's crypt filters with the keys that were found (ISO 32000-2 §7.6.3). */
@@ -116,6 +118,9 @@ final class DocumentDecryptor implements Decryptor {
             .corrected(encrypt)
             .with("Filter", new PdfName("Standard"))
             .with("R", new PdfNumber(revision));
+    for (Map.Entry<String, byte[]> entry : handler.corrections().entrySet()) {
+      standard = standard.with(entry.getKey(), new PdfString(entry.getValue()));
+    }
     if (filters.version() == 2) {
       return standard.with("Length", new PdfNumber(key.length * Byte.SIZE));
     }

@@ -1,6 +1,5 @@
 package io.pdfingest.pdf.file.crypt;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import io.pdfingest.pdf.context.Repairs;
@@ -13,7 +12,6 @@ import io.pdfingest.pdf.file.syntax.PdfNumber;
 import io.pdfingest.pdf.file.syntax.PdfString;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -24,9 +22,6 @@ import java.security.interfaces.ECPublicKey;
 import java.security.interfaces.RSAPublicKey;
 import java.util.List;
 import java.util.Set;
-import javax.crypto.Cipher;
-import javax.crypto.spec.IvParameterSpec;
-import javax.crypto.spec.SecretKeySpec;
 import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.cms.CMSAlgorithm;
 import org.bouncycastle.cms.CMSEnvelopedDataGenerator;
@@ -104,19 +99,11 @@ public final class NewEncryption {
     entries =
         withPassword(
             entries, "O", owner == null ? random(KEY_LENGTH) : spelled(owner), key, scheme);
-    byte[] perms =
-        ByteBuffer.allocate(Ciphers.AES_BLOCK)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putInt(flags)
-            .putInt(-1)
-            .put("Tadb".getBytes(US_ASCII))
-            .put(random(4))
-            .array();
     return new NewEncryption(
         entries
             .with("R", new PdfNumber(revision))
             .with("P", new PdfNumber(flags))
-            .with("Perms", new PdfString(encryptWithoutVector(key, perms))),
+            .with("Perms", new PdfString(scheme.perms(key, flags))),
         key);
   }
 
@@ -183,7 +170,8 @@ public final class NewEncryption {
         .with(
             name + "E",
             new PdfString(
-                encryptWithoutVector(scheme.hash(password, keySalt, userEntry), fileKey)));
+                new Ciphers()
+                    .encryptWithoutVector(scheme.hash(password, keySalt, userEntry), fileKey)));
   }
 
   private static byte[] spelled(String password) {
@@ -192,19 +180,6 @@ public final class NewEncryption {
       throw new IllegalArgumentException("a password may have at most 127 bytes in UTF-8");
     }
     return bytes;
-  }
-
-  private static byte[] encryptWithoutVector(byte[] key, byte[] blocks) {
-    try {
-      Cipher cipher = Cipher.getInstance("AES/CBC/NoPadding");
-      cipher.init(
-          Cipher.ENCRYPT_MODE,
-          new SecretKeySpec(key, "AES"),
-          new IvParameterSpec(new byte[Ciphers.AES_BLOCK]));
-      return cipher.doFinal(blocks);
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("every Java platform has AES", e);
-    }
   }
 
   private static byte[] envelope(List<X509Certificate> recipients, byte[] content) {

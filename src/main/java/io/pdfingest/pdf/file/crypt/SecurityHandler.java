@@ -4,6 +4,7 @@ import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.context.ReadFailure;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.ErrorCode;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns credentials into keys (ISO 32000-2 §7.6.2). */
@@ -20,6 +21,11 @@ interface SecurityHandler {
 
   /** The access that a raw file key gives. The caller must check the key against the streams. */
   GrantedAccess withFileKey(byte[] key);
+
+  /** The right value of each entry of the dictionary that {@link #open} found to be damaged. */
+  default Map<String, byte[]> corrections() {
+    return Map.of();
+  }
 
   /** Says why these credentials did not open the document. */
   ReadFailure refusal(Credentials credentials);

@@ -53,6 +53,7 @@ final class Sha2Scheme implements PasswordScheme {
       entries.report(
           RecoveryCode.PERMISSIONS_MISMATCH,
           "/Perms is missing or does not decrypt; /P is reported unchecked");
+      entries.corrections().put("Perms", perms(fileKey, entries.flags()));
       return new Permissions(entries.flags());
     }
     int flags = perms.getInt(0);
@@ -65,6 +66,19 @@ final class Sha2Scheme implements PasswordScheme {
           RecoveryCode.PERMISSIONS_MISMATCH, "/EncryptMetadata differs from its copy in /Perms");
     }
     return new Permissions(flags);
+  }
+
+  /** A new /Perms (Algorithm 10). */
+  byte[] perms(byte[] fileKey, int flags) {
+    return ciphers.encryptWithoutVector(
+        fileKey,
+        ByteBuffer.allocate(Ciphers.AES_BLOCK)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(flags)
+            .putInt(-1)
+            .put((encryptsMetadata ? "Tadb" : "Fadb").getBytes(ISO_8859_1))
+            .put(ciphers.randomBytes(4))
+            .array());
   }
 
   private @Nullable ByteBuffer decryptedPerms(byte[] key) {

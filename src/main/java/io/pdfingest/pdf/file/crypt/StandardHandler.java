@@ -141,6 +141,11 @@ final class StandardHandler implements SecurityHandler {
   }
 
   @Override
+  public Map<String, byte[]> corrections() {
+    return entries.corrections();
+  }
+
+  @Override
   public GrantedAccess withoutKey() {
     return GrantedAccess.withoutKey(new Permissions(entries.flags()));
   }

@@ -17,6 +17,9 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a stream's chain of filters (ISO 32000-2 §7.4.1), up to the first image codec. */
@@ -38,6 +41,7 @@ public final class Filters {
   private final int limit;
   private final Flate flate;
 
+  private Supplier<FlateSample> sampling;
   private @Nullable FlateSample sample;
 
   /** Filters for data that stands in no file of its own. */
@@ -49,12 +53,21 @@ public final class Filters {
   public Filters(ByteBuffer file, Budget budget) {
     this.budget = budget;
     limit = (int) Math.min(budget.limit(Limit.MAX_STREAM_BYTES), Integer.MAX_VALUE - 8);
-    flate = new Flate(limit, budget, () -> sample(file).showsWrongChecksumHabit());
+    sampling = () -> FlateSample.of(file, budget);
+    flate = new Flate(limit, budget, () -> sample().showsWrongChecksumHabit());
   }
 
-  private FlateSample sample(ByteBuffer file) {
+  /** Samples these streams in the place of the file's bytes, which are encrypted. */
+  public void sampleFrom(Supplier<Stream<ByteBuffer>> decrypted) {
+    sampling = () -> FlateSample.of(decrypted.get(), budget);
+    sample = null;
+  }
+
+  private FlateSample sample() {
     if (sample == null) {
-      sample = FlateSample.of(file, budget);
+      // Finding a stream's length may decode another stream, which must not start a second sample.
+      sample = FlateSample.NONE;
+      sample = sampling.get();
     }
     return sample;
   }
@@ -131,6 +144,11 @@ public final class Filters {
     }
     Set<RecoveryCode> found = EnumSet.noneOf(RecoveryCode.class);
     decode(stored, dictionary, (code, detail) -> found.add(code));
+    if (found.contains(RecoveryCode.UNSUPPORTED_FILTER)
+        && hasGarbledName(names)
+        && !dictionary.isName("Subtype", "Image")) {
+      return PdfStream.Condition.DAMAGED;
+    }
     if (found.isEmpty()
         || found.contains(RecoveryCode.STREAM_LIMIT_REACHED)
         || found.contains(RecoveryCode.UNSUPPORTED_FILTER)) {
@@ -139,6 +157,19 @@ public final class Filters {
     return found.contains(RecoveryCode.STREAM_DAMAGED)
         ? PdfStream.Condition.DAMAGED
         : PdfStream.Condition.MENDABLE;
+  }
+
+  private static boolean hasGarbledName(PdfArray filters) {
+    return IntStream.range(0, filters.size())
+        .anyMatch(i -> !(filters.get(i) instanceof PdfName name && mayNameAFilter(name.value())));
+  }
+
+  /**
+   * Whether a name may be that of a filter which other readers know, such as BrotliDecode. Any
+   * other unknown name is taken for damage.
+   */
+  private static boolean mayNameAFilter(String name) {
+    return name.matches("[A-Z][A-Za-z0-9]+Decode|Crypt|Fl|LZW|A85|AHx|RL|DCT|CCF");
   }
 
   /** The first bytes of Flate data, up to this many; null if it is damaged before that. */
@@ -184,7 +215,8 @@ public final class Filters {
       case "ASCIIHexDecode", "AHx" -> AsciiFilters.hex(input, limit, faults);
       case "RunLengthDecode", "RL" -> RunLength.decode(input, limit, faults);
       default -> {
-        if (startsLikeFlate(input, 0) && Inflation.isSound(input, budget)) {
+        if (startsLikeFlate(input, 0)
+            && (!mayNameAFilter(name) || Inflation.isSound(input, budget))) {
           faults.report(
               RecoveryCode.OBJECT_REPAIRED, "the filter " + name + " was read as FlateDecode");
           yield apply("FlateDecode", input, parameters, stream, faults);

@@ -4,51 +4,70 @@ import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.file.filter.deflate.GarbledContent;
 import io.pdfingest.pdf.file.syntax.Characters;
 import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * How the first Flate streams of a file inflate. They are found by their keyword and their zlib
- * header, so no cross-reference is needed, and encrypted streams are not seen.
+ * How the first Flate streams of a file inflate.
  *
  * @param sound those that inflate to their checksum
  * @param wrongChecksum those that inflate to their end, with no sign of damage but their checksum
  * @param broken the others
  */
 public record FlateSample(int sound, int wrongChecksum, int broken) {
+  static final FlateSample NONE = new FlateSample(0, 0, 0);
+
   private static final int MOST_STREAMS = 24;
   private static final int LARGEST_OUTPUT = 2 << 20;
   private static final int ZLIB_HEADER = 2;
   private static final int CHECKSUM = 4;
 
+  /**
+   * Finds the streams by their keyword and their zlib header, so no cross-reference is needed, and
+   * encrypted streams are not seen.
+   */
   public static FlateSample of(ByteBuffer file, Budget budget) {
-    int sound = 0;
-    int wrongChecksum = 0;
-    int broken = 0;
-    int at = 0;
-    for (int tried = 0; tried < MOST_STREAMS && (at = nextStream(file, at)) >= 0; tried++) {
-      budget.checkTime();
-      int start = at + ZLIB_HEADER;
-      try {
-        Inflation raw =
-            Inflation.of(
-                file.slice(start, Math.min(file.limit() - start, LARGEST_OUTPUT)),
-                false,
-                LARGEST_OUTPUT);
-        int end = start + raw.consumed();
-        if (raw.ending() != Inflation.Ending.FINISHED || end > file.limit() - CHECKSUM) {
-          broken += raw.consumed() < LARGEST_OUTPUT ? 1 : 0;
-        } else if (file.getInt(end) == Flate.adler(raw.output())) {
-          sound++;
-        } else if (endsStream(file, end + CHECKSUM)
-            && GarbledContent.firstErrorEnd(raw.output()) < 0) {
-          wrongChecksum++;
-        } else {
-          broken++;
-        }
-      } catch (StreamTooLarge skipped) {
-        at = start;
-      }
+    return of(
+        IntStream.iterate(nextStream(file, 0), at -> at >= 0, at -> nextStream(file, at))
+            .mapToObj(at -> file.slice(at, file.limit() - at)),
+        budget);
+  }
+
+  /** Each buffer starts with a stream's data, and ends with it or goes on with the file. */
+  static FlateSample of(Stream<ByteBuffer> streams, Budget budget) {
+    return streams
+        .filter(data -> Filters.startsLikeFlate(data, 0))
+        .limit(MOST_STREAMS)
+        .map(data -> ofOne(data, budget))
+        .reduce(
+            NONE,
+            (a, b) ->
+                new FlateSample(
+                    a.sound + b.sound, a.wrongChecksum + b.wrongChecksum, a.broken + b.broken));
+  }
+
+  private static FlateSample ofOne(ByteBuffer data, Budget budget) {
+    budget.checkTime();
+    Inflation raw;
+    try {
+      raw =
+          Inflation.of(
+              data.slice(ZLIB_HEADER, Math.min(data.limit() - ZLIB_HEADER, LARGEST_OUTPUT)),
+              false,
+              LARGEST_OUTPUT);
+    } catch (StreamTooLarge skipped) {
+      return NONE;
     }
-    return new FlateSample(sound, wrongChecksum, broken);
+    int end = ZLIB_HEADER + raw.consumed();
+    if (raw.ending() != Inflation.Ending.FINISHED || end > data.limit() - CHECKSUM) {
+      return raw.consumed() < LARGEST_OUTPUT ? new FlateSample(0, 0, 1) : NONE;
+    }
+    if (data.getInt(end) == Flate.adler(raw.output())) {
+      return new FlateSample(1, 0, 0);
+    }
+    return endsStream(data, end + CHECKSUM) && GarbledContent.firstErrorEnd(raw.output()) < 0
+        ? new FlateSample(0, 1, 0)
+        : new FlateSample(0, 0, 1);
   }
 
   /**
@@ -59,8 +78,9 @@ public record FlateSample(int sound, int wrongChecksum, int broken) {
     return broken == 0 && wrongChecksum >= 2 + 2 * sound;
   }
 
-  private static boolean endsStream(ByteBuffer file, int at) {
-    return Characters.startsWith(file, Characters.skipSpace(file, at), "endstream");
+  private static boolean endsStream(ByteBuffer data, int at) {
+    int next = Characters.skipSpace(data, at);
+    return next == data.limit() || Characters.startsWith(data, next, "endstream");
   }
 
   /** The offset of the next zlib header that follows the keyword "stream", or -1. */

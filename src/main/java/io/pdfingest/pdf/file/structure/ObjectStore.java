@@ -17,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks objects up by number. It parses each when first needed, and caches the recent ones. */
@@ -64,6 +65,29 @@ public final class ObjectStore implements PdfReference.Resolver {
   public void decryptWith(Decryptor newDecryptor) {
     decryptor = newDecryptor;
     clearCaches();
+    reader
+        .filters()
+        .sampleFrom(
+            () ->
+                IntStream.of(table.numbers()).mapToObj(number -> flateData(number, newDecryptor)));
+  }
+
+  /** An object's decrypted data if it is a Flate stream, and else nothing. No fault is reported. */
+  private ByteBuffer flateData(int number, Decryptor unlocked) {
+    context.budget().tick();
+    try {
+      IndirectObject found =
+          table.state(number) == State.IN_FILE
+              ? reader.read(table.place(number), unlocked.silent(), Faults.IGNORED)
+              : null;
+      return found != null
+              && found.value() instanceof PdfStream stream
+              && stream.dictionary().isName("Filter", "FlateDecode")
+          ? ByteBuffer.wrap(stream.data().raw())
+          : ByteBuffer.allocate(0);
+    } catch (Damage noEvidence) {
+      return ByteBuffer.allocate(0);
+    }
   }
 
   /**

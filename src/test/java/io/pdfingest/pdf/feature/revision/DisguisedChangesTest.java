@@ -256,8 +256,8 @@ class DisguisedChangesTest extends SignedContract {
             Map.of(10, "<< /Fields 11 0 R >>")),
         Arguments.of(
             "page_changed 1",
-            Map.of(2001, stream("/Filter /Unknown", "a".repeat(60))),
-            Map.of(2001, stream("/Filter /Unknown", "b".repeat(60)))),
+            Map.of(2001, stream("/Filter /UnknownDecode", "a".repeat(60))),
+            Map.of(2001, stream("/Filter /UnknownDecode", "b".repeat(60)))),
         Arguments.of(
             "page_changed 2",
             Map.of(2002, stream("", "/Late Do")),

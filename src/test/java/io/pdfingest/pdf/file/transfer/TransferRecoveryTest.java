@@ -245,5 +245,10 @@ class TransferRecoveryTest {
     assertThat(TestPdf.read(all).repairs()).containsOnly(RecoveryCode.CHECKSUMS_IGNORED);
     assertThat(TestPdf.read(all).text()).isEqualTo(TEXT);
     assertThat(TestPdf.read(one).document().status()).isEqualTo(Status.PARTIAL);
+    for (int keyBits : new int[] {40, 256}) {
+      TestPdf.Result encrypted = TestPdf.read(Samples.encrypted(all, keyBits));
+      assertThat(encrypted.repairs()).containsOnly(RecoveryCode.CHECKSUMS_IGNORED);
+      assertThat(encrypted.text()).isEqualTo(TEXT);
+    }
   }
 }

@@ -80,6 +80,17 @@ public final class Ciphers {
         blocks.length);
   }
 
+  public byte[] encryptWithoutVector(byte[] key, byte[] blocks) {
+    return run(
+        CBC,
+        Cipher.ENCRYPT_MODE,
+        aes(key),
+        new IvParameterSpec(new byte[AES_BLOCK]),
+        blocks,
+        0,
+        blocks.length);
+  }
+
   /** Encrypts whole blocks with the first 16 bytes as the key and the next 16 as the vector. */
   public byte[] encryptCbc128(byte[] keyAndVector, byte[] blocks) {
     return run(
@@ -122,7 +133,7 @@ public final class Ciphers {
             data.length));
   }
 
-  private byte[] randomBytes(int count) {
+  public byte[] randomBytes(int count) {
     if (random == null) {
       random = new SecureRandom();
     }
