@@ -120,7 +120,8 @@ final class DocumentChanges {
     for (int page = 1; page <= earlier.document().pageCount(); page++) {
       if (pages.pairs().laterNumber(page) > 0) {
         changes.addAll(
-            new AnnotationChanges(earlier, later, objects, form, page, pages.pairs().laterNumber(page))
+            new AnnotationChanges(
+                    earlier, later, objects, form, page, pages.pairs().laterNumber(page))
                 .find());
       }
     }

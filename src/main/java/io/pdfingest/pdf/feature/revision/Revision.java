@@ -101,7 +101,7 @@ final class Revision {
     this.work = work;
     context.repairs().listen(this::noteFault);
     document = OpenDocument.open(bytes, key, context);
- layout = new TextLayout(context, null);
+    layout = new TextLayout(context, null);
   }
 
   private void noteFault(RecoveryCode code, int object) {
@@ -239,13 +239,15 @@ final class Revision {
           reusedMarks.clear();
           interpreter().run(page, reusedMarks, () -> null);
           return layOut(page, reusedMarks).text().lines().toList();
-});
+        });
   }
 
   /** What the page draws without its annotations. */
-  Marks markPage(int number) { return mark(withoutAnnotations(number)); }
+  Marks markPage(int number) {
+    return mark(withoutAnnotations(number));
+  }
 
-/** What an annotation draws, apart from its page; null if it has no appearance. */
+  /** What an annotation draws, apart from its page; null if it has no appearance. */
   @Nullable AnnotationLook look(PdfDictionary annotation) {
     PdfStream form = AnnotationLook.appearance(annotation);
     return form == null ? null : new AnnotationLook(this, annotation, form, ANY_PAGE);
@@ -267,7 +269,10 @@ final class Revision {
   Marks mark(PageObject page) {
     Set<PdfObject> fonts = new HashSet<>();
     int lossesBefore = losses;
-    interpreter().fonts().listen((font, entry) -> {
+    interpreter()
+        .fonts()
+        .listen(
+            (font, entry) -> {
               fonts.add(entry);
               losses += font instanceof LostFont ? 1 : 0;
             });
@@ -277,7 +282,7 @@ final class Revision {
     return new Marks(marks, layOut(page, marks).lines(), fonts, losses > lossesBefore);
   }
 
-/** Paints the images that show on the canvas, and says whether all of them could be decoded. */
+  /** Paints the images that show on the canvas, and says whether all of them could be decoded. */
   boolean paintImages(PageMarks marks, Canvas canvas) {
     if (rasterizer == null) {
       rasterizer = new ImageRasterizer(document.context());
@@ -307,6 +312,13 @@ final class Revision {
 
   private PageObject withoutAnnotations(int number) {
     PageObject page = document.page(number);
-    return new PageObject(number, page.dictionary().without("Annots"), page.resources(), page.toDisplay(), page.width(), page.height(), page.rotation());
+    return new PageObject(
+        number,
+        page.dictionary().without("Annots"),
+        page.resources(),
+        page.toDisplay(),
+        page.width(),
+        page.height(),
+        page.rotation());
   }
 }
