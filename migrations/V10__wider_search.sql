@@ -126,39 +126,6 @@ RETURN wanted || ARRAY(
   WHERE prefix LIKE '%*' AND starts_with(lexeme, rtrim(prefix, '*')));
 COMMENT ON FUNCTION search_found IS 'The wanted lexemes, with those that a wanted prefix matches.';
 
-CREATE FUNCTION search_boxes(
-  key bigint, page integer, text_start integer, section text, words tsvector, wanted text[])
-RETURNS jsonb LANGUAGE sql STABLE STRICT SET search_path = pdf_ingest, pg_temp AS $$
-  -- Offsets count characters of the page's text, which is its lines joined by line feeds.
-  WITH piece AS (
-    -- Word n is piece 2n, as in search_snippet.
-    SELECT n, length(piece) AS length,
-           text_start - 1 + sum(length(piece)) OVER (ORDER BY n) AS stop
-    FROM unnest(string_to_array(
-           regexp_replace(replace(section, U&'\FFFF', ' '), search_word_pattern(),
-                          U&'\FFFF' || '\&' || U&'\FFFF', 'g'), U&'\FFFF'))
-         WITH ORDINALITY AS pieces (piece, n)
-  ), hit AS MATERIALIZED (
-    SELECT range_agg(int8range(stop - length, stop)) AS ranges FROM piece
-    WHERE n IN (SELECT 2 * place FROM unnest(words), unnest(positions) place WHERE lexeme = ANY (wanted))
-  ), line AS (
-    SELECT l.number, l.text, l.token_texts, l.token_boxes,
-           sum(length(l.text) + 1) OVER (ORDER BY l.number) - length(l.text) - 1 AS start
-    FROM lines l WHERE l.document_key = key AND l.page = search_boxes.page
-  ), token AS (
-    SELECT l.number AS line, t.n, length(t.text) AS length, l.token_boxes[4 * t.n - 3 : 4 * t.n] AS box,
-           l.start + sum(length(t.text) + 1) OVER (PARTITION BY l.number ORDER BY t.n) - 1 AS stop
-    FROM hit, line l,
-         unnest(coalesce(l.token_texts, string_to_array(l.text, ' '))) WITH ORDINALITY AS t (text, n)
-    WHERE hit.ranges && int8range(l.start, l.start + length(l.text))
-  )
-  SELECT coalesce(jsonb_agg(
-           jsonb_build_object('page', page, 'x', box[1], 'y', box[2], 'width', box[3], 'height', box[4])
-           ORDER BY line, n), '[]')
-  FROM token, hit WHERE hit.ranges && int8range(stop - length, stop)
-$$;
-COMMENT ON FUNCTION search_boxes IS 'The boxes of the tokens in which the wanted lexemes stand.';
-
 CREATE OR REPLACE FUNCTION search(
   words text, labels jsonb DEFAULT '{}', max_results integer DEFAULT 10,
   start_mark text DEFAULT '«', stop_mark text DEFAULT '»')

@@ -28,7 +28,7 @@ final class Schema {
    * The number of the last migration. A database that has it needs no Flyway, which is slow to
    * start.
    */
-  static final int VERSION = 14;
+  static final int VERSION = 15;
 
   private static final String NAME = "pdf_ingest";
   private static final String INSUFFICIENT_PRIVILEGE = "42501";

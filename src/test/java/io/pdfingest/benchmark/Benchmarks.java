@@ -1,5 +1,6 @@
 package io.pdfingest.benchmark;
 
+import io.pdfingest.benchmark.store.SearchBenchmark;
 import io.pdfingest.benchmark.quality.HiddenTextBenchmark;
 import io.pdfingest.benchmark.quality.QualityBenchmark;
 import io.pdfingest.store.StoreBenchmark;
@@ -25,11 +26,12 @@ final class Benchmarks {
       LargeDocuments.measure();
     } else if (name.equals("pipeline") && arguments.length == 2) {
       PipelineComparison.measure(Corpus.of(Path.of(arguments[1])));
+    } else if (name.equals("replace") && arguments.length == 3) {
+      ReplacementBenchmark.measure(Corpus.of(Path.of(arguments[1])), arguments[2]);
     } else if (name.equals("outflow") && arguments.length == 2) {
       OutflowBenchmark.measure(Corpus.of(Path.of(arguments[1])));
-    } else if (name.equals("search") && arguments.length >= 2) {
-      SearchBenchmark.measure(
-          arguments[1], arguments.length > 2 ? Integer.parseInt(arguments[2]) : 300);
+    } else if (name.equals("search") && arguments.length == 3) {
+      SearchBenchmark.measure(arguments[1], arguments[2]);
     } else if (name.equals("quality") && arguments.length == 2) {
       QualityBenchmark.measure(Corpus.pdfsIn(Path.of(arguments[1])), System.out);
     } else if (name.equals("hidden") && arguments.length == 2) {
@@ -44,8 +46,8 @@ final class Benchmarks {
       ReaderComparison.measure(Corpus.of(Path.of(arguments[1])));
     } else {
       System.err.println(
-          "usage: ops/benchmark quality FOLDER | hidden FOLDER | reader FOLDER | cost FOLDER | pipeline FOLDER | outflow FOLDER | search DATABASE_URL [WORDS_A_PAGE] | large"
-              + " | archive [FILES] | repair FOLDER | damage FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES");
+          "usage: ops/benchmark quality FOLDER | hidden FOLDER | reader FOLDER | cost FOLDER | pipeline FOLDER | outflow FOLDER | search SMALL_DATABASE_URL LARGE_DATABASE_URL | large"
+              + " | archive [FILES] | repair FOLDER | damage FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES [full|lean] | replace FOLDER full|lean");
       System.exit(2);
     }
   }

@@ -77,6 +77,13 @@ final class Pipeline implements AutoCloseable {
 
   /** The seconds from the first request to the last event. Each file gets a new document id. */
   double seconds(List<Path> files) {
+    return seconds(files, Map.of(), UUID.randomUUID().toString());
+  }
+
+  /**
+   * Each file's document id is the prefix and its place in the list. It is read even if unchanged.
+   */
+  double seconds(List<Path> files, Map<String, String> options, String idPrefix) {
     long start = System.nanoTime();
     Set<String> open = new HashSet<>();
     Submitter.Batch batch = submitter.newBatch();
@@ -85,7 +92,17 @@ final class Pipeline implements AutoCloseable {
       open.add(id);
       batch.publish(
           new Request(
-              Locations.of(file), null, id, id, null, null, List.of(), Map.of(), Map.of(), false));
+                  Locations.of(file),
+                  null,
+                  idPrefix + open.size(),
+                  id,
+                  null,
+                  null,
+                  List.of(),
+                  Map.of(),
+                  Map.of(),
+                  false)
+              .withReading(options, null, true));
     }
     batch.flush();
     while (!open.isEmpty()) {

@@ -3,7 +3,10 @@ package io.pdfingest.benchmark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 
 /** Kafka in to durable rows and events, beside PDFBox printing plain text on every core. */
@@ -26,15 +29,24 @@ final class PipelineComparison {
         () -> corpus.rate(Runtime.getRuntime().availableProcessors(), Corpus::pdfBoxText);
     rounds("PDFBox, warming up", WARM_UP_ROUNDS, pdfBoxRound);
     List<Double> pdfBox = rounds("PDFBox", ROUNDS, pdfBoxRound);
-    List<Double> ours;
+    Map<String, List<Double>> ours = new LinkedHashMap<>();
     try (Pipeline pipeline = new Pipeline(corpus.folder(), "")) {
-      Callable<Double> round = () -> passes * corpus.pages() / pipeline.seconds(files);
-      rounds("pipeline, warming up", WARM_UP_ROUNDS, round);
-      ours = rounds("pipeline", ROUNDS, round);
+      for (String store : List.of("full", "lean")) {
+        Callable<Double> round =
+            () ->
+                passes
+                    * corpus.pages()
+                    / pipeline.seconds(files, Map.of("store", store), UUID.randomUUID().toString());
+        rounds(store + ", warming up", ours.isEmpty() ? WARM_UP_ROUNDS : 1, round);
+        ours.put(store, rounds(store, ROUNDS, round));
+      }
     }
     pdfBox.addAll(rounds("PDFBox", ROUNDS, pdfBoxRound));
-    System.out.printf(
-        "the pipeline is %.2f times PDFBox%n", Benchmarks.median(ours) / Benchmarks.median(pdfBox));
+    ours.forEach(
+        (store, rates) ->
+            System.out.printf(
+                "with store=%s, the pipeline is %.2f times PDFBox%n",
+                store, Benchmarks.median(rates) / Benchmarks.median(pdfBox)));
   }
 
   private static List<Double> rounds(String name, int count, Callable<Double> round)

@@ -28,25 +28,24 @@ import org.slf4j.LoggerFactory;
  * Fills an empty database with a folder's PDFs, over and over, and prints what a page costs and how
  * search does. The server must run on this machine, as its CPU time is read from its process.
  *
- * <p>Arguments: DATABASE_URL FOLDER PAGES [DOCUMENTS_A_TRANSACTION [LANGUAGE]]
+ * <p>Arguments: DATABASE_URL FOLDER PAGES [full|lean]
  */
 public final class StoreBenchmark {
   private static final int PAGES_A_DOCUMENT = 5;
+  private static final int DOCUMENTS_A_TRANSACTION = 8;
   private static final int WORDS_DRAWN = 200;
 
   private final Database database;
   private final Handle handle;
   private final List<TestPdf.Result> documents;
-  private final int batchSize;
-  private final String language;
+  private final ReadOptions options;
   private int stored;
 
   private StoreBenchmark(Database database, Handle handle, String[] arguments) throws IOException {
     this.database = database;
     this.handle = handle;
     documents = read(Path.of(arguments[1]));
-    batchSize = arguments.length > 3 ? Integer.parseInt(arguments[3]) : 8;
-    language = arguments.length > 4 ? arguments[4] : null;
+    options = ReadOptions.DEFAULTS.with("store", arguments.length > 3 ? arguments[3] : "full");
   }
 
   public static void main(String[] arguments) throws IOException {
@@ -89,11 +88,11 @@ public final class StoreBenchmark {
     int pages = 0;
     while (pages < wantedPages) {
       List<Documents.Version> batch = new ArrayList<>();
-      for (int i = 0; i < batchSize; i++) {
+      for (int i = 0; i < DOCUMENTS_A_TRANSACTION; i++) {
         TestPdf.Result next = documents.get(stored % documents.size());
-        ContentRows content = new ContentRows();
+        ContentRows content = new ContentRows(options);
         next.pages().forEach(content);
-        content.finish(next.document(), language);
+        content.finish(next.document(), null);
         batch.add(
             new Documents.Version(
                 "document-" + stored++,
@@ -129,6 +128,16 @@ public final class StoreBenchmark {
         """)
         .mapTo(String.class)
         .forEach(System.out::println);
+    System.out.printf(
+        "all: %d bytes a page%n",
+        handle
+            .select(
+                """
+                SELECT sum(pg_total_relation_size(oid))::bigint / (SELECT count(*) FROM pages)
+                FROM pg_class WHERE relnamespace = 'pdf_ingest'::regnamespace AND relkind = 'r'
+                """)
+            .mapTo(long.class)
+            .one());
   }
 
   /** Draws from the distinct words, most of which are rare. */

@@ -2,6 +2,7 @@ package io.pdfingest.store;
 
 import io.pdfingest.TestServers;
 import io.pdfingest.format.Origin;
+import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Document;
@@ -81,6 +82,14 @@ public final class TestStore {
 
   public static void put(String id, Document document, Page... pages) {
     put(DATABASE, version(id, Map.of(), null, document, List.of(pages)));
+  }
+
+  /** Stores pages with the option {@code store}. */
+  public static void putAs(String store, String id, Page... pages) {
+    ContentRows content = new ContentRows(ReadOptions.DEFAULTS.with("store", store));
+    Stream.of(pages).forEach(content);
+    content.finish(document(null), null);
+    put(DATABASE, new Documents.Version(id, 1, origin(id), Map.of(), 1, content));
   }
 
   /** Stores pages of text, in a document that declares this language. */

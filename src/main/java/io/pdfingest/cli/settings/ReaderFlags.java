@@ -98,6 +98,10 @@ public final class ReaderFlags {
               flag.paramLabel("WHICH")
                   .description(
                       "Attached PDFs to read as further pages: portfolio (default), all, or off.");
+          case "store" ->
+              flag.paramLabel("HOW")
+                  .description(
+                      "How pages are stored: full (default), or lean, with no lines or cells for SQL.");
           default ->
               flag.paramLabel("TAG")
                   .description("The documents' language, for search and OCR. Default: their own.");

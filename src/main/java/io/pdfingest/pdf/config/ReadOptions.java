@@ -26,6 +26,7 @@ public final class ReadOptions {
           "vector_shapes",
           "ocr",
           "embedded_documents",
+          "store",
           "language");
 
   /** Which drawn paths become shapes: none, the largest of each page, or all. */
@@ -67,6 +68,7 @@ public final class ReadOptions {
     String word = value.toLowerCase(Locale.ROOT);
     return switch (name) {
       case "mode" -> switchedOn(word, "recover", "strict");
+      case "store" -> switchedOn(word, "full", "lean");
       case "ocr" -> choice(word, "off", "auto", "force");
       case "embedded_documents" -> choice(word, "portfolio", "all", "off");
       case "image_data", "attachment_data" -> switchedOn(word, "false", "true");
@@ -186,6 +188,11 @@ public final class ReadOptions {
     return (String) values.get("language");
   }
 
+  /** Whether a worker packs each page's lines, blocks, shapes and tables. It changes no reading. */
+  public boolean storesLean() {
+    return values.containsKey("store");
+  }
+
   /** The options that are not at their defaults, in one spelling that {@link #with} accepts. */
   public Map<String, String> asMap() {
     Map<String, String> spelled = new TreeMap<>();
@@ -195,7 +202,7 @@ public final class ReadOptions {
                 name,
                 switch (name) {
                   case "mode" -> "strict";
-
+                  case "store" -> "lean";
                   default -> value instanceof Coded coded ? coded.code() : value.toString();
                 }));
     return spelled;

@@ -98,7 +98,12 @@ public final class DocumentCatalog {
       DocumentSummary document, boolean withTables, int first, int limit) {
     String sql =
         withTables
-            ? "SELECT DISTINCT page FROM tables WHERE document_key = ? AND page >= ? ORDER BY 1 LIMIT ?"
+            ? """
+              SELECT DISTINCT page
+              FROM (SELECT document_key, page FROM tables
+                    UNION ALL SELECT document_key, number FROM page_layouts WHERE table_count > 0) found
+              WHERE document_key = ? AND page >= ? ORDER BY 1 LIMIT ?
+              """
             : "SELECT number FROM pages WHERE document_key = ? AND number >= ? ORDER BY 1 LIMIT ?";
     return jdbi.withHandle(
         handle -> handle.select(sql, document.id(), first, limit).mapTo(Integer.class).list());

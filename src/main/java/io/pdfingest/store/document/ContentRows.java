@@ -1,5 +1,6 @@
 package io.pdfingest.store.document;
 
+import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.store.copy.CopyRow;
@@ -31,11 +32,25 @@ public final class ContentRows implements Consumer<Page>, AutoCloseable {
    */
   private final RowSpool fileFields = new RowSpool();
 
+  private final boolean lean;
   private int pagesNeedingOcr;
+
+  /** For {@code store=full}. */
+  public ContentRows() {
+    this(ReadOptions.DEFAULTS);
+  }
+
+  public ContentRows(ReadOptions options) {
+    lean = options.storesLean();
+  }
 
   @Override
   public void accept(Page page) {
-    encoder.addPage(page);
+    if (lean) {
+      encoder.addLeanPage(page);
+    } else {
+      encoder.addPage(page);
+    }
     words.add(page);
     if (page.needsOcr()) {
       pagesNeedingOcr++;

@@ -22,6 +22,7 @@ import io.pdfingest.pdf.model.Signature;
 import io.pdfingest.pdf.model.Status;
 import io.pdfingest.pdf.model.Table;
 import io.pdfingest.pdf.model.Token;
+import io.pdfingest.store.table.RowEncoder;
 import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
@@ -40,7 +41,8 @@ public final class ProbeDocument {
   /** Stores it and deletes it again, inside the caller's transaction. */
   public static void storeAndDelete(Handle handle, String documentId) {
     try (ContentRows rows = new ContentRows()) {
-      rows.accept(page());
+      rows.accept(page(1));
+      new RowEncoder(rows.rows()).addLeanPage(page(2));
       rows.finish(document(), null);
       Origin origin = new Origin("file:///" + WORD, SHA256, 1L);
       Documents.replace(
@@ -49,7 +51,7 @@ public final class ProbeDocument {
     }
   }
 
-  private static Page page() {
+  private static Page page(int number) {
     Line line =
         new Line(1, 1, WORD, BOX, null, 1, false, false, null, List.of(new Token(WORD, BOX)));
     Block block = new Block(1, Block.Role.TABLE, null, BOX);
@@ -67,7 +69,7 @@ public final class ProbeDocument {
             1, "Text", BOX, null, null, null, null, null, List.of(), null, null, Map.of());
     Table table = new Table(1, BOX, List.of(new Table.Cell(0, 0, 1, 1, WORD)));
     return new Page(
-        1,
+        number,
         null,
         1,
         1,

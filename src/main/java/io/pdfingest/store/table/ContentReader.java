@@ -1,6 +1,7 @@
 package io.pdfingest.store.table;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.pdfingest.format.column.Column;
 import io.pdfingest.format.column.DocumentColumns;
@@ -68,7 +69,38 @@ public final class ContentReader implements AutoCloseable {
 
   /** Hands over a document's pages, one by one. */
   public void pages(long documentKey, Consumer<Page> pages) {
-    read(ContentTable.PAGES, new long[] {documentKey}, page -> pages.accept((Page) page));
+    RecordDecoder<?> decoder = requireNonNull(DECODERS.get(ContentTable.PAGES.name()));
+    GuessedCodeBlocks code = new GuessedCodeBlocks();
+    try {
+      for (TableCursor cursor = cursor(ContentTable.PAGES);
+          cursor != null && cursor.seek(new long[] {documentKey});
+          cursor.next()) {
+        ResultRow row = cursor.row();
+        long[] key = {documentKey, row.integer("number")};
+        Map<String, List<Object>> packed = packedLists(key, row);
+        Page page =
+            (Page)
+                decoder.read(
+                    row,
+                    list ->
+                        requireNonNullElseGet(
+                            packed.get(list.name()),
+                            () -> readAll(ContentTable.PAGES.children(), list, key)));
+        pages.accept(
+            row.isNull("has_word_facts") ? code.addTo(GuessedWordFacts.addTo(page)) : page);
+      }
+    } catch (SQLException failure) {
+      throw new UnableToProduceResultException(failure);
+    }
+  }
+
+  /** The lists that a lean page has packed, by name. A full page has none. */
+  private Map<String, List<Object>> packedLists(long[] pageKey, ResultRow page)
+      throws SQLException {
+    TableCursor layouts = cursor(ContentTable.LAYOUTS);
+    return layouts != null && layouts.seek(pageKey)
+        ? PageUnpacker.unpack(layouts.row().get("packed", byte[].class), page.text("text"))
+        : Map.of();
   }
 
   /**
@@ -111,13 +143,8 @@ public final class ContentReader implements AutoCloseable {
             key[owner.length] = cursor.row().integer("number");
             return readAll(table.children(), list, key);
           };
-      GuessedCodeBlocks code = new GuessedCodeBlocks();
       for (; cursor.seek(owner); cursor.next()) {
-        Object record = decoder.read(cursor.row(), children);
-        records.accept(
-            record instanceof Page page && cursor.row().isNull("has_word_facts")
-                ? code.addTo(GuessedWordFacts.addTo(page))
-                : record);
+        records.accept(decoder.read(cursor.row(), children));
       }
     } catch (SQLException failure) {
       throw new UnableToProduceResultException(failure);

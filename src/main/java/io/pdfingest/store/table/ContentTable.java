@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table whose rows belong to a document. Each list that is declared with {@code Column.rows} has
@@ -30,13 +31,15 @@ public record ContentTable(
 
   public static final ContentTable PAGES = of("pages", PageColumns.PAGE, List.of());
 
+  static final ContentTable LAYOUTS = of("page_layouts", PageLayout.COLUMNS, List.of());
+
   /** The tables of a document's own lists, by the name of the list. */
   static final Map<String, ContentTable> DOCUMENT_PARTS =
       childrenOf(DocumentColumns.DOCUMENT, List.of());
 
   /** Every table that follows from the declarations. */
   public static List<ContentTable> all() {
-    return Stream.concat(DOCUMENT_PARTS.values().stream(), Stream.of(PAGES))
+    return Stream.concat(DOCUMENT_PARTS.values().stream(), Stream.of(PAGES, LAYOUTS))
         .flatMap(ContentTable::withDescendants)
         .toList();
   }
@@ -50,6 +53,14 @@ public record ContentTable(
     }
     columns.addAll(SqlColumn.of(declaration));
     return columns;
+  }
+
+  /** The column that has the page's number, unless the rows belong to the whole document. */
+  @Nullable String pageColumn() {
+    if (name.equals(PAGES.name) || name.equals(LAYOUTS.name)) {
+      return "number";
+    }
+    return ownerKeys.contains("page") ? "page" : null;
   }
 
   /** The table with its columns, as COPY names them. */

@@ -33,6 +33,33 @@ public final class RowEncoder {
     addRows(ContentTable.PAGES, List.of(page), new int[0]);
   }
 
+  /**
+   * Adds a page as {@code store=lean} keeps it: its long lists are packed into one row. Its hidden
+   * lines are rows as well, for the audit.
+   */
+  public void addLeanPage(Page page) {
+    List<Line> hidden = page.lines().stream().filter(line -> line.hidden() != null).toList();
+    addPage(
+        new Page(
+            page.number(),
+            page.label(),
+            page.width(),
+            page.height(),
+            page.rotation(),
+            page.needsOcr(),
+            page.unmappedGlyphs(),
+            page.text(),
+            hidden,
+            List.of(),
+            List.of(),
+            page.annotations(),
+            List.of(),
+            page.embeddedFile(),
+            page.formValues(),
+            page.failedRedactions()));
+    addRows(ContentTable.LAYOUTS, List.of(PageLayout.of(page)), new int[0]);
+  }
+
   /** Adds the rows of a document's own lists: its outline, form fields and so on. */
   public void addParts(Document document) {
     addChildren(DocumentColumns.DOCUMENT, ContentTable.DOCUMENT_PARTS, document, new int[0]);

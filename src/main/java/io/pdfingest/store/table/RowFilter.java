@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 record RowFilter(List<Long> documentKeys, @Nullable Integer page) {
   static boolean isOfPages(ContentTable table) {
-    return table.name().equals("pages") || table.ownerKeys().contains("page");
+    return table.pageColumn() != null;
   }
 
   String fromWhere(ContentTable table) {
@@ -20,9 +20,7 @@ record RowFilter(List<Long> documentKeys, @Nullable Integer page) {
     return " FROM "
         + table.name()
         + (documentKeys.size() == 1 ? " WHERE document_key = ?" : " WHERE document_key = ANY (?)")
-        + (page == null || !isOfPages(table)
-            ? ""
-            : table.name().equals("pages") ? " AND number = ?" : " AND page = ?");
+        + (page == null || !isOfPages(table) ? "" : " AND " + table.pageColumn() + " = ?");
   }
 
   /** Binds the parameters of one {@link #fromWhere}, and returns the number of the next. */

@@ -21,7 +21,8 @@ final class TableSurvey {
 
   /** The columns whose one value can be megabytes long, by table. */
   private static final Map<String, String> LARGE_COLUMNS =
-      Map.of("pages", "text", "shapes", "data_uri", "attachments", "data");
+      Map.of(
+          "pages", "text", "shapes", "data_uri", "attachments", "data", "page_layouts", "packed");
 
   private static final List<ContentTable> ALL = ContentTable.all();
 

@@ -133,7 +133,7 @@ final class ReadStage implements AutoCloseable {
     TrustStore trust = job.trustStore;
     long start = System.nanoTime();
     job.readStartedNanos = start;
-    ContentRows rows = new ContentRows();
+    ContentRows rows = new ContentRows(job.options);
     boolean keepRows = false;
     try {
       if (job.suspect) {

@@ -72,6 +72,25 @@ class ReprocessAndDeleteIT {
   }
 
   @Test
+  void reprocessTurnsALeanDocumentIntoAFullOneAndBack() {
+    system.ask(
+        "'document_id': 'lean', 'uri': '%s', 'options': {'store': 'lean'}", system.file("lean"));
+    String kind =
+        """
+        SELECT (SELECT count(*) FROM page_layouts WHERE document_key = id),
+               (SELECT count(*) FROM lines WHERE document_key = id)
+        FROM documents WHERE document_id = 'lean'
+        """;
+    assertThat(system.sql(kind)).containsExactly("1|0");
+
+    succeed(system, "reprocess", "--document-id", "lean", "--option", "store=full", "--wait");
+    assertThat(system.sql(kind)).containsExactly("0|1");
+
+    succeed(system, "reprocess", "--document-id", "lean", "--option", "store=lean", "--wait");
+    assertThat(system.sql(kind)).containsExactly("1|0");
+  }
+
+  @Test
   void outdatedMeansAnOlderOrAnUnknownReader() {
     for (String id : List.of("older", "unknown", "current", "newer")) {
       system.ask("'document_id': '%s', 'uri': '%s', 'labels': {'t': 'age'}", id, system.file(id));

@@ -176,12 +176,13 @@ class DocumentsIT {
   @Test
   void deletingADocumentEmptiesEveryTableThatPointsToIt() {
     TestStore.put("a", EveryField.document(""), EveryField.page(""));
+    TestStore.putAs("lean", "b", EveryField.page(""));
     List<String> tables =
         rows(
             "SELECT table_name FROM information_schema.columns WHERE table_schema = 'pdf_ingest' AND column_name = 'document_key'");
     assertThat(tables).hasSizeGreaterThan(12).noneMatch(table -> rows("TABLE " + table).isEmpty());
 
-    DATABASE.jdbi().useHandle(handle -> Documents.delete(handle, List.of("a", "unknown")));
+    DATABASE.jdbi().useHandle(handle -> Documents.delete(handle, List.of("a", "b", "unknown")));
 
     assertThat(tables).allMatch(table -> rows("TABLE " + table).isEmpty());
     assertThat(StoredDocument.read(DATABASE, "a", page -> {})).isEmpty();
