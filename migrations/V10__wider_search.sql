@@ -52,7 +52,8 @@ LANGUAGE sql STABLE SET search_path = pdf_ingest, pg_temp SET enable_seqscan = o
 $$;
 COMMENT ON FUNCTION search_languages_in_use IS 'The languages that some stored document is stemmed by.';
 
-CREATE FUNCTION search_parse_stemmed(words text, stems jsonb, OUT query tsquery, OUT wanted text[])
+CREATE FUNCTION search_parse_stemmed(
+  words text, stems jsonb, OUT query tsquery, OUT wanted text[], OUT unordered tsquery)
 LANGUAGE plpgsql STABLE STRICT SET search_path = pdf_ingest, pg_temp AS $$
 DECLARE
   languages search_languages[] := ARRAY(SELECT l FROM search_languages_in_use() l);
@@ -63,6 +64,8 @@ DECLARE
   forms text[];
   phrase tsquery;
   all_of tsquery;
+  phrase_unordered tsquery;
+  all_of_unordered tsquery;
 BEGIN
   IF length(words) > 1000 THEN
     RAISE 'a search may have at most 1000 characters' USING ERRCODE = 'program_limit_exceeded';
@@ -76,10 +79,13 @@ BEGIN
     IF search_fold(term.text) = 'or' AND NOT term.excluded AND term.has_next
        AND all_of IS NOT NULL THEN
       query := coalesce(query || all_of, all_of);
+      unordered := coalesce(unordered || all_of_unordered, all_of_unordered);
       all_of := NULL;
+      all_of_unordered := NULL;
       CONTINUE;
     END IF;
     phrase := NULL;
+    phrase_unordered := NULL;
     FOR printed, starred IN
       SELECT m[1], m[2] = '*'
       FROM regexp_matches(term.text, '(' || search_word_pattern() || ')(\*?)', 'g') m
@@ -99,24 +105,29 @@ BEGIN
                            || ts_lexize(l.dictionary::regdictionary, normalize(printed, NFKC))) form);
       END IF;
       phrase := coalesce(phrase <-> search_any(forms), search_any(forms));
+      phrase_unordered := coalesce(phrase_unordered && search_any(forms), search_any(forms));
       IF NOT term.excluded THEN
         wanted := wanted || forms;
       END IF;
     END LOOP;
     IF term.excluded THEN
       phrase := !! phrase;
+      phrase_unordered := phrase;
     END IF;
     all_of := coalesce(all_of && phrase, all_of, phrase);
+    all_of_unordered := coalesce(all_of_unordered && phrase_unordered, all_of_unordered, phrase_unordered);
   END LOOP;
   query := coalesce(query || all_of, query, all_of);
+  unordered := coalesce(unordered || all_of_unordered, unordered, all_of_unordered);
 END
 $$;
 COMMENT ON FUNCTION search_parse_stemmed IS
-  'As search_parse. stems maps a word as typed to its lexemes; the server stems a word that it lacks.';
+  'As search_parse. stems maps a word as typed to its lexemes; the server stems a word that it lacks.'
+  ' unordered asks only that the words of each phrase occur, which is all that the text index can tell.';
 
 CREATE OR REPLACE FUNCTION search_parse(words text, OUT query tsquery, OUT wanted text[])
 LANGUAGE sql STABLE STRICT SET search_path = pdf_ingest, pg_temp AS $$
-  SELECT * FROM search_parse_stemmed(words, '{}')
+  SELECT query, wanted FROM search_parse_stemmed(words, '{}')
 $$;
 
 CREATE FUNCTION search_found(words tsvector, wanted text[]) RETURNS text[]
@@ -176,7 +187,8 @@ RETURNS TABLE (id bigint) LANGUAGE sql STABLE AS $$
 $$;
 COMMENT ON FUNCTION search_documents IS 'The keys of the documents that pass the filters of search_all.';
 
-CREATE TYPE ranked_section AS (document_key bigint, page integer, text_start integer, rank real);
+CREATE TYPE ranked_section AS (
+  document_key bigint, page integer, part integer, text_start integer, rank real);
 
 -- The first term counts how often the words occur, and the second how near to each other.
 CREATE FUNCTION search_rank(words tsvector, query tsquery, any_wanted tsquery) RETURNS real
@@ -185,62 +197,125 @@ RETURN coalesce(ts_rank('{0.1, 0.1, 0.1, 0.1}', words, any_wanted, 1)
                 + ts_rank('{0.1, 0.1, 0.1, 0.1}', words, query, 1), 0);
 COMMENT ON FUNCTION search_rank IS 'How well a text matches, for its length.';
 
+-- A rank is divided by the text's length, so the short parts are weighed down to compete with pages.
+CREATE FUNCTION search_rows(parts boolean)
+RETURNS TABLE (document_key bigint, page integer, part integer, text_start integer, words tsvector,
+               hidden boolean, weight real)
+LANGUAGE sql STABLE AS $$
+  SELECT document_key, page, 0, text_start, words, false, 1::real FROM pdf_ingest.page_words WHERE NOT $1
+  UNION ALL
+  SELECT document_key, coalesce(page, 0), number, text_start, words, found_in = 'hidden_text',
+         CASE WHEN found_in = 'hidden_text' THEN 1 WHEN found_in = 'title' THEN 0.5
+              WHEN found_in = 'metadata' AND name IN ('creator', 'producer') THEN 0.05
+              ELSE 0.25 END::real
+  FROM pdf_ingest.part_words WHERE $1
+$$;
+COMMENT ON FUNCTION search_rows IS 'The rows of page_words, or those of part_words, in one form.';
+
+CREATE FUNCTION search_matches(
+  words tsvector, hidden boolean, query tsquery, any_wanted tsquery, include_hidden boolean)
+RETURNS boolean LANGUAGE sql IMMUTABLE
+RETURN words @@ query AND (NOT hidden OR include_hidden AND ts_filter(words, '{a}') @@ any_wanted);
+COMMENT ON FUNCTION search_matches IS 'Whether a row matches. A row of hidden text needs a hidden word.';
+
 CREATE FUNCTION search_sections(
-  query tsquery, any_wanted tsquery, labels jsonb, id_prefix text, uri_prefix text,
-  document_ids text[], most integer) RETURNS ranked_section[]
+  parts boolean, query tsquery, unordered tsquery, any_wanted tsquery, include_hidden boolean,
+  labels jsonb, id_prefix text, uri_prefix text, document_ids text[], fewest integer, most integer,
+  OUT sections ranked_section[], OUT complete boolean)
 LANGUAGE plpgsql STABLE SET search_path = pdf_ingest, pg_temp SET enable_seqscan = off
 SET jit = off SET plan_cache_mode = force_custom_plan AS $$
 DECLARE
   unfiltered constant boolean :=
     labels = '{}' AND id_prefix = '' AND uri_prefix = '' AND document_ids IS NULL;
+  -- After so many rows have been checked, the fewest matches are enough.
+  most_checked constant bigint := 2 * most::bigint;
   sample constant integer := 200;
-  -- Pages are read one by one only if about one in so many matches.
-  sparsest constant integer := 5;
-  seen bigint;
-  sections ranked_section[];
-  scanned bigint;
+  -- The text index takes over if it would check fewer rows by this factor, and list no more than so many.
+  index_advantage constant integer := 5;
+  longest_list constant integer := 30000;
+  all_rows constant real := (SELECT reltuples FROM pg_class
+                             WHERE oid = CASE WHEN parts THEN 'part_words' ELSE 'page_words' END::regclass);
+  list_is_long boolean;
+  use_index boolean := false;
+  newest_key bigint;
+  next record;
+  rows_read bigint := 0;
+  with_words bigint := 0;
 BEGIN
-  -- The text index must list every page with a word before it gives the first. For a common word it
-  -- is quicker to read the newest pages until there are enough. A sample shows whether it is common.
-  FOREACH scanned IN ARRAY CASE WHEN most IS NULL THEN '{}' ELSE ARRAY[sample, sparsest * most::bigint] END
-  LOOP
-    WITH newest AS (
-      SELECT w.* FROM (SELECT id FROM search_documents(labels, id_prefix, uri_prefix, document_ids)
-                       ORDER BY id DESC LIMIT scanned) d,
-                      LATERAL (SELECT * FROM page_words WHERE document_key = d.id OFFSET 0) w
-      LIMIT scanned)
-    SELECT ARRAY(SELECT (document_key, page, text_start, search_rank(words, query, any_wanted))::ranked_section
-                 FROM newest WHERE words @@ query LIMIT most)
-    INTO sections;
-    IF cardinality(sections) = most THEN
-      RETURN sections;
+  sections := '{}';
+  complete := false;
+  -- The text index must list every row with a word before it gives the first, and knows nothing of the
+  -- filters. For a common word or a narrow filter it is quicker to read documents, the newest first.
+  IF most IS NOT NULL THEN
+    newest_key := (SELECT max(id) FROM documents);
+    FOR next IN
+      SELECT w.words @@ unordered AS has_words,
+             CASE WHEN search_matches(w.words, w.hidden, query, any_wanted, include_hidden)
+                  THEN (d.id, w.page, w.part, w.text_start,
+                        w.weight * search_rank(w.words, query, any_wanted))::ranked_section END AS section,
+             -- The share of the store that passes the filters, as far as it has been read.
+             CASE WHEN unfiltered THEN 1 ELSE d.place / (newest_key - d.id + 1)::float8 END AS share
+      FROM (SELECT id, row_number() OVER (ORDER BY id DESC) AS place
+            FROM search_documents(labels, id_prefix, uri_prefix, document_ids) ORDER BY id DESC) d
+      LEFT JOIN LATERAL (SELECT * FROM search_rows(parts) WHERE document_key = d.id OFFSET 0) w ON true
+    LOOP
+      rows_read := rows_read + 1;
+      IF next.has_words THEN
+        with_words := with_words + 1;
+        IF next.section IS NOT NULL THEN
+          sections := sections || next.section;
+          IF cardinality(sections) >= most THEN
+            RETURN;
+          END IF;
+        END IF;
+      END IF;
+      CONTINUE WHEN rows_read % sample <> 0;
+      list_is_long := all_rows * with_words / rows_read > longest_list;
+      IF cardinality(sections) >= fewest
+         AND (with_words >= most_checked OR rows_read >= most_checked AND (list_is_long OR NOT unfiltered)) THEN
+        RETURN;
+      END IF;
+      use_index := NOT list_is_long AND index_advantage * (with_words + 1) < rows_read * next.share
+                   OR rows_read * next.share >= index_advantage * most_checked;
+      EXIT WHEN use_index;
+    END LOOP;
+    IF NOT use_index THEN
+      complete := true;
+      RETURN;
     END IF;
-    IF NOT unfiltered THEN
-      SELECT count(*) INTO seen
-      FROM (SELECT FROM search_documents(labels, id_prefix, uri_prefix, document_ids) d
-            LEFT JOIN LATERAL (SELECT FROM page_words WHERE document_key = d.id OFFSET 0) w ON true
-            LIMIT scanned) counted;
-      IF seen < scanned THEN
-        RETURN sections; -- Those were all the pages that pass the filters.
+    -- These are common words in a rare order. Nothing is left to count, so the index checks the order too.
+    IF with_words >= most_checked THEN
+      unordered := query;
+      most := least(most, fewest);
+    END IF;
+  ELSE
+    unordered := query;
+  END IF;
+
+  sections := '{}';
+  rows_read := 0;
+  FOR next IN
+    SELECT CASE WHEN search_matches(w.words, w.hidden, query, any_wanted, include_hidden)
+                     AND (unfiltered OR (SELECT true FROM search_documents(labels, id_prefix, uri_prefix, document_ids) d
+                                         WHERE d.id = w.document_key))
+                THEN (w.document_key, w.page, w.part, w.text_start,
+                      w.weight * search_rank(w.words, query, any_wanted))::ranked_section END AS section
+    FROM search_rows(parts) w
+    WHERE w.words @@ unordered
+  LOOP
+    rows_read := rows_read + 1;
+    IF next.section IS NOT NULL THEN
+      sections := sections || next.section;
+      IF cardinality(sections) >= most OR cardinality(sections) >= fewest AND rows_read >= most_checked THEN
+        RETURN;
       END IF;
     END IF;
-    EXIT WHEN CASE
-      WHEN unfiltered THEN cardinality(sections) < sample / sparsest
-      -- The text index would check each match against the filters, so a few documents are read whole.
-      ELSE cardinality(sections) < 2 AND EXISTS (
-        SELECT FROM search_documents(labels, id_prefix, uri_prefix, document_ids) OFFSET most / 2)
-    END;
   END LOOP;
-  RETURN ARRAY(
-    SELECT (w.document_key, w.page, w.text_start, search_rank(w.words, query, any_wanted))::ranked_section
-    FROM page_words w
-    WHERE w.words @@ query
-      AND (unfiltered OR (SELECT true FROM search_documents(labels, id_prefix, uri_prefix, document_ids) d
-                          WHERE d.id = w.document_key))
-    LIMIT most);
+  complete := true;
 END
 $$;
-COMMENT ON FUNCTION search_sections IS 'The matching rows of page_words with their ranks: all, or the most asked for.';
+COMMENT ON FUNCTION search_sections IS
+  'The matching rows of page_words or part_words with their ranks, and whether those are all. A null most asks for all.';
 
 CREATE FUNCTION search_all(
   words text, labels jsonb DEFAULT '{}', max_results integer DEFAULT 10, after text DEFAULT NULL,
@@ -255,8 +330,10 @@ DECLARE
   query tsquery;
   wanted text[];
   any_wanted tsquery;
-  unfiltered boolean := labels = '{}' AND id_prefix = '' AND uri_prefix = '' AND document_ids IS NULL;
-  sections ranked_section[];
+  unordered tsquery;
+  fewest constant integer := greatest(20, max_results);
+  on_pages record;
+  in_parts record;
   -- The score, document key, page and part number of the last hit that the caller has.
   last bigint[];
 BEGIN
@@ -264,27 +341,20 @@ BEGIN
     RAISE 'that is not a cursor that a search gave' USING ERRCODE = 'invalid_parameter_value';
   END IF;
   last := string_to_array(after, '-');
-  SELECT * INTO query, wanted FROM search_parse_stemmed(search_all.words, stems);
+  SELECT * INTO query, wanted, unordered FROM search_parse_stemmed(search_all.words, stems);
   any_wanted := search_any(wanted);
-  sections := search_sections(query, any_wanted, labels, id_prefix, uri_prefix, document_ids, max_ranked);
+  on_pages := search_sections(false, query, unordered, any_wanted, false,
+                              labels, id_prefix, uri_prefix, document_ids, fewest, max_ranked);
+  -- A query that only excludes words would find nearly every part, so a part needs a wanted word.
+  in_parts := search_sections(true, query && any_wanted, unordered && any_wanted, any_wanted, include_hidden,
+                              labels, id_prefix, uri_prefix, document_ids, fewest, max_ranked);
   RETURN QUERY
   WITH matching AS (
-    (SELECT DISTINCT ON (s.document_key, s.page) s.document_key, s.page, 0 AS part, s.text_start, s.rank
-     FROM unnest(sections) s
+    (SELECT DISTINCT ON (s.document_key, s.page) s.*
+     FROM unnest(on_pages.sections) s
      ORDER BY s.document_key, s.page, s.rank DESC, s.text_start)
     UNION ALL
-    -- A rank is divided by the text's length, so these short texts are weighed down to compete with pages.
-    (SELECT w.document_key, coalesce(w.page, 0), w.number, w.text_start,
-           (search_rank(w.words, query, any_wanted)
-            * CASE WHEN w.found_in = 'hidden_text' THEN 1 WHEN w.found_in = 'title' THEN 0.5
-                   WHEN w.found_in = 'metadata' AND w.name IN ('creator', 'producer') THEN 0.05
-                   ELSE 0.25 END)::real
-    FROM part_words w
-    WHERE w.words @@ (query && any_wanted) AND cardinality(wanted) > 0
-      AND (w.found_in <> 'hidden_text' OR include_hidden AND ts_filter(w.words, '{a}') @@ any_wanted)
-      AND (unfiltered OR (SELECT true FROM search_documents(labels, id_prefix, uri_prefix, document_ids) d
-                          WHERE d.id = w.document_key))
-    LIMIT max_ranked)
+    SELECT * FROM unnest(in_parts.sections)
   ), best AS (
     SELECT m.*, score FROM matching m, LATERAL (SELECT (m.rank * 1e9)::bigint) AS scored (score)
     WHERE last IS NULL
@@ -298,8 +368,7 @@ BEGIN
               THEN search_boxes(b.document_key, b.page, b.text_start, t.text, t.words, lexemes)
               ELSE coalesce(t.boxes, '[]') END,
          d.title, d.uri, concat_ws('-', b.score, b.document_key, b.page, b.part),
-         max_ranked IS NULL
-           OR greatest(cardinality(sections), (SELECT count(*) FROM matching m WHERE m.part > 0)) < max_ranked
+         on_pages.complete AND in_parts.complete
   FROM best b
   JOIN documents d ON d.id = b.document_key,
   LATERAL (

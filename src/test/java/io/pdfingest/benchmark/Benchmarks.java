@@ -1,8 +1,8 @@
 package io.pdfingest.benchmark;
 
-import io.pdfingest.benchmark.store.SearchBenchmark;
 import io.pdfingest.benchmark.quality.HiddenTextBenchmark;
 import io.pdfingest.benchmark.quality.QualityBenchmark;
+import io.pdfingest.benchmark.store.SearchBenchmark;
 import io.pdfingest.store.StoreBenchmark;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -14,8 +14,7 @@ import java.util.List;
  * {@code blocks}, {@code shapes}, {@code tables} and {@code table_cells}. Beside the packed lists
  * it has what search, the audit and the console ask of them in SQL.
  */
-public record PageLayout(
-    int number, int tableCount, int ocrWords, List<Float> lineBoxes, String packed) {
+record PageLayout(int number, int tableCount, int ocrWords, List<Float> lineBoxes, String packed) {
   static final RecordColumns<PageLayout> COLUMNS =
       RecordColumns.of(
           PageLayout.class,

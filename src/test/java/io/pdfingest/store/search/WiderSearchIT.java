@@ -158,7 +158,7 @@ class WiderSearchIT {
         .isTrue();
     assertThat(
             rows(
-                "SELECT count(*) FROM search_sections(search_query('common'), NULL, '{}', '', '', NULL, NULL) s, unnest(s)"))
+                "SELECT cardinality(sections) FROM search_sections(false, search_query('common'), NULL, NULL, false, '{}', '', '', NULL, 20, NULL)"))
         .containsExactly("2101");
 
     // A word that is common only in the newest pages is still found in the oldest.
@@ -175,6 +175,30 @@ class WiderSearchIT {
                 .search(SearchQuery.of("rare").within(new Filter(Map.of(), "", "file:", null)))
                 .hits())
         .hasSize(1);
+  }
+
+  /** With max_ranked at 100, checking ends after 200 pages if 20 of them match. */
+  @Test
+  void checkingEndsEarlyOnlyOnceThereAreEnoughHits() {
+    putText("old", null, "net amount due", "seldom");
+    putText(
+        "new",
+        null,
+        IntStream.range(0, 1200)
+            .mapToObj(i -> i % 20 == 0 ? "due net amount often" : "amount due net")
+            .toArray(String[]::new));
+    String search =
+        """
+        SELECT count(*), min(document_id), bool_and(ranked_all)
+        FROM search_all(?, uri_prefix => ?, max_results => 20, max_ranked => 100)
+        """;
+    for (String prefix : List.of("", "file:")) {
+      assertThat(rows(search, "\"net amount\"", prefix)).containsExactly("20|new|f");
+      assertThat(rows(search, "\"net amount due\"", prefix)).containsExactly("1|old|t");
+      assertThat(rows(search, "seldom", prefix)).containsExactly("1|old|t");
+      assertThat(rows(search, "often", prefix)).containsExactly("20|new|t");
+      assertThat(rows(search, "net -\"due net\"", prefix)).containsExactly("1|old|t");
+    }
   }
 
   @Test
