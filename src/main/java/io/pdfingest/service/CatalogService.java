@@ -82,6 +82,10 @@ public final class CatalogService {
     return parts;
   }
 
+  public DocumentCatalog.PartCounts partCounts(DocumentSummary document) {
+    return documents(catalog -> catalog.partCounts(document)).orElseThrow(CatalogService::changed);
+  }
+
   public DocumentCatalog.Reading reading(DocumentSummary document) {
     return documents(catalog -> catalog.reading(document)).orElseThrow(CatalogService::changed);
   }
@@ -115,8 +119,17 @@ public final class CatalogService {
   }
 
   public List<AuditFindings.Finding> findings(
-      Selection scope, AuditFindings.Topic topic, int skip, int limit) {
-    return store.call(database -> new AuditFindings(database).findings(scope, topic, skip, limit));
+      Selection scope, AuditFindings.Topic topic, String kind, int skip, int limit) {
+    return store.call(
+        database -> new AuditFindings(database).findings(scope, topic, kind, skip, limit));
+  }
+
+  public List<AuditFindings.KindCount> kinds(Selection scope, AuditFindings.Topic topic) {
+    return store.call(database -> new AuditFindings(database).kinds(scope, topic));
+  }
+
+  public List<AuditFindings.KindCount> causes(Selection tenant) {
+    return store.call(database -> new AuditFindings(database).causes(tenant));
   }
 
   public List<AuditFindings.RepairCount> repairs(

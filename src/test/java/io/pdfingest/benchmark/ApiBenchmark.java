@@ -1,8 +1,11 @@
 package io.pdfingest.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.pdfingest.store.Database;
+import io.pdfingest.store.table.ContentTable;
 import io.pdfingest.web.http.Parameters;
 import java.io.IOException;
 import java.net.URI;
@@ -13,11 +16,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
+import org.jdbi.v3.core.Handle;
 
 /**
  * The latency of lists and document views under 16 clients, and an upload of 1 GB, with a heap of
@@ -25,6 +30,7 @@ import org.apache.commons.io.file.PathUtils;
  */
 final class ApiBenchmark {
   private static final int PAGES_A_DOCUMENT = 5;
+  private static final int DOCUMENTS_READ = 200;
   private static final int CLIENTS = 16;
   private static final int CALLS = 3000;
 
@@ -44,9 +50,10 @@ final class ApiBenchmark {
           Files.write(folder.resolve("prose.pdf"), Prose.document(PAGES_A_DOCUMENT).bytes());
 
       try (Pipeline pipeline = new Pipeline(folder, "-Xmx256m")) {
-        pipeline.seconds(Collections.nCopies(pages / PAGES_A_DOCUMENT, file));
+        int documents = pages / PAGES_A_DOCUMENT;
+        pipeline.seconds(Collections.nCopies(Math.min(documents, DOCUMENTS_READ), file));
         ApiBenchmark benchmark = new ApiBenchmark(pipeline);
-        benchmark.views();
+        benchmark.views(benchmark.multiply(documents / DOCUMENTS_READ - 1));
         benchmark.upload(LargeDocuments.writeGigabyte(folder.resolve("gigabyte.pdf")));
       }
     } finally {
@@ -54,11 +61,58 @@ final class ApiBenchmark {
     }
   }
 
-  private void views() throws Exception {
-    List<String> ids =
-        new ObjectMapper()
-            .readTree(call(request("/v1/documents?limit=500")))
-            .findValuesAsText("document_id");
+  /**
+   * Copies the stored documents so many times, which is much quicker than reading as many. Search's
+   * index is left out, since no view here uses it. Returns all ids, shuffled.
+   */
+  private List<String> multiply(int copies) {
+    try (Database database = Database.open(pipeline.databaseUrl(), 1);
+        Handle handle = database.jdbi().open()) {
+      long step = handle.select("SELECT max(id) FROM documents").mapTo(long.class).one();
+      String key = " + copy * " + step;
+      copy(
+          handle,
+          "documents",
+          copies,
+          Map.of("id", "id" + key, "document_id", "document_id || '-' || copy"));
+      for (ContentTable table : ContentTable.all()) {
+        copy(handle, table.name(), copies, Map.of("document_key", "document_key" + key));
+      }
+      handle.execute("SELECT setval('documents_id_seq', max(id)) FROM documents");
+      // The server would otherwise do both while it is being timed.
+      handle.execute("VACUUM ANALYZE");
+      handle.execute("CHECKPOINT");
+      System.out.printf(
+          "%,d pages are stored%n",
+          handle.select("SELECT count(*) FROM pages").mapTo(long.class).one());
+      return handle
+          .select("SELECT document_id FROM documents ORDER BY md5(document_id)")
+          .mapTo(String.class)
+          .list();
+    }
+  }
+
+  private static void copy(Handle handle, String table, int copies, Map<String, String> changed) {
+    List<String> columns =
+        handle
+            .select(
+                "SELECT attname FROM pg_attribute WHERE attrelid = CAST(? AS regclass) AND attnum > 0 AND NOT attisdropped AND attgenerated = ''",
+                table)
+            .mapTo(String.class)
+            .list();
+    handle.execute(
+        ("WITH originals AS MATERIALIZED (SELECT * FROM %1$s) INSERT INTO %1$s (%2$s) SELECT %3$s "
+                + "FROM generate_series(1, %4$d) copy, LATERAL (SELECT * FROM originals WHERE copy > 0 OFFSET 0) original")
+            .formatted(
+                table,
+                columns.stream().map(name -> '"' + name + '"').collect(joining(", ")),
+                columns.stream()
+                    .map(name -> changed.getOrDefault(name, '"' + name + '"'))
+                    .collect(joining(", ")),
+                copies));
+  }
+
+  private void views(List<String> ids) {
     for (String view :
         List.of(
             "/v1/documents",
@@ -67,8 +121,9 @@ final class ApiBenchmark {
             "/v1/documents/ID/markdown",
             "/documents",
             "/document?id=ID&page=2")) {
-      // The first round warms the compiler.
+      // The first round warms the compiler. The second asks for other documents.
       milliseconds(view, ids);
+      Collections.rotate(ids, CALLS);
       List<Double> times = milliseconds(view, ids);
       System.out.printf(
           "%-28s median %5.1f ms, 95th percentile %5.1f ms%n",

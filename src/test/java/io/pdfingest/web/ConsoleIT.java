@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.RichPdf;
 import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.file.crypt.Fixtures;
 import io.pdfingest.source.uri.Locations;
 import io.pdfingest.web.http.Parameters;
 import io.pdfingest.worker.Deployment;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,7 +25,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
 /** The console in a real browser. Each screen is left as a picture in target/screenshots. */
-@org.junit.jupiter.api.condition.EnabledIf(
+@EnabledIf(
     value = "io.pdfingest.web.Browser#isInstalled",
     disabledReason = "chromium and chromium-driver are not installed")
 class ConsoleIT {
@@ -47,6 +49,7 @@ class ConsoleIT {
     site.writer.upload(TestSite.sample("report.pdf"), "document_id=report&label=team%3Dfield");
     site.writer.upload(TestSite.sample("broken-xref.pdf"), "document_id=broken");
     site.writer.upload(RichPdf.bytes(), "document_id=rich");
+    site.writer.upload(Fixtures.file("signed-time-stamp"), "document_id=signed");
     site.writer.upload("no PDF".getBytes(UTF_8), "document_id=unreadable");
   }
 
@@ -88,7 +91,8 @@ class ConsoleIT {
         "/add",
         "/requests",
         "/audit",
-        "/audit?tab=repairs",
+        "/audit?tab=security",
+        "/audit?tab=producers",
         "/nowhere",
         "/document?id=report&tab=markdown",
         "/document?id=report&tab=passages",
@@ -96,6 +100,8 @@ class ConsoleIT {
         "/document?id=rich&tab=outline",
         "/document?id=rich&tab=fields",
         "/document?id=rich&tab=details",
+        "/document?id=rich&tab=attachments",
+        "/document?id=signed&tab=signatures",
         "/document?id=broken&tab=repairs",
         "/document?id=unreadable"
       })
@@ -163,9 +169,43 @@ class ConsoleIT {
 
     site.deployment.file("late.pdf", Deployment.pdf("arrived"));
     open("/audit?document_id=" + Parameters.encode(uri));
-    browser.withText("Retry").click();
+    browser.find("td button").click();
     browser.withText("Open the document").click();
     browser.withText("arrived");
+  }
+
+  @Test
+  void allFailuresOfOneCauseAreRetriedAndTheOverviewFollows() {
+    for (String id : List.of("checked-1", "checked-2")) {
+      site.writer.post(
+          "/v1/documents?wait=60",
+          "{'uri': '%s', 'sha256': '%s'}",
+          site.deployment.file(id + ".pdf", Deployment.pdf(id)),
+          "0".repeat(64));
+    }
+    open("/audit");
+    browser.find(".chips [href$=checksum_mismatch]").click();
+    assertThat(browser.find(".chips [aria-current][href$=checksum_mismatch] .count").getText())
+        .isEqualTo("2");
+    browser.withText("Retry all").click();
+    browser.withText("Send them again").click();
+
+    browser.withText("2 requests went into the queue.");
+    browser.withText("No request is waiting. 1 worker is running.");
+  }
+
+  @Test
+  void anUploadWithoutATitleGoesByItsFileName() {
+    byte[] pdf =
+        TestPdf.page("BT /Helvetica 12 Tf 72 700 Td (quince) Tj ET")
+            .object(90, "<</Title (Untitled-1)>>")
+            .trailer("/Info 90 0 R")
+            .bytes();
+    site.writer.upload(pdf, "label=file_name%3Dorchard.pdf");
+
+    open("/search?q=quince");
+
+    assertThat(browser.find(".hit a").getText()).isEqualTo("orchard.pdf");
   }
 
   @Test
@@ -183,6 +223,7 @@ class ConsoleIT {
             "/search?q=marker",
             "/requests",
             "/document?id=" + id,
+            "/document?tab=markdown&id=" + id,
             "/document?tab=passages&id=" + id,
             "/document?tab=details&id=" + id)) {
       open(path);

@@ -25,6 +25,22 @@ public final class DocumentCatalog {
   /** What it takes to open a document's file as its worker did. A null is the default. */
   public record Reading(@Nullable String passwordRef, @Nullable String embeddedDocuments) {}
 
+  /** How many of each part a document has. */
+  public record PartCounts(
+      int tables, int outline, int fields, int attachments, int signatures, int repairs) {}
+
+  private static final String COUNT_PARTS =
+      """
+      SELECT to_jsonb(counted) FROM (
+        SELECT (SELECT count(*) FROM tables WHERE document_key = d.id) AS tables,
+               (SELECT count(*) FROM outline_items WHERE document_key = d.id) AS outline,
+               (SELECT count(*) FROM form_fields WHERE document_key = d.id) AS fields,
+               (SELECT count(*) FROM attachments WHERE document_key = d.id) AS attachments,
+               (SELECT count(*) FROM signatures WHERE document_key = d.id) AS signatures,
+               jsonb_array_length(recovery_log) AS repairs
+        FROM documents d WHERE id = ? AND version = ?) counted
+      """;
+
   private static final String SELECT =
       """
       SELECT to_jsonb(summary) FROM (
@@ -90,6 +106,16 @@ public final class DocumentCatalog {
                     document.id(),
                     document.version())
                 .map((row, context) -> new Reading(row.getString(1), row.getString(2)))
+                .findOne());
+  }
+
+  /** Empty if this version is no longer the stored one. */
+  public Optional<PartCounts> partCounts(DocumentSummary document) {
+    return jdbi.withHandle(
+        handle ->
+            handle
+                .select(COUNT_PARTS, document.id(), document.version())
+                .map(JsonColumn.rowsOf(PartCounts.class))
                 .findOne());
   }
 

@@ -1,29 +1,21 @@
 package io.pdfingest.web.console;
 
-import static j2html.TagCreator.button;
+import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
-import static j2html.TagCreator.small;
-import static j2html.TagCreator.span;
 import static j2html.TagCreator.text;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.pdfingest.pdf.model.RecoveryCode;
-import io.pdfingest.store.access.Role;
-import io.pdfingest.store.archive.StandingFailure;
 import io.pdfingest.store.catalog.AuditFindings;
 import io.pdfingest.web.api.Listings;
 import io.pdfingest.web.api.Services;
-import io.pdfingest.web.api.Slice;
-import io.pdfingest.web.html.Forms;
 import io.pdfingest.web.html.Html;
-import io.pdfingest.web.html.Links;
 import io.pdfingest.web.html.PageFrame;
-import io.pdfingest.web.html.Words;
 import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Parameters;
 import j2html.tags.DomContent;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -33,7 +25,6 @@ final class AuditPage {
   /** One tab, with what it lists and what it says when there is nothing. */
   private record Section(String code, String name, String about) {}
 
-  private static final int PAGES_NAMED = 12;
   private static final List<Section> SECTIONS =
       List.of(
           new Section(
@@ -87,95 +78,42 @@ final class AuditPage {
                             each.name(), "/audit?tab=" + each.code(), each.equals(section)))
                 .toList()),
         switch (code) {
-          case "failures" -> failures(exchange);
+          case "failures" ->
+              FailuresTab.of(
+                  exchange,
+                  listings.failures(exchange),
+                  services.catalog().causes(exchange.scope()));
           case "repairs", "producers" -> repairs(exchange, code.equals("producers"));
-          default -> findings(exchange, AuditFindings.Topic.valueOf(code.toUpperCase(Locale.ROOT)));
+          default ->
+              FindingsTab.of(
+                  exchange,
+                  services.catalog(),
+                  AuditFindings.Topic.valueOf(code.toUpperCase(Locale.ROOT)));
         });
   }
 
-  private static DomContent nothing() {
+  static DomContent nothing() {
     return Html.empty("Nothing to report", "Nothing of this kind is on record.");
   }
 
-  private DomContent failures(Exchange exchange) {
-    Slice<StandingFailure> failures = listings.failures(exchange);
-    if (failures.items().isEmpty()) {
-      return nothing();
+  /** A link for each kind, which sets this parameter, and what can be done with the whole list. */
+  static DomContent toolbar(
+      Exchange exchange, String parameter, List<AuditFindings.KindCount> kinds, DomContent action) {
+    Parameters tab = new Parameters().with("tab", exchange.parameters().text("tab"));
+    String chosen = exchange.parameters().text(parameter);
+    List<Html.Tab> chips = new ArrayList<>();
+    if (kinds.size() > 1) {
+      chips.add(new Html.Tab("All", tab.url("/audit"), chosen == null));
     }
-    return Html.card(
-        Html.list(
-            "Failures",
-            List.of("Document", "Cause and remedy", "Failed", "Action"),
-            failures.items(),
-            failure ->
-                Html.cells(
-                    failure.documentId() == null
-                        ? text("An invalid message")
-                        : Links.named(failure.documentId(), null, failure.labels()),
-                    each(
-                        Html.badge("failed", failure.errorCode()),
-                        Html.note(Words.sentence(requireNonNullElse(failure.errorMessage(), ""))),
-                        Html.note(
-                            failure.version() == null
-                                ? null
-                                : "Version " + failure.version() + " is still stored.")),
-                    failure.finishedAt(),
-                    Html.when(
-                        exchange.may(Role.WRITE) && failure.documentId() != null,
-                        () -> retryForm(exchange, failure)))),
-        Paging.of(exchange, failures.next()));
-  }
-
-  private static DomContent retryForm(Exchange exchange, StandingFailure failure) {
-    return Forms.post(
-            exchange,
-            "/retry",
-            Forms.hidden("document_id", requireNonNull(failure.documentId())),
-            Html.when(
-                failure.errorCode().contains("password"),
-                () ->
-                    Forms.field(
-                        "Password file",
-                        Forms.textBox(new Parameters(), "password_ref", "password_ref"))),
-            button("Retry"))
-        .withClass("fields");
-  }
-
-  private DomContent findings(Exchange exchange, AuditFindings.Topic topic) {
-    List<AuditFindings.Finding> found =
-        services
-            .catalog()
-            .findings(exchange.scope(), topic, Paging.skipped(exchange), Paging.ROWS + 1);
-    if (found.isEmpty()) {
-      return nothing();
+    for (AuditFindings.KindCount each : kinds) {
+      chips.add(
+          new Html.Tab(
+              each.kind(),
+              tab.with(parameter, each.kind()).url("/audit"),
+              kinds.size() == 1 || each.kind().equals(chosen),
+              each.count()));
     }
-    return Html.card(
-        Paging.afterSkipped(
-            exchange,
-            found,
-            rows ->
-                Html.list(
-                    "Findings",
-                    List.of("Document", "Finding", "Pages"),
-                    rows,
-                    finding ->
-                        Html.cells(
-                            Links.named(finding.documentId(), finding.title(), finding.labels()),
-                            each(
-                                Html.badge("partial", finding.kind()), Html.note(finding.detail())),
-                            pages(finding)))));
-  }
-
-  private static DomContent pages(AuditFindings.Finding finding) {
-    int more = finding.pages().size() - PAGES_NAMED;
-    return span(
-            each(
-                finding.pages().stream()
-                    .limit(PAGES_NAMED)
-                    .map(
-                        page -> Html.linkTo(Links.page(finding.documentId(), page), "p. " + page))),
-            Html.when(more > 0, () -> small("and " + Words.number(more) + " more")))
-        .withClass("row");
+    return div(Html.chips("Kinds", chips), action).withClass("row spread toolbar");
   }
 
   private DomContent repairs(Exchange exchange, boolean byProducer) {
@@ -193,21 +131,16 @@ final class AuditPage {
             rows ->
                 Html.list(
                     "Repairs",
-                    List.of(
-                        "Repair",
-                        byProducer ? "Producer" : "Meaning",
-                        "Readings",
-                        "Repairs",
-                        "Content"),
+                    List.of("Producer", "Repair", "Readings", "Times", "Content"),
                     rows,
                     count ->
                         Html.cells(
-                            Html.linkTo(
-                                "/documents?recovery_code=" + Parameters.encode(count.code()),
-                                count.code()),
-                            byProducer
-                                ? requireNonNullElse(count.producer(), "not named")
-                                : meaning(count.code()),
+                            byProducer ? requireNonNullElse(count.producer(), "Not named") : null,
+                            each(
+                                Html.linkTo(
+                                    "/documents?recovery_code=" + Parameters.encode(count.code()),
+                                    count.code()),
+                                Html.note(meaningOfRepair(count.code()))),
                             count.ingestions(),
                             count.repairs(),
                             loss(count.lost())))));
@@ -218,7 +151,7 @@ final class AuditPage {
   }
 
   /** A newer worker may have stored a code that this server does not know. */
-  private static String meaning(String code) {
+  static String meaningOfRepair(String code) {
     return Stream.of(RecoveryCode.values())
         .filter(known -> known.code().equals(code))
         .map(RecoveryCode::description)

@@ -41,7 +41,7 @@ public final class ConsoleRoutes {
             Route.get("/document/table.csv", Role.READ, document::sendTable),
             Route.post(
                 "/document/repaired", Role.READ, exchange -> sendRepaired(services, exchange)),
-            Route.get("/search", Role.READ, new SearchPage(listings)::show),
+            Route.get("/search", Role.READ, new SearchPage(listings, services.catalog())::show),
             Route.get("/audit", Role.AUDIT, new AuditPage(services, listings)::show),
             Route.get("/requests", Role.AUDIT, requests::showList),
             Route.get("/request", Role.AUDIT, requests::showOne),
@@ -82,7 +82,12 @@ public final class ConsoleRoutes {
                   ? "it has been retried already"
                   : result.skipped().get(0).reason()));
     }
-    follow(exchange, result.requests().get(result.requests().size() - 1).requestId());
+    if (result.requests().size() == 1) {
+      follow(exchange, result.requests().get(0).requestId());
+    } else {
+      exchange.redirect(
+          "/?range=hour&sent=" + result.requests().size() + "&skipped=" + result.skipped().size());
+    }
   }
 
   private static void follow(Exchange exchange, @Nullable String requestId) {

@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.service.CatalogService;
 import io.pdfingest.store.access.Role;
+import io.pdfingest.store.catalog.DocumentCatalog;
 import io.pdfingest.store.catalog.DocumentSummary;
 import io.pdfingest.store.catalog.RequestHistory;
 import io.pdfingest.web.api.FileNames;
@@ -59,22 +60,26 @@ final class DocumentPage {
     // A link that a reader shared still leads an auditor to the document.
     String tab = tabs.contains(asked) ? asked : tabs.get(0);
     String name = Links.name(id, document.title(), document.labels());
+    String fileName = FileNames.of(id, document.labels());
+    DocumentCatalog.PartCounts counts = catalog.partCounts(document);
     PageFrame.send(
         exchange,
         "Documents",
         name,
         Html.heading(
             name,
-            span(
-                    Html.status(document.status()),
-                    span(
-                        Words.count(requireNonNullElse(document.pageCount(), 0), "page")
-                            + " · "
-                            + Words.size(document.byteSize())
-                            + " · version "
-                            + document.version()),
-                    Html.labels(document.labels()))
-                .withClass("row"),
+            each(
+                Html.status(document.status()),
+                text(
+                    " "
+                        + (name.equals(fileName) ? "" : fileName + " · ")
+                        + Words.count(requireNonNullElse(document.pageCount(), 0), "page")
+                        + " · "
+                        + Words.size(document.byteSize())
+                        + " · version "
+                        + document.version()
+                        + " "),
+                requireNonNullElse(Html.labels(document.labels()), Html.NONE)),
             actions(exchange, document)),
         Html.tabs(
             "Parts of the document",
@@ -84,18 +89,49 @@ final class DocumentPage {
                         new Html.Tab(
                             Character.toUpperCase(each.charAt(0)) + each.substring(1),
                             Links.tab(id, each),
-                            each.equals(tab)))
+                            each.equals(tab),
+                            countOf(each, counts)))
                 .toList()),
+        Html.when(
+            document.status().equals("partial") && tabs.indexOf(tab) < tabs.indexOf("details"),
+            () ->
+                Html.notice(
+                    "A part of this document may be lost.",
+                    Links.tab(id, "repairs"),
+                    "See what, and why")),
         content(exchange, document, tab));
   }
 
+  private static int countOf(String tab, DocumentCatalog.PartCounts counts) {
+    return switch (tab) {
+      case "tables" -> counts.tables();
+      case "outline" -> counts.outline();
+      case "fields" -> counts.fields();
+      case "attachments" -> counts.attachments();
+      case "signatures" -> counts.signatures();
+      case "repairs" -> counts.repairs();
+      default -> 0;
+    };
+  }
+
   private void showAbsent(Exchange exchange, String id) throws IOException {
+    Map<String, String> labels =
+        catalog
+            .history(
+                exchange.scope(),
+                new RequestHistory.Filter(id, null, null, null),
+                Long.MAX_VALUE,
+                1)
+            .stream()
+            .findFirst()
+            .map(last -> last.event().labels())
+            .orElse(Map.of());
     PageFrame.send(
         exchange.status(404),
         "Documents",
         "Not stored",
         Html.heading(
-            FileNames.of(id, Map.of()),
+            FileNames.of(id, labels),
             text(
                 "No document is stored under this id. Its requests show whether it failed or was deleted.")),
         history(exchange, id));
@@ -117,7 +153,8 @@ final class DocumentPage {
       case "outline" -> parts.get().outline();
       case "fields" -> parts.get().fields();
       case "attachments" -> parts.get().attachments();
-      case "signatures" -> parts.get().signatures();
+      case "signatures" ->
+          new SignaturesTab(exchange, document.documentId(), catalog.parts(document)).render();
       case "repairs" -> parts.get().repairs();
       case "history" -> history(exchange, document.documentId());
       default -> parts.get().details(document);
@@ -194,6 +231,7 @@ final class DocumentPage {
                                         "Every page",
                                         "ocr=off",
                                         "Off")),
+                                Html.when(document.encrypted(), Forms::passwordFile),
                                 Forms.submit("Read it again"))
                             .withClass("stack")),
                     Forms.menu(

@@ -37,7 +37,12 @@ import java.util.stream.IntStream;
 /** The first page: whether the installation works, and what it has done. */
 final class OverviewPage {
   /** A stretch of time up to now, cut into bars. */
-  private record Range(String code, String name, int bars, Duration interval) {}
+  private record Range(String code, String name, int bars, Duration interval) {
+    Instant start() {
+      long seconds = interval.toSeconds();
+      return Instant.ofEpochSecond((Instant.now().getEpochSecond() / seconds + 1 - bars) * seconds);
+    }
+  }
 
   private static final List<Range> RANGES =
       List.of(
@@ -60,9 +65,34 @@ final class OverviewPage {
         "Overview",
         "Overview",
         Html.heading("Overview", text(state(status))),
+        sent(exchange.parameters()),
         troubles(status),
         empty ? firstSteps(exchange) : each(tiles(status), charts(exchange)),
-        Html.when(!status.workers().isEmpty(), () -> workers(status.workers())));
+        Html.when(!status.workers().isEmpty(), () -> workers(status.workers())),
+        // The page's script follows the work for as long as this mark is there.
+        Html.when(isChanging(status), () -> div().withId("changing")));
+  }
+
+  private static boolean isChanging(ArchiveStatus status) {
+    return status.kafkaProblem() != null
+        || (status.queue() != null && status.queue().backlog() > 0);
+  }
+
+  /** What the form that led here has done. */
+  private static DomContent sent(Parameters given) {
+    int sent = given.number("sent", 0, 0, Integer.MAX_VALUE);
+    int skipped = given.number("skipped", 0, 0, Integer.MAX_VALUE);
+    return Html.when(
+        sent > 0,
+        () ->
+            p(Words.count(sent, "request")
+                    + " went into the queue."
+                    + (skipped == 0
+                        ? ""
+                        : " "
+                            + Words.number(skipped)
+                            + " more cannot be repeated, and must be added anew."))
+                .withClass("notice ok"));
   }
 
   private static String state(ArchiveStatus status) {
@@ -79,10 +109,12 @@ final class OverviewPage {
           + " running.";
     }
     return Words.count(queue.backlog(), "request")
-        + " to go"
+        + " to go, at "
+        + Words.count(Math.round(status.rates().pagesPerSecond()), "page")
+        + " a second"
         + (queue.secondsLeft() == null
             ? "."
-            : ", in about " + Words.duration(queue.secondsLeft()) + ".");
+            : ": about " + Words.duration(queue.secondsLeft()) + " more.");
   }
 
   private static DomContent troubles(ArchiveStatus status) {
@@ -143,13 +175,13 @@ final class OverviewPage {
                 "/audit?tab=needs_ocr",
                 "Need OCR",
                 documents.needingOcr(),
-                "pages without text",
+                "with pages unread",
                 false),
             tile(
                 "/documents?outdated=true",
                 "Outdated",
                 documents.outdated(),
-                "by an older reader",
+                "read by an older version",
                 false))
         .withClass("tiles");
   }
@@ -160,17 +192,24 @@ final class OverviewPage {
         .withClass(alert ? "card tile alert" : "card tile");
   }
 
+  /** The one that was asked for; else the day, or the hour for a store that is no older. */
+  private Range rangeOf(Exchange exchange) {
+    Parameters given = exchange.parameters();
+    if (given.text("range") == null) {
+      RequestHistory.Filter earlier =
+          new RequestHistory.Filter(null, null, null, RANGES.get(0).start());
+      return RANGES.get(
+          services.catalog().history(exchange.scope(), earlier, Long.MAX_VALUE, 1).isEmpty()
+              ? 0
+              : 1);
+    }
+    String chosen = given.choice("range", RANGES.stream().map(Range::code).toArray(String[]::new));
+    return RANGES.stream().filter(range -> range.code().equals(chosen)).findFirst().orElseThrow();
+  }
+
   private DomContent charts(Exchange exchange) {
-    String chosen = exchange.parameters().choice("range", "day", "hour", "week", "month");
-    Range range =
-        RANGES.stream()
-            .filter(candidate -> candidate.code().equals(chosen))
-            .findFirst()
-            .orElseThrow();
-    long seconds = range.interval().toSeconds();
-    Instant from =
-        Instant.ofEpochSecond(
-            (Instant.now().getEpochSecond() / seconds + 1 - range.bars()) * seconds);
+    Range range = rangeOf(exchange);
+    Instant from = range.start();
     List<RequestHistory.Count> counts =
         new ArrayList<>(services.catalog().counts(exchange.scope(), from, range.interval()));
     counts.sort(Comparator.comparingInt(count -> Completion.STATUSES.indexOf(count.status())));
@@ -197,12 +236,14 @@ final class OverviewPage {
                     segment(range, from, bar, "pages", pages[bar], Words.count(pages[bar], "page")))
             .toList();
     return each(
-        Html.tabs(
-            "Time range",
-            RANGES.stream()
-                .map(
-                    each -> new Html.Tab(each.name(), "/?range=" + each.code(), each.equals(range)))
-                .toList()),
+        div(Html.chips(
+                "Time range",
+                RANGES.stream()
+                    .map(
+                        each ->
+                            new Html.Tab(each.name(), "/?range=" + each.code(), each.equals(range)))
+                    .toList()))
+            .withClass("toolbar"),
         div(
                 Html.card(
                     "Pages read",

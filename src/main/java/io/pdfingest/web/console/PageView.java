@@ -1,37 +1,29 @@
 package io.pdfingest.web.console;
 
 import static j2html.TagCreator.a;
+import static j2html.TagCreator.button;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.fieldset;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
 import static j2html.TagCreator.form;
-import static j2html.TagCreator.h2;
 import static j2html.TagCreator.img;
 import static j2html.TagCreator.input;
 import static j2html.TagCreator.label;
 import static j2html.TagCreator.legend;
-import static j2html.TagCreator.mark;
 import static j2html.TagCreator.p;
-import static j2html.TagCreator.section;
-import static j2html.TagCreator.small;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.tag;
 import static j2html.TagCreator.text;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.FormField;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
-import io.pdfingest.pdf.model.Shape;
-import io.pdfingest.pdf.model.Table;
 import io.pdfingest.store.catalog.DocumentSummary;
 import io.pdfingest.web.html.Forms;
-import io.pdfingest.web.html.Html;
 import io.pdfingest.web.html.Links;
 import io.pdfingest.web.html.PageFrame;
 import io.pdfingest.web.html.Words;
@@ -39,9 +31,6 @@ import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Parameters;
 import j2html.tags.DomContent;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,6 +47,7 @@ final class PageView {
   private final Page page;
   private final List<FormField> fields;
   private final List<Box> marks;
+  private final ReadingPane text;
 
   PageView(Exchange exchange, DocumentSummary document, Page page, List<FormField> fields) {
     this.exchange = exchange;
@@ -65,6 +55,7 @@ final class PageView {
     this.page = page;
     this.fields = fields;
     marks = parseMarks(exchange.parameters().text("mark", ""));
+    text = new ReadingPane(document, page, fields, marks);
   }
 
   /** The address of a page with these boxes marked. */
@@ -92,7 +83,9 @@ final class PageView {
 
   DomContent render() {
     return each(
-        toolbar(), div(picture(), reading()).withClass("viewer"), PageFrame.module("page-view.js"));
+        toolbar(),
+        div(picture(), text.render()).withClass("viewer"),
+        PageFrame.module("page-view.js"));
   }
 
   private DomContent toolbar() {
@@ -130,18 +123,17 @@ final class PageView {
                                     layer.equals("hidden") ? "hidden text" : layer)
                                 .withClass("check layer-" + layer)))
                 .withClass("row layers"))
-        .withClass("row spread");
+        .withClass("row spread toolbar");
   }
 
   private DomContent step(String caption, String relation, int number, int last, String show) {
-    return Html.when(
-        number >= 1 && number <= last,
-        () ->
-            a(caption)
-                .withHref(
-                    Links.page(document.documentId(), number) + "&show=" + Parameters.encode(show))
-                .withRel(relation)
-                .withClass("button"));
+    if (number < 1 || number > last) {
+      return button(caption).withType("button").isDisabled();
+    }
+    return a(caption)
+        .withHref(Links.page(document.documentId(), number) + "&show=" + Parameters.encode(show))
+        .withRel(relation)
+        .withClass("button");
   }
 
   private DomContent picture() {
@@ -163,14 +155,17 @@ final class PageView {
                     "tables",
                     page.tables().stream().map(table -> rect(table.box(), "b" + table.block()))),
                 layer("lines", page.lines().stream().map(line -> rect(line.box(), refOf(line)))),
-                layer("links", links().stream().map(link -> rect(link.box(), "s" + link.number()))),
+                layer(
+                    "links",
+                    text.links().stream().map(link -> rect(link.box(), "s" + link.number()))),
                 layer(
                     "fields",
                     IntStream.range(0, fields.size())
                         .boxed()
                         .flatMap(
                             index ->
-                                widgets(fields.get(index)).map(box -> rect(box, "f" + index)))),
+                                text.widgets(fields.get(index))
+                                    .map(box -> rect(box, "f" + index)))),
                 layer(
                     "hidden",
                     page.lines().stream()
@@ -220,114 +215,5 @@ final class PageView {
         .attr("width", box.width())
         .attr("height", box.height())
         .withData("ref", ref);
-  }
-
-  private List<Shape> links() {
-    return page.shapes().stream().filter(shape -> shape.link() != null).toList();
-  }
-
-  private Stream<Box> widgets(FormField field) {
-    return field.widgets().stream()
-        .filter(widget -> Objects.equals(widget.page(), page.number()))
-        .map(FormField.Widget::box);
-  }
-
-  private DomContent reading() {
-    Map<Integer, List<Line>> lines =
-        page.lines().stream().collect(Collectors.groupingBy(Line::block));
-    List<DomContent> fieldsHere =
-        IntStream.range(0, fields.size())
-            .filter(index -> widgets(fields.get(index)).findAny().isPresent())
-            .mapToObj(
-                index ->
-                    part(
-                        "f" + index,
-                        "",
-                        requireNonNullElse(fields.get(index).label(), fields.get(index).name()),
-                        div(String.join(", ", PartTabs.valuesOf(fields.get(index))))))
-            .toList();
-    return section(
-            Html.when(
-                page.embeddedFile() != null,
-                () ->
-                    Html.notice(
-                        "This page is from the attached file " + page.embeddedFile() + ".")),
-            Html.when(
-                page.needsOcr() && document.needsOcr(),
-                () ->
-                    Html.notice(
-                        "Much of this page is not text. Reprocess the document with OCR to read it.")),
-            Html.when(
-                page.lines().isEmpty(),
-                () -> p("No text was found on this page.").withClass("part muted")),
-            each(
-                page.blocks(),
-                block -> block(block, lines.getOrDefault(block.number(), List.of()))),
-            Html.when(!fieldsHere.isEmpty(), () -> each(h2("Fields"), each(fieldsHere.stream()))),
-            Html.when(
-                !links().isEmpty(), () -> each(h2("Links"), each(links(), PageView::linkPart))))
-        .withClass("card reading")
-        .withTabindex(0)
-        .attr("aria-label", "What was read");
-  }
-
-  /** A PDF's link is shown as text, and cannot be followed from here. */
-  private static DomContent linkPart(Shape shape) {
-    Shape.Link link = requireNonNull(shape.link());
-    String target =
-        link.targetPage() == null
-            ? requireNonNullElse(link.target(), "")
-            : "page " + link.targetPage();
-    return part(
-        "s" + shape.number(),
-        "",
-        shape.type().code(),
-        div(text(requireNonNullElse(link.text(), "")), Html.note(target)));
-  }
-
-  private DomContent block(Block block, List<Line> lines) {
-    Optional<Table> table =
-        page.tables().stream().filter(candidate -> candidate.block() == block.number()).findFirst();
-    String name =
-        lines.stream()
-            .map(Line::hidden)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .map(why -> "hidden: " + why.code())
-            .orElse(
-                (block.kind() == null ? block.role().code() : block.kind().code())
-                    + (block.level() == null ? "" : " " + block.level()));
-    return part(
-        "b" + block.number(),
-        block.role().code(),
-        name.replace('_', ' '),
-        table
-            .map(TableGrid::html)
-            .orElseGet(() -> each(Html.note(block.altText()), each(lines, this::line))));
-  }
-
-  private static DomContent part(String ref, String role, String name, DomContent content) {
-    return div(small(name), content)
-        .withClass("part role-" + role)
-        .withData("ref", ref)
-        .withTabindex(0);
-  }
-
-  private DomContent line(Line line) {
-    DomContent words =
-        marks.isEmpty()
-            ? text(line.text())
-            : each(
-                line.tokens(),
-                token ->
-                    each(
-                        marks.stream()
-                                .anyMatch(
-                                    box ->
-                                        box.contains(token.box().centerX(), token.box().centerY()))
-                            ? mark(token.text())
-                            : text(token.text()),
-                        text(" ")));
-    return div(words).withData("ref", "l" + line.number()).attr("dir", "auto");
   }
 }

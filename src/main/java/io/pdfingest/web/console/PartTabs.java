@@ -1,7 +1,6 @@
 package io.pdfingest.web.console;
 
 import static j2html.TagCreator.code;
-import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.li;
 import static j2html.TagCreator.strong;
@@ -12,11 +11,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.pdfingest.pdf.model.Document;
 import io.pdfingest.pdf.model.Encryption;
 import io.pdfingest.pdf.model.FormField;
-import io.pdfingest.pdf.model.LaterChange;
 import io.pdfingest.pdf.model.Metadata;
 import io.pdfingest.pdf.model.RecoveryEvent;
-import io.pdfingest.pdf.model.Signature;
-import io.pdfingest.store.access.Role;
 import io.pdfingest.store.catalog.DocumentSummary;
 import io.pdfingest.web.html.Html;
 import io.pdfingest.web.html.Links;
@@ -52,8 +48,8 @@ final class PartTabs {
                 show));
   }
 
-  private DomContent pageLink(@Nullable Integer page) {
-    return page == null ? Html.NONE : Html.linkTo(Links.page(id, page), "p. " + page);
+  private @Nullable DomContent pageLink(@Nullable Integer page) {
+    return page == null ? null : Html.linkTo(Links.page(id, page), "p. " + page);
   }
 
   DomContent outline() {
@@ -113,69 +109,8 @@ final class PartTabs {
                         each(text(file.name()), Html.note(file.description())),
                         file.mediaType(),
                         Words.size(file.byteSize()),
-                        code(file.sha256()),
+                        code(file.sha256().substring(0, 16) + "…").withTitle(file.sha256()),
                         pageLink(file.page()))));
-  }
-
-  DomContent signatures() {
-    return document.signatures().isEmpty()
-        ? Html.empty("No signatures", "This document has no signature field.")
-        : each(document.signatures(), this::signature);
-  }
-
-  private DomContent signature(Signature signature) {
-    Signature.Certificate certificate = signature.certificate();
-    String tone =
-        switch (signature.integrity()) {
-          case INTACT -> "ok";
-          case ALTERED -> "failed";
-          case UNSUPPORTED -> "partial";
-          case UNSIGNED -> "none";
-        };
-    return Html.card(
-        "Field " + signature.fieldName(),
-        Html.facts(
-            "Integrity",
-            Html.badge(tone, signature.integrity().code()),
-            "Trust",
-            each(
-                Html.badge(toneOf(signature.trust()), signature.trust().code()),
-                each(signature.trustNotes(), Html::note)),
-            "Changed since",
-            signature.laterChanges().isEmpty()
-                ? null
-                : each(signature.laterChanges().stream().limit(Paging.ROWS).map(this::change)),
-            "Covers the whole file",
-            signature.coversWholeFile() ? "yes" : "no",
-            "Signer's name",
-            signature.signerName(),
-            "Certificate",
-            certificate == null ? null : certificate.subject(),
-            "Issued by",
-            certificate == null ? null : certificate.issuer(),
-            "Signed, by its own claim",
-            signature.signedAt(),
-            "Reason",
-            signature.reason(),
-            "Location",
-            signature.location()));
-  }
-
-  private static String toneOf(Signature.Trust trust) {
-    return trust == Signature.Trust.UNCHECKED
-        ? "none"
-        : trust == Signature.Trust.TRUSTED ? "ok" : "failed";
-  }
-
-  /** The detail quotes the document, so an auditor does not see it. */
-  private DomContent change(LaterChange change) {
-    return div(
-        Html.badge(
-            change.allowed() ? "none" : "failed",
-            change.kind().code() + (change.allowed() ? "" : ", not allowed")),
-        text(" "),
-        pageLink(change.page()),
-        Html.note(exchange.may(Role.READ) ? change.detail() : null));
   }
 
   DomContent repairs() {

@@ -74,7 +74,7 @@ final class RequestPages {
                     outcome(event),
                     event.version(),
                     event.pageCount(),
-                    span(Words.number(event.durationMs()) + " ms").withClass("number"),
+                    span(Words.milliseconds(event.durationMs())).withClass("number"),
                     Instant.parse(event.finishedAt()))),
         Paging.of(exchange, entries.next()));
   }
@@ -86,7 +86,7 @@ final class RequestPages {
         Html.note(
             event.error() == null
                 ? String.join(", ", event.recovery().keySet())
-                : Words.sentence(event.error().message())));
+                : FailuresTab.remedy(event.error().code(), event.error().message())));
   }
 
   void showOne(Exchange exchange) throws IOException {

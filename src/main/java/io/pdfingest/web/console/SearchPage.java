@@ -12,6 +12,9 @@ import static j2html.TagCreator.span;
 import static j2html.TagCreator.text;
 
 import io.pdfingest.pdf.model.Box;
+import io.pdfingest.service.CatalogService;
+import io.pdfingest.store.archive.Selection;
+import io.pdfingest.store.catalog.DocumentSummary;
 import io.pdfingest.store.search.SearchHit;
 import io.pdfingest.web.api.FileNames;
 import io.pdfingest.web.api.Listings;
@@ -24,7 +27,9 @@ import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Parameters;
 import j2html.tags.DomContent;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Searches the store. A hit leads to its page, with its words marked. */
@@ -35,8 +40,10 @@ final class SearchPage {
   private static final String STOP = "\uFDD1";
 
   private final Listings listings;
+  private final CatalogService catalog;
 
-  SearchPage(Listings listings) {
+  SearchPage(Listings listings, CatalogService catalog) {
+    this.catalog = catalog;
     this.listings = listings;
   }
 
@@ -80,15 +87,29 @@ final class SearchPage {
 
   private DomContent results(Exchange exchange) {
     Slice<SearchHit> results = listings.search(exchange, START, STOP);
+    Map<String, Map<String, String>> labels = labelsOf(exchange, results.items());
     return results.items().isEmpty()
         ? Html.empty(
             "Nothing was found",
             "Try fewer words, or end one with * to match its longer forms. Scans are found only after OCR.")
         : Html.card(
-            div(each(results.items(), SearchPage::hit)), Paging.of(exchange, results.next()));
+            div(
+                each(
+                    results.items(),
+                    hit -> hit(hit, labels.getOrDefault(hit.documentId(), Map.of())))),
+            Paging.of(exchange, results.next()));
   }
 
-  private static DomContent hit(SearchHit hit) {
+  /** By document id. The name of an uploaded file is in its labels. */
+  private Map<String, Map<String, String>> labelsOf(Exchange exchange, List<SearchHit> hits) {
+    List<String> ids = hits.stream().map(SearchHit::documentId).distinct().toList();
+    Selection found =
+        new Selection(ids, null, Map.of(), null, List.of(), List.of(), false, false, null);
+    return catalog.list(found.within(exchange.scope()), "", null, ids.size()).stream()
+        .collect(Collectors.toMap(DocumentSummary::documentId, DocumentSummary::labels));
+  }
+
+  private static DomContent hit(SearchHit hit, Map<String, String> labels) {
     String id = hit.documentId();
     Integer page = hit.page();
     String url =
@@ -102,14 +123,13 @@ final class SearchPage {
                     .map(box -> new Box(box.x(), box.y(), box.width(), box.height()))
                     .toList());
     return div(
-            h2(Html.linkTo(url, Links.name(id, hit.title(), Map.of()))),
+            h2(Html.linkTo(url, Links.name(id, hit.title(), labels))),
             p(snippet(hit.snippet())).attr("dir", "auto"),
             span(
                     Html.when(
                         hit.foundIn() != SearchHit.FoundIn.TEXT,
                         () -> Html.badge("none", hit.foundIn().code().replace('_', ' '))),
-                    small(
-                        (page == null ? "" : "Page " + page + " · ") + FileNames.of(id, Map.of())))
+                    small((page == null ? "" : "Page " + page + " · ") + FileNames.of(id, labels)))
                 .withClass("row"))
         .withClass("hit");
   }

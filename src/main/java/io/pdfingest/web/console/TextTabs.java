@@ -1,5 +1,6 @@
 package io.pdfingest.web.console;
 
+import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.pre;
@@ -20,6 +21,7 @@ import io.pdfingest.service.CatalogService;
 import io.pdfingest.store.catalog.DocumentSummary;
 import io.pdfingest.web.html.Html;
 import io.pdfingest.web.html.Links;
+import io.pdfingest.web.html.MarkdownHtml;
 import io.pdfingest.web.html.Words;
 import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Parameters;
@@ -63,19 +65,37 @@ final class TextTabs {
 
   private DomContent caption(List<Page> pages, String remark, String route) {
     boolean whole = pages.size() == requireNonNullElse(document.pageCount(), 0);
-    return p(
-            span(whole
-                    ? ""
-                    : "Pages "
-                        + pages.get(0).number()
-                        + " to "
-                        + pages.get(pages.size() - 1).number()
-                        + ". "
-                        + remark)
-                .withClass("muted"),
+    Parameters given = exchange.parameters();
+    return div(
+            div(
+                    Html.chips(
+                        "View",
+                        List.of(
+                            new Html.Tab(
+                                "Formatted",
+                                given.with("source", null).url("/document"),
+                                !given.flag("source")),
+                            new Html.Tab(
+                                "Source",
+                                given.with("source", true).url("/document"),
+                                given.flag("source")))),
+                    span(whole
+                            ? ""
+                            : "Pages "
+                                + pages.get(0).number()
+                                + " to "
+                                + pages.get(pages.size() - 1).number()
+                                + ". "
+                                + remark)
+                        .withClass("muted"))
+                .withClass("row"),
             Html.buttonTo(
                 Links.api(document.documentId(), route + "?download=true"), "Download all"))
-        .withClass("row spread");
+        .withClass("row spread toolbar");
+  }
+
+  private DomContent show(String markdown) {
+    return exchange.parameters().flag("source") ? pre(markdown) : MarkdownHtml.of(markdown);
   }
 
   private static DomContent noText() {
@@ -92,7 +112,7 @@ final class TextTabs {
           markdown.finish();
           return out.size() == 0
               ? noText()
-              : each(caption(pages, "", "/markdown"), Html.card(pre(out.toString(UTF_8))));
+              : each(caption(pages, "", "/markdown"), Html.card(show(out.toString(UTF_8))));
         });
   }
 
@@ -112,9 +132,7 @@ final class TextTabs {
               ? noText()
               : each(
                   caption(
-                      pages,
-                      "They are cut by themselves here, so the first and last may differ in the download.",
-                      "/passages"),
+                      pages, "The first and last passage may differ in the download.", "/passages"),
                   each(passages, this::passage));
         });
   }
@@ -137,8 +155,8 @@ final class TextTabs {
                                     .map(Passage.PageBox::box)
                                     .toList()),
                             "p. " + page)))
-            .withClass("row"),
-        pre(passage.text()));
+            .withClass("row passage-head"),
+        show(passage.text()));
   }
 
   DomContent tables() {

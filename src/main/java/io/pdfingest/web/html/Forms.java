@@ -16,6 +16,9 @@ import io.pdfingest.web.http.Authenticator;
 import io.pdfingest.web.http.Exchange;
 import io.pdfingest.web.http.Parameters;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.FormTag;
+import j2html.tags.specialized.InputTag;
+import j2html.tags.specialized.LabelTag;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,8 +27,7 @@ public final class Forms {
   private Forms() {}
 
   /** A form that changes something, with the proof that it comes from the console. */
-  public static j2html.tags.specialized.FormTag post(
-      Exchange exchange, String action, DomContent... content) {
+  public static FormTag post(Exchange exchange, String action, DomContent... content) {
     return form(hidden(Authenticator.CSRF_FIELD, Authenticator.csrfToken(exchange)))
         .with(content)
         .withMethod("post")
@@ -36,13 +38,12 @@ public final class Forms {
     return input().withType("hidden").withName(name).withValue(value);
   }
 
-  public static j2html.tags.specialized.LabelTag field(String caption, DomContent control) {
+  public static LabelTag field(String caption, DomContent control) {
     return label(span(caption), control).withClass("field");
   }
 
   /** A text box that holds the value of the request's parameter. */
-  public static j2html.tags.specialized.InputTag textBox(
-      Parameters given, String name, String example) {
+  public static InputTag textBox(Parameters given, String name, String example) {
     return input()
         .withType("text")
         .withName(name)
@@ -63,12 +64,18 @@ public final class Forms {
     return select().with(options).withName(name);
   }
 
-  public static j2html.tags.specialized.LabelTag checkBox(
-      String name, String value, boolean checked, String caption) {
+  public static LabelTag checkBox(String name, String value, boolean checked, String caption) {
     return label(
             input().withType("checkbox").withName(name).withValue(value).withCondChecked(checked),
             text(caption))
         .withClass("check");
+  }
+
+  /** For the name of a file of passwords, which a request keeps in place of a password. */
+  public static DomContent passwordFile() {
+    return field(
+        "Password file, in the workers' secrets folder",
+        textBox(new Parameters(), "password_ref", ""));
   }
 
   public static DomContent submit(String caption) {
@@ -79,5 +86,10 @@ public final class Forms {
   public static DomContent menu(String caption, DomContent... content) {
     return details(summary(caption).withClass("button"), div(content).withClass("card stack"))
         .withClass("menu");
+  }
+
+  /** The same inside a table, whose frame would cut off a panel that floats. */
+  public static DomContent fold(String caption, DomContent content) {
+    return details(summary(caption).withClass("button"), content).withClass("fold");
   }
 }

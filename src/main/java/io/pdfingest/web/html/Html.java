@@ -24,7 +24,9 @@ import static j2html.TagCreator.tr;
 
 import io.pdfingest.pdf.model.Coded;
 import io.pdfingest.web.api.FileNames;
+import io.pdfingest.web.http.Parameters;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.NavTag;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -39,7 +41,12 @@ import org.jspecify.annotations.Nullable;
 /** The small parts that pages are made of. All text passes through j2html, which escapes it. */
 public final class Html {
   /** A link among several, of which one may be the present page. */
-  public record Tab(String name, String url, boolean current) {}
+  public record Tab(String name, String url, boolean current, long count) {
+    /** A count of zero is not shown. */
+    public Tab(String name, String url, boolean current) {
+      this(name, url, current, 0);
+    }
+  }
 
   /** Nothing, for a part that is left out. */
   public static final DomContent NONE = text("");
@@ -74,6 +81,11 @@ public final class Html {
     return p(text).withClass("notice");
   }
 
+  /** A notice with a link to what can be done about it. */
+  public static DomContent notice(String text, String url, String linkText) {
+    return p(text(text + " "), linkTo(url, linkText)).withClass("notice");
+  }
+
   public static DomContent linkTo(String url, String text) {
     return a(text).withHref(url).attr("dir", "auto");
   }
@@ -95,12 +107,22 @@ public final class Html {
     return badge(status, status);
   }
 
-  public static DomContent labels(Map<String, String> labels) {
-    return each(
+  /** Each leads to the documents that have it. Null if there are none to show. */
+  public static @Nullable DomContent labels(Map<String, String> labels) {
+    List<String> shown =
         new TreeMap<>(labels)
             .entrySet().stream()
                 .filter(label -> !label.getKey().equals(FileNames.LABEL))
-                .map(label -> badge("label", label.getKey() + "=" + label.getValue())));
+                .map(label -> label.getKey() + "=" + label.getValue())
+                .toList();
+    return shown.isEmpty()
+        ? null
+        : each(
+            shown,
+            label ->
+                a(label)
+                    .withHref("/documents?label=" + Parameters.encode(label))
+                    .withClass("badge label"));
   }
 
   /** A time in UTC, which the page's script turns into the reader's own. */
@@ -111,30 +133,58 @@ public final class Html {
   }
 
   public static DomContent tabs(String name, List<Tab> tabs) {
+    return choices(name, tabs).withClass("tabs");
+  }
+
+  /** Small links, each of which narrows a list or changes a view. */
+  public static DomContent chips(String name, List<Tab> chips) {
+    return choices(name, chips).withClass("chips");
+  }
+
+  private static NavTag choices(String name, List<Tab> tabs) {
     return nav(each(
             tabs,
             tab ->
-                a(tab.name()).withHref(tab.url()).condAttr(tab.current(), "aria-current", "page")))
-        .withClass("tabs")
+                a(
+                        text(tab.name()),
+                        when(
+                            tab.count() > 0,
+                            () ->
+                                each(
+                                    text(" "), span(Words.number(tab.count())).withClass("count"))))
+                    .withHref(tab.url())
+                    .condAttr(tab.current(), "aria-current", "page")))
         .attr("aria-label", name);
   }
 
-  /** A table. A cell is markup, or any value, which is shown as text. */
+  /**
+   * A table. A cell is markup, or any value, which is shown as text. A column of nothing but nulls
+   * is left out.
+   */
   public static <T> DomContent list(
-      String name, List<String> columns, List<T> rows, Function<T, @Nullable Object[]> cells) {
+      String name, List<String> columns, List<T> items, Function<T, @Nullable Object[]> cells) {
+    List<@Nullable Object[]> rows = items.stream().map(cells).toList();
+    List<Integer> shown =
+        IntStream.range(0, columns.size())
+            .filter(column -> rows.stream().anyMatch(row -> row[column] != null))
+            .boxed()
+            .toList();
+    // Each cell names its column, for a narrow screen that shows the cells one below another.
     return scrolling(
         name,
         table(
-                thead(tr(each(columns, column -> th(column).withScope("col")))),
-                tbody(each(rows, row -> tableRow(columns, cells.apply(row)))))
+                thead(tr(each(shown, column -> th(columns.get(column)).withScope("col")))),
+                tbody(
+                    each(
+                        rows,
+                        row ->
+                            tr(
+                                each(
+                                    shown,
+                                    column ->
+                                        td(content(row[column]))
+                                            .withData("column", columns.get(column)))))))
             .withClass("list"));
-  }
-
-  /** Each cell names its column, for a narrow screen that shows the cells one below another. */
-  private static DomContent tableRow(List<String> columns, @Nullable Object[] cells) {
-    return tr().with(
-            IntStream.range(0, cells.length)
-                .mapToObj(i -> td(content(cells[i])).withData("column", columns.get(i))));
   }
 
   public static @Nullable Object[] cells(@Nullable Object... cells) {

@@ -6,10 +6,15 @@ import io.pdfingest.web.api.FileNames;
 import io.pdfingest.web.http.Parameters;
 import j2html.tags.DomContent;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The console's addresses. An id stands in the query, where no browser takes it for a path. */
 public final class Links {
+
+  /** What programs write as the title of a document that has none. */
+  private static final Pattern NO_TITLE =
+      Pattern.compile("(?i)|(untitled|unknown|(microsoft word - )?document)[-\\s\\d]*( - \\w+)?");
 
   private Links() {}
 
@@ -32,7 +37,7 @@ public final class Links {
 
   /** A document's title, else the name of its file, else the end of its id. */
   public static String name(String id, @Nullable String title, Map<String, String> labels) {
-    return title == null || title.isBlank()
+    return title == null || NO_TITLE.matcher(title.strip()).matches()
         ? FileNames.of(id, labels)
         : title.substring(0, Math.min(title.length(), 200));
   }

@@ -38,6 +38,12 @@ public final class Words {
     return seconds < 7200 ? count(seconds / 60, "minute") : count(seconds / 3600, "hour");
   }
 
+  public static String milliseconds(long milliseconds) {
+    return milliseconds < 1000
+        ? milliseconds + " ms"
+        : String.format(Locale.ENGLISH, "%,.1f s", milliseconds / 1000.0);
+  }
+
   public static String time(Instant time) {
     return TIME.format(time);
   }

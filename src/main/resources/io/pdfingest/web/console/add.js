@@ -1,7 +1,7 @@
 // Sends files and URIs to the API, and shows what becomes of each.
 import { asSentence, find, pause, problemOf } from "./console.js";
 
-/** @typedef {{document_id: string, status: string, page_count: ?number, error: ?{message: string}}} Completion */
+/** @typedef {{document_id: string, status: string, page_count: ?number, error: ?{code: string, message: string}}} Completion */
 
 const UPLOADS_AT_ONCE = 3;
 const form = find("#add", HTMLFormElement);
@@ -70,6 +70,7 @@ async function follow(show, requestId) {
  * @param {Completion} event
  */
 function showEnd(show, event) {
+  if (event.error?.code.includes("password")) return show("failed", "The file needs its password. Enter it above, and add the file again.");
   if (event.error) return show("failed", asSentence(event.error.message));
   const pages = event.page_count === null ? "" : `${event.page_count} page${event.page_count === 1 ? "" : "s"}`;
   show(event.status, pages, `/document?id=${encodeURIComponent(event.document_id)}`);

@@ -40,6 +40,12 @@ function showTimesLocally() {
   }
 }
 
+/** On a narrow screen, the row of tabs scrolls sideways. */
+function showCurrentTab() {
+  const tab = document.querySelector("main .tabs [aria-current]");
+  tab?.parentElement?.scrollBy(tab.getBoundingClientRect().left - innerWidth / 3, 0);
+}
+
 /** @param {EventTarget | null} except */
 function closeMenus(except) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
@@ -57,7 +63,28 @@ async function awaitRequest() {
   }
 }
 
+/** Shows the overview anew every few seconds while there is work, unless the keyboard is in it. */
+async function followWork() {
+  while (document.querySelector("#changing")) {
+    await pause(3000);
+    const main = find("main", HTMLElement);
+    if (document.hidden || main.contains(document.activeElement)) continue;
+    // The policy forbids parsing markup from a string, so the browser parses the reply itself.
+    const request = Object.assign(new XMLHttpRequest(), { responseType: "document" });
+    request.open("GET", location.href);
+    request.send();
+    await new Promise((resume) => request.addEventListener("loadend", resume));
+    const fresh = request.responseXML?.querySelector("main");
+    if (fresh && request.status === 200) {
+      main.replaceWith(fresh);
+      showTimesLocally();
+    }
+  }
+}
+
 showTimesLocally();
+followWork();
+showCurrentTab();
 document.addEventListener("click", (event) => closeMenus(event.target));
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
 awaitRequest();

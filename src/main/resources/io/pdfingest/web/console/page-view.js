@@ -80,6 +80,12 @@ passwordForm.addEventListener("submit", (event) => {
   event.preventDefault();
   loadPicture(find("#picture-password input", HTMLInputElement).value);
 });
+document.addEventListener("keydown", (event) => {
+  if (event.target !== document.body || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const step = { ArrowLeft: "prev", ArrowRight: "next" }[event.key];
+  const link = step && document.querySelector(`a[rel=${step}]`);
+  if (link instanceof HTMLElement) link.click();
+});
 const firstMark = reading.querySelector("mark");
 if (firstMark) reveal(firstMark);
 loadPicture("");
