@@ -64,8 +64,8 @@ spec:
             httpGet: {path: /health/live, port: api}
             timeoutSeconds: 5
           resources:
-            requests: {cpu: "1", memory: 3Gi, ephemeral-storage: 8Gi}
-            limits: {memory: 3Gi}
+            requests: {cpu: "1", memory: 4Gi, ephemeral-storage: 8Gi}
+            limits: {memory: 4Gi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

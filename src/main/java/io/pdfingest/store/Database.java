@@ -143,13 +143,15 @@ public final class Database implements AutoCloseable {
     return jdbi;
   }
 
-  /** Runs work that only reads, and sees the store as it was at one moment. */
+  /** Runs work that only reads rows by their keys, and sees the store as it was at one moment. */
   public <T> T inSnapshot(Function<Handle, T> work) {
     return jdbi()
         .inTransaction(
             handle -> {
               // Setting the level on the connection, and back, would take three round trips more.
-              handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+              // Planning a query by key anew each time would take longer than running it.
+              handle.execute(
+                  "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SET LOCAL plan_cache_mode = force_generic_plan");
               return work.apply(handle);
             });
   }

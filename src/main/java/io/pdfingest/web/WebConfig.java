@@ -2,6 +2,7 @@ package io.pdfingest.web;
 
 import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.message.kafka.Topics;
+import io.pdfingest.pdf.render.RenderLimits;
 import io.pdfingest.source.Source;
 import io.pdfingest.source.UploadPlace;
 import io.pdfingest.worker.config.WorkerConfig;
@@ -45,6 +46,7 @@ public record WebConfig(
       long uploadBytes,
       int readings,
       long pictureCacheBytes,
+      RenderLimits rendering,
       Duration queryTimeout,
       Duration clientTimeout) {}
 

@@ -112,7 +112,12 @@ public final class WebServer implements AutoCloseable {
         new TenantRequests(publisher, catalog),
         place == null ? null : new UploadService(store, place),
         new OriginalService(
-            config.source(), catalog, children, readings, bounds.pictureCacheBytes()),
+            config.source(),
+            catalog,
+            children,
+            readings,
+            bounds.rendering(),
+            bounds.pictureCacheBytes()),
         new IsolatedExtractor(children, readings),
         new ReportService(store),
         new CursorCipher(store),

@@ -4,6 +4,7 @@ import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limits;
 import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.pdf.render.RenderLimits;
 import io.pdfingest.secrets.SecretsFolder;
 import io.pdfingest.secrets.TrustFolder;
 import io.pdfingest.source.AllowedSources;
@@ -68,7 +69,8 @@ final class TestSite implements AutoCloseable {
             new TrustFolder(null),
             new SecretsFolder(deployment.folder),
             Credentials.NONE),
-        new WebConfig.Bounds(MAX_UPLOAD_BYTES, 2, 1 << 20, timeouts, timeouts));
+        new WebConfig.Bounds(
+            MAX_UPLOAD_BYTES, 2, 1 << 20, RenderLimits.DEFAULTS, timeouts, timeouts));
   }
 
   ApiClient client(String name, Role role, Tenant tenant) {

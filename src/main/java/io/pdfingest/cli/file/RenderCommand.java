@@ -4,19 +4,17 @@ import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.output.StandardError;
 import io.pdfingest.cli.settings.CredentialFlags;
 import io.pdfingest.cli.settings.LimitFlags;
-import io.pdfingest.cli.values.Quantities;
+import io.pdfingest.cli.settings.RenderFlags;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.ErrorCode;
 import io.pdfingest.pdf.model.Failure;
 import io.pdfingest.pdf.render.PagePicture;
 import io.pdfingest.pdf.render.PageRenderer;
-import io.pdfingest.pdf.render.RenderLimits;
 import io.pdfingest.service.file.PictureService;
 import io.pdfingest.system.AtomicFile;
 import io.pdfingest.system.FileFailures;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -27,7 +25,6 @@ import picocli.CommandLine.Parameters;
 /** Draws one page of a PDF. */
 @Command(description = "Draws a page of a PDF, sound or damaged, as a PNG picture.")
 final class RenderCommand implements Callable<Integer> {
-  private static final long LEAST_MEMORY = 32 << 20;
 
   @Parameters(paramLabel = "FILE", description = "A PDF, sound or damaged.")
   private Path file = Path.of("");
@@ -45,25 +42,7 @@ final class RenderCommand implements Callable<Integer> {
   @Option(names = "--dpi", paramLabel = "D", description = "Pixels for each inch. Default: 150.")
   private double dpi = 150;
 
-  @Option(
-      names = "--render-timeout",
-      paramLabel = "TIME",
-      description = "The time to draw the page. Default: 1m.")
-  private Duration timeout = RenderLimits.DEFAULTS.timeout();
-
-  @Option(
-      names = "--render-memory",
-      paramLabel = "N",
-      converter = Quantities.Amount.class,
-      description = "Bytes of memory to draw the page in. Default: 1G.")
-  private long memory = RenderLimits.DEFAULTS.memoryBytes();
-
-  @Option(
-      names = "--render-pixels",
-      paramLabel = "N",
-      converter = Quantities.Amount.class,
-      description = "The most pixels in the picture. Default: 50000000.")
-  private long pixels = RenderLimits.DEFAULTS.maxPixels();
+  @Mixin private RenderFlags rendering = new RenderFlags();
 
   @Option(
       names = "--embedded-documents",
@@ -76,11 +55,7 @@ final class RenderCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (timeout.isZero() || timeout.isNegative() || memory < LEAST_MEMORY) {
-      throw ExitException.usage(
-          "--render-timeout must be above zero, and --render-memory at least 32M");
-    }
-    try (PageRenderer renderer = new PageRenderer(new RenderLimits(timeout, memory, pixels), 1);
+    try (PageRenderer renderer = new PageRenderer(rendering.limits(), 1);
         AtomicFile png = newOutput()) {
       PictureService.Drawing drawing =
           new PictureService(renderer, limits.limits())

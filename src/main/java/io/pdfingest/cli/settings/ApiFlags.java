@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of the HTTP API and the console. */
@@ -81,6 +82,8 @@ public final class ApiFlags {
       description = "Memory for pictures of pages. Default: 32M.")
   private long pictureCacheBytes = 32 << 20;
 
+  @Mixin private RenderFlags rendering = new RenderFlags();
+
   @Option(
       names = "--query-timeout",
       paramLabel = "TIME",
@@ -127,6 +130,7 @@ public final class ApiFlags {
             requireNonNullElse(uploadBytes, reader.limits().get(Limit.MAX_FILE_BYTES)),
             readings,
             pictureCacheBytes,
+            rendering.limits(),
             queryTimeout,
             clientTimeout);
     UploadPlace place = uploads == null ? null : sources.uploadPlace(uploads);

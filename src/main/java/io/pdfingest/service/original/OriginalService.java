@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.model.Failure;
+import io.pdfingest.pdf.render.RenderLimits;
 import io.pdfingest.service.CatalogService;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.service.Slots;
@@ -47,6 +48,7 @@ public final class OriginalService implements AutoCloseable {
   private final IsolatedWork children;
   private final WorkerConfig.Reader settings;
   private final Slots readings;
+  private final RenderLimits rendering;
   private final PictureCache pictures;
 
   public OriginalService(
@@ -54,7 +56,9 @@ public final class OriginalService implements AutoCloseable {
       CatalogService catalog,
       IsolatedWork children,
       Slots readings,
+      RenderLimits rendering,
       long pictureCacheBytes) {
+    this.rendering = rendering;
     files = new OriginalFiles(source);
     this.catalog = catalog;
     this.children = children;
@@ -134,9 +138,10 @@ public final class OriginalService implements AutoCloseable {
                         requireNonNullElse(document.pageCount(), 0),
                         credentials(reading, passwords),
                         settings.limits(),
+                        rendering,
                         page,
                         dpi),
-                    PictureTask.LIMITS.timeout());
+                    rendering.timeout());
               }
             });
     if (drawing.picture() == null) {

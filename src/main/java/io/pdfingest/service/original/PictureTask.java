@@ -11,6 +11,8 @@ import io.pdfingest.service.file.PictureService;
 import io.pdfingest.worker.isolation.ChildTask;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /**
@@ -25,18 +27,17 @@ record PictureTask(
     int pageCount,
     Credentials credentials,
     Limits limits,
+    RenderLimits rendering,
     int page,
     int dpi)
     implements ChildTask<PictureService.Drawing> {
-  static final RenderLimits LIMITS =
-      new RenderLimits(
-          RenderLimits.DEFAULTS.timeout(), RenderLimits.DEFAULTS.memoryBytes(), 25_000_000);
-
-  private static final PageRenderer RENDERER = new PageRenderer(LIMITS, 1);
+  /** In the child, where a renderer stays warm from one task to the next. */
+  private static final Map<RenderLimits, PageRenderer> RENDERERS = new ConcurrentHashMap<>();
 
   @Override
   public PictureService.Drawing run(Consumer<Page> unused) {
-    return new PictureService(RENDERER, limits)
+    return new PictureService(
+            RENDERERS.computeIfAbsent(rendering, most -> new PageRenderer(most, 1)), limits)
         .png(
             Path.of(file),
             ReadOptions.DEFAULTS.with("embedded_documents", embeddedDocuments),
