@@ -1,3 +1,5 @@
+-- A store that holds more, and stays small.
+--
 -- The option store=lean: a page's lines, blocks, shapes and tables as one packed row.
 -- A lean page's hidden lines are also rows of lines, so the audit's views find them.
 
@@ -11,13 +13,27 @@ CREATE TABLE page_layouts (
   PRIMARY KEY (document_key, number)
 );
 ALTER TABLE page_layouts
-  SET (toast_tuple_target = 8160),
-  ALTER line_boxes SET STORAGE EXTERNAL, ALTER line_boxes SET STATISTICS 0,
-  ALTER packed SET STORAGE EXTERNAL, ALTER packed SET STATISTICS 0;
+  ALTER line_boxes SET STORAGE MAIN, ALTER line_boxes SET STATISTICS 0,
+  ALTER packed SET STORAGE MAIN, ALTER packed SET STATISTICS 0;
 CALL register_content_table('page_layouts');
 COMMENT ON TABLE page_layouts IS
   'The lines, blocks, shapes and tables of a page that was stored with store=lean.';
 COMMENT ON COLUMN page_layouts.document_key IS 'The id of the row in documents.';
+
+-- Compression takes a third off a page's text. A server that lacks LZ4 uses its slower default.
+-- MAIN keeps a compressed value in its row. Rows that are already stored stay as they are.
+ALTER TABLE pages RESET (toast_tuple_target), ALTER text SET STORAGE MAIN;
+DO $$
+BEGIN
+  ALTER TABLE pages ALTER text SET COMPRESSION lz4;
+  ALTER TABLE page_layouts ALTER line_boxes SET COMPRESSION lz4, ALTER packed SET COMPRESSION lz4;
+EXCEPTION WHEN feature_not_supported THEN
+  NULL;
+END
+$$;
+
+CALL vacuum_early('{documents, outline_items, form_fields, signatures, attachments, qr_bills, pages,
+  page_words, lines, blocks, shapes, annotations, tables, table_cells}');
 
 CREATE OR REPLACE VIEW pages_needing_ocr AS
 SELECT d.document_id, p.number AS page, d.uri, d.labels

@@ -31,6 +31,20 @@ $$;
 COMMENT ON FUNCTION delete_rows_of_table IS
   'Deletes the rows of deleted documents from the table that the trigger names.';
 
+-- By default a table is vacuumed when a fifth of it is dead, and more slowly than workers replace documents.
+CREATE PROCEDURE vacuum_early(names text[])
+LANGUAGE plpgsql SET search_path = pdf_ingest, pg_temp AS $$
+DECLARE
+  name text;
+BEGIN
+  FOREACH name IN ARRAY names LOOP
+    EXECUTE format(
+      'ALTER TABLE %I SET (autovacuum_vacuum_scale_factor = 0.05, autovacuum_vacuum_cost_limit = 2000)', name);
+  END LOOP;
+END
+$$;
+COMMENT ON PROCEDURE vacuum_early IS 'Has autovacuum free the room of replaced rows in these tables soon.';
+
 CREATE PROCEDURE register_content_table(name text)
 LANGUAGE plpgsql SET search_path = pdf_ingest, pg_temp AS $$
 BEGIN
@@ -40,6 +54,7 @@ BEGIN
   EXECUTE format(
     'CREATE TRIGGER %I AFTER TRUNCATE ON documents EXECUTE FUNCTION delete_rows_of_table(%L)',
     'truncate_' || name, name);
+  CALL vacuum_early(ARRAY[name]);
 END
 $$;
 COMMENT ON PROCEDURE register_content_table IS

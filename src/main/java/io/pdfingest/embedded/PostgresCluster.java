@@ -36,6 +36,7 @@ final class PostgresCluster {
       min_wal_size = 256MB
       max_wal_size = 4GB
       checkpoint_timeout = 15min
+      autovacuum_naptime = 10s
       work_mem = 32MB
       maintenance_work_mem = 256MB
       random_page_cost = 1.1

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A declared column within {@code page_layouts.packed}.
  *
- * <p>That value holds a page's lists column by column, each column as one or more sequences of
- * numbers. It starts with the count of its distinct texts, and each text as its length and its
- * UTF-8. Then each sequence follows as its id, its length in bytes and its {@link NumberRuns}.
+ * <p>That value is a zlib stream. It holds a page's lists column by column, each column as one or
+ * more sequences of numbers. It starts with the count of its distinct texts, and each text as its
+ * length and its UTF-8. Then each sequence follows as its id, its length in bytes and its {@link
+ * NumberRuns}.
  *
  * <p>An id is a hash of the column's name, 0 stands for null, and a sequence that is absent is all
  * zeros. So a version reads what an older or a newer one packed, as it does their rows. A column's

@@ -8,10 +8,15 @@ import io.pdfingest.pdf.model.Coded;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.store.copy.JsonColumn;
 import io.pdfingest.text.WellFormed;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 
 /**
  * Packs a page's lists as {@link PackedColumn} describes, and loses nothing. Most values are
@@ -34,7 +39,20 @@ final class PagePacker {
   static byte[] pack(Page page) {
     PagePacker packer = new PagePacker(page.text());
     packer.addFields(PackedColumn.LISTS, page);
-    return packer.finish();
+    return deflate(packer.finish());
+  }
+
+  private static byte[] deflate(byte[] bytes) {
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length);
+    try (OutputStream deflating = new DeflaterOutputStream(out, deflater, 4096)) {
+      deflating.write(bytes);
+    } catch (IOException impossible) {
+      throw new IllegalStateException("writing to memory failed", impossible);
+    } finally {
+      deflater.end();
+    }
+    return out.toByteArray();
   }
 
   private void addFields(List<PackedColumn> fields, Object record) {

@@ -7,11 +7,15 @@ import io.pdfingest.format.column.Column;
 import io.pdfingest.format.column.ColumnType;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.store.copy.JsonColumn;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives back the lists that {@link PagePacker} packed. Each method undoes its namesake there. */
@@ -38,13 +42,22 @@ final class PageUnpacker {
 
   /** The records of each packed list, by the list's name. */
   static Map<String, List<Object>> unpack(byte[] packed, String pageText) {
-    PageUnpacker unpacker = new PageUnpacker(ByteBuffer.wrap(packed), pageText);
+    PageUnpacker unpacker = new PageUnpacker(inflate(packed), pageText);
     Map<String, List<Object>> lists = new HashMap<>();
     for (PackedColumn list : PackedColumn.LISTS) {
       long count = unpacker.sequences[list.sequence()].next();
       lists.put(list.column().name(), unpacker.records(list, count));
     }
     return lists;
+  }
+
+  private static ByteBuffer inflate(byte[] packed) {
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return ByteBuffer.wrap(in.readAllBytes());
+    } catch (IOException damaged) {
+      throw new IllegalStateException(
+          "a row of page_layouts is damaged: reprocess its document", damaged);
+    }
   }
 
   private static ByteBuffer nextBytes(ByteBuffer in) {
