@@ -94,8 +94,8 @@ final class Pipeline implements AutoCloseable {
           new Request(
                   Locations.of(file),
                   null,
-                  idPrefix + open.size(),
                   id,
+                  idPrefix + open.size(),
                   null,
                   null,
                   List.of(),
