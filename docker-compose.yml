@@ -72,7 +72,7 @@ services:
     depends_on: [kafka, postgres]
     restart: unless-stopped
     init: true
-    mem_limit: 3g
+    mem_limit: 4g
     ports:
       - 127.0.0.1:8420:8420
     environment:
@@ -82,6 +82,8 @@ services:
       PDF_INGEST_FILE_ROOT: /inbox
       PDF_INGEST_UPLOAD_TO: /uploads
       PDF_INGEST_MAX_READINGS: 2
+      # The rest of the memory is for the child processes that read and draw.
+      JAVA_OPTS: -Xmx512m
     volumes:
       - ${INBOX:-./ops/samples}:/inbox:ro
       - uploads:/uploads

@@ -105,6 +105,15 @@ class ApiRoutesIT {
     assertThat(api.get("/v1/status").json().at("/documents/total").asInt()).isPositive();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"full", "lean"})
+  void theConsoleCountsAndShowsTablesHoweverTheyAreStored(String store) {
+    api.upload(TestSite.sample("report.pdf"), "document_id=" + store + "&option=store%3D" + store);
+
+    assertThat(api.get("/document?tab=tables&id=" + store).text())
+        .contains("Tables <span class=\"count\">1</span>", "Download CSV");
+  }
+
   @Test
   void aDamagedFileComesBackSound() {
     assertThat(api.upload(TestSite.sample("broken-xref.pdf"), "document_id=broken").at("/status"))

@@ -32,7 +32,8 @@ public final class DocumentCatalog {
   private static final String COUNT_PARTS =
       """
       SELECT to_jsonb(counted) FROM (
-        SELECT (SELECT count(*) FROM tables WHERE document_key = d.id) AS tables,
+        SELECT (SELECT count(*) FROM tables WHERE document_key = d.id)
+                 + (SELECT coalesce(sum(table_count), 0) FROM page_layouts WHERE document_key = d.id) AS tables,
                (SELECT count(*) FROM outline_items WHERE document_key = d.id) AS outline,
                (SELECT count(*) FROM form_fields WHERE document_key = d.id) AS fields,
                (SELECT count(*) FROM attachments WHERE document_key = d.id) AS attachments,
