@@ -32,7 +32,7 @@ final class ApiBenchmark {
   private static final int PAGES_A_DOCUMENT = 5;
   private static final int DOCUMENTS_READ = 200;
   private static final int CLIENTS = 16;
-  private static final int CALLS = 3000;
+  private static final int CALLS = Integer.getInteger("api.calls", 3000);
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -45,7 +45,6 @@ final class ApiBenchmark {
   static void measure(int pages) throws Exception {
     Path folder = Files.createTempDirectory("pdf-ingest-api");
     try {
-
       Path file =
           Files.write(folder.resolve("prose.pdf"), Prose.document(PAGES_A_DOCUMENT).bytes());
 
