@@ -22,6 +22,8 @@ final class Benchmarks {
       ArchiveBenchmark.measure(arguments.length == 2 ? Integer.parseInt(arguments[1]) : 100_000);
     } else if (name.equals("api") && arguments.length == 2) {
       ApiBenchmark.measure(Integer.parseInt(arguments[1]));
+    } else if (name.equals("growth")) {
+      Growth.measure();
     } else if (name.equals("large")) {
       LargeDocuments.measure();
     } else if (name.equals("pipeline") && arguments.length == 2) {
@@ -46,7 +48,7 @@ final class Benchmarks {
       ReaderComparison.measure(Corpus.of(Path.of(arguments[1])));
     } else {
       System.err.println(
-          "usage: ops/benchmark quality FOLDER | hidden FOLDER | reader FOLDER | cost FOLDER | pipeline FOLDER | outflow FOLDER | search SMALL_DATABASE_URL LARGE_DATABASE_URL | large"
+          "usage: ops/benchmark quality FOLDER | hidden FOLDER | reader FOLDER | cost FOLDER | growth | pipeline FOLDER | outflow FOLDER | search SMALL_DATABASE_URL LARGE_DATABASE_URL | large"
               + " | archive [FILES] | repair FOLDER | damage FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES [full|lean] | replace FOLDER full|lean");
       System.exit(2);
     }

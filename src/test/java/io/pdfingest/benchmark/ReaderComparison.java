@@ -89,7 +89,7 @@ final class ReaderComparison {
     markdown.finish();
   }
 
-  private static void passages(Path file) throws IOException {
+  static void passages(Path file) throws IOException {
     try (PassageCutter cutter = new PassageCutter(PassageOptions.DEFAULTS)) {
       Document document =
           new PdfReader().read(file, ReadOptions.DEFAULTS, Credentials.NONE, cutter);

@@ -32,6 +32,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDVectorFont;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
@@ -52,6 +53,8 @@ public final class HiddenTextBenchmark {
 
   /** In points: two readers' glyphs are the same if their origins are this close. */
   private static final float SAME_PLACE = 0.5f;
+
+  private static final Duration LONGEST_DRAWING = Duration.ofSeconds(20);
 
   private final PrintStream out;
   private int called;
@@ -199,7 +202,16 @@ public final class HiddenTextBenchmark {
 
     @Override
     protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
+      long start = System.nanoTime();
       return new PageDrawer(parameters) {
+        @Override
+        public void drawImage(PDImage image) throws IOException {
+          if (System.nanoTime() - start > LONGEST_DRAWING.toNanos()) {
+            throw new IllegalStateException("the page's images take too long to draw");
+          }
+          super.drawImage(image);
+        }
+
         @Override
         protected void showGlyph(Matrix at, PDFont font, int code, Vector advance)
             throws IOException {

@@ -24,10 +24,20 @@ public record TextCoverage(int unmappedGlyphs, boolean scan, boolean outlines, b
   /** A scan that was shrunk to make room for a stamp covers this share. */
   private static final double SHRUNK_SCAN_SHARE = 0.6;
 
+  /** A scan without colour that was set into a page, as an annex is, covers this share. */
+  private static final double INSET_SCAN_SHARE = 0.4;
+
   private static final double FULL_PAGE_SHARE = 0.9;
 
   /** The share of the page's height, and half that of its width, where stamps and footers stand. */
   private static final float MARGIN = 0.12f;
+
+  /**
+   * A certifying footer of many lines stands in this share of the page's height, in small print.
+   */
+  private static final float FOOT = 0.25f;
+
+  private static final float SMALL_PRINT = 9;
 
   /** The glyphs of a short stamp, such as a Bates number, which may stand anywhere. */
   private static final int SHORT_STAMP = 24;
@@ -98,7 +108,9 @@ public record TextCoverage(int unmappedGlyphs, boolean scan, boolean outlines, b
 
   private static boolean isInBody(Glyphs glyphs, int glyph, PageObject page) {
     GlyphStyle style = glyphs.style(glyph);
-    return Math.abs(glyphs.y(glyph) / page.height() - 0.5f) < 0.5f - MARGIN
+    float down = glyphs.y(glyph) / page.height();
+    return down > MARGIN
+        && down < 1 - (style.size() <= SMALL_PRINT ? FOOT : MARGIN)
         && Math.abs(glyphs.x(glyph) / page.width() - 0.5f) < 0.5f - MARGIN / 2
         && Math.abs(style.directionX() * style.directionY()) < 0.1f;
   }
@@ -107,6 +119,7 @@ public record TextCoverage(int unmappedGlyphs, boolean scan, boolean outlines, b
     double share = 0;
     double fineShare = 0;
     double bilevelShare = 0;
+    double grayShare = 0;
     for (PlacedImage image : images) {
       Box box = image.matrix().bounds(0, 0, 1, 1);
       double own =
@@ -123,10 +136,13 @@ public record TextCoverage(int unmappedGlyphs, boolean scan, boolean outlines, b
               >= SCANNER_DPI;
       share += own;
       fineShare += fine ? own : 0;
-      bilevelShare +=
-          fine && (entries.integer("BitsPerComponent", 8) == 1 || entries.flag("ImageMask", false))
-              ? own
-              : 0;
+      boolean bilevel =
+          entries.integer("BitsPerComponent", 8) == 1 || entries.flag("ImageMask", false);
+      bilevelShare += fine && bilevel ? own : 0;
+      grayShare += fine && (bilevel || entries.isName("ColorSpace", "DeviceGray")) ? own : 0;
+    }
+    if (grayShare >= INSET_SCAN_SHARE && counts.body <= SHORT_STAMP && !counts.hasTitle) {
+      return true;
     }
     if (counts.body == 0) {
       return share >= (counts.printed == 0 ? SCAN_SHARE : SHRUNK_SCAN_SHARE);

@@ -30,6 +30,20 @@ class TextCoverageTest {
   }
 
   @Test
+  void aScanWithALongFooterOrSetIntoAPageNeedsOcr() {
+    Sheet certified = new Sheet().raw(FULL_PAGE);
+    for (int baseline = 620; baseline < 700; baseline += 10) {
+      certified.text("Helvetica", 8, 72, baseline, Sheet.PROSE);
+    }
+    Sheet annex = new Sheet().raw("q 420 0 0 540 96 130 cm /Image Do Q").text(72, 50, "Annex 4");
+
+    assertThat(needsOcr(certified, 8)).isTrue();
+    assertThat(needsOcr(annex, 8)).isTrue();
+    assertThat(needsOcr(annex.text(96, 680, "Figure 4: The harbour, seen from the north"), 8))
+        .isFalse();
+  }
+
+  @Test
   void aCoverALetterOnStationeryAndASearchableScanDoNot() {
     assertThat(
             needsOcr(
