@@ -1,7 +1,12 @@
 package io.pdfingest.benchmark;
 
+import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.pdf.Sheet;
 import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.config.Credentials;
+import io.pdfingest.pdf.config.ReadOptions;
+import io.pdfingest.pdf.model.Document;
+import io.pdfingest.pdf.model.Status;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -17,6 +22,7 @@ import java.util.function.ObjIntConsumer;
 final class Growth {
   private static final int ROUNDS = 5;
   private static final int PER_ROW = 10;
+  private static final int FIRST_FIELD = 10_000;
 
   private static final com.sun.management.ThreadMXBean THREADS =
       (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -125,6 +131,10 @@ final class Growth {
   /** The least processor time of some rounds, and the bytes that the last one allocated. */
   private static Cost cost(Kind kind, int times, Path file) throws IOException {
     Files.write(file, kind.pdf().apply(kind.usualCount() * times).bytes());
+    Document read = new PdfReader().read(file, ReadOptions.DEFAULTS, Credentials.NONE, page -> {});
+    if (read.status() != Status.OK) {
+      System.out.printf("%s, %d times: %s%n", kind.name(), times, read.recoveryLog());
+    }
     double millis = Double.MAX_VALUE;
     long bytes = 0;
     for (int round = 0; round < ROUNDS; round++) {
@@ -159,9 +169,9 @@ final class Growth {
     TestPdf pdf = grid(count, "BT /Helvetica 7 Tf %d %d Td (Name:) Tj ET");
     StringBuilder references = new StringBuilder();
     for (int cell = 0; cell < count; cell++) {
-      references.append(100 + cell).append(" 0 R ");
+      references.append(FIRST_FIELD + cell).append(" 0 R ");
       pdf.object(
-          100 + cell,
+          FIRST_FIELD + cell,
           "<< /Subtype /Widget /FT /Tx /T (f%d) /V (Answer) /Rect [%d %d %d %d] >>"
               .formatted(cell, x(cell) + 22, y(cell) - 2, x(cell) + 54, y(cell) + 9));
     }

@@ -1,6 +1,5 @@
 package io.pdfingest.flow.form;
 
-import io.pdfingest.pdf.model.Annotation;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.FormValue;
 import io.pdfingest.pdf.model.Token;
@@ -134,6 +133,7 @@ final class AnswerPlacer {
             .filter(each -> each.source.box().contains(box.centerX(), firstLine.centerY()))
             .findFirst()
             .orElse(null);
+    page.count(page.tables.size() + (table == null ? 0 : table.cells.size()));
     int column = table == null ? -1 : table.columnAt(box);
     if (table == null || column < 0) {
       return false;
@@ -161,9 +161,7 @@ final class AnswerPlacer {
    * and no label.
    */
   private boolean isInGridOfFields() {
-    return page.source.annotations().stream()
-        .filter(annotation -> annotation.subtype().equals("Widget"))
-        .map(Annotation::box)
+    return page.widgetsBetween(box.y() - 5, box.bottom() + 5).stream()
         .anyMatch(
             other ->
                 Math.abs(other.x() - box.x()) < 2

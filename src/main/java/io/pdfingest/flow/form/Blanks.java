@@ -21,12 +21,13 @@ final class Blanks {
   /** Moves the words that are printed over a blank into its place. */
   static void takePrintedAnswers(EditablePage page) {
     for (EditableLine line : List.copyOf(page.lines)) {
-      if (mayBeIn(line.source.text())) {
+      if (mayBeIn(line.source.text()) && !page.isWorkLimitReached()) {
         Box row = line.source.box();
         List<EditableWord> near =
             page.wordsBetween(row.y() - 0.25f * line.fontSize(), row.bottom());
         for (EditableWord word : List.copyOf(line.words)) {
-          if (mayBeIn(word.text())) {
+          if (mayBeIn(word.text()) && !page.isWorkLimitReached()) {
+            page.count(near.size());
             takePrintedAnswers(word, near);
           }
         }

@@ -1,5 +1,7 @@
 package io.pdfingest.flow.form;
 
+import io.pdfingest.pdf.context.geometry.RowIndex;
+import io.pdfingest.pdf.model.Annotation;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.FormValue;
@@ -14,17 +16,30 @@ import java.util.Map;
 
 /** A page whose words can be added, moved and removed, while its cells go on pointing to them. */
 final class EditablePage {
+  private static final long MOST_COMPARISONS = 20_000_000;
+
   final Page source;
   final List<EditableLine> lines = new ArrayList<>();
   final List<EditableTable> tables = new ArrayList<>();
+  private final RowIndex<Box> widgets;
+  private final RowIndex<EditableLine> rows;
   private final List<Block> blocks;
   private int lastBlock;
+  private long comparisons;
 
   EditablePage(Page source) {
     this.source = source;
     blocks = new ArrayList<>(source.blocks());
     lastBlock = blocks.stream().mapToInt(Block::number).max().orElse(0);
     source.lines().forEach(line -> lines.add(new EditableLine(line)));
+    rows = new RowIndex<>(lines, line -> line.source.box());
+    widgets =
+        new RowIndex<>(
+            source.annotations().stream()
+                .filter(annotation -> annotation.subtype().equals("Widget"))
+                .map(Annotation::box)
+                .toList(),
+            box -> box);
     for (Table table : source.tables()) {
       EditableTable editable = new EditableTable(table);
       table.cells().forEach(cell -> editable.cells.add(editable(cell)));
@@ -45,14 +60,37 @@ final class EditablePage {
   /** The words whose middles lie between two heights. */
   List<EditableWord> wordsBetween(float top, float bottom) {
     List<EditableWord> words = new ArrayList<>();
-    for (EditableLine line : lines) {
-      if (line.source.box().y() <= bottom && line.source.box().bottom() >= top) {
-        line.words.stream()
-            .filter(word -> word.box().centerY() >= top && word.box().centerY() <= bottom)
-            .forEach(words::add);
+    for (EditableLine line : rows.between(top, bottom)) {
+      comparisons += line.words.size();
+      for (EditableWord word : line.words) {
+        if (word.box().centerY() >= top && word.box().centerY() <= bottom) {
+          words.add(word);
+        }
       }
     }
     return words;
+  }
+
+  /** The widgets that reach between two heights. */
+  List<Box> widgetsBetween(float top, float bottom) {
+    List<Box> found = widgets.between(top, bottom);
+    comparisons += found.size();
+    return found;
+  }
+
+  /** Counts steps that are not a search by height. */
+  void count(int steps) {
+    comparisons += steps;
+  }
+
+  /** Whether placing answers has taken more steps than any form needs, as piled-up fields do. */
+  boolean isWorkLimitReached() {
+    return comparisons > MOST_COMPARISONS;
+  }
+
+  private void add(EditableLine line) {
+    lines.add(line);
+    rows.add(line);
   }
 
   /**
@@ -64,6 +102,7 @@ final class EditablePage {
     while (at < blocks.size() && !isBelow(blocks.get(at).box(), box)) {
       at++;
     }
+    count(at);
     addParagraph(at, tokens, box, fontSize);
     lines.get(lines.size() - 1).words.forEach(word -> word.answer = answer);
   }
@@ -74,7 +113,7 @@ final class EditablePage {
 
   private void addParagraph(int at, List<Token> tokens, Box box, float fontSize) {
     blocks.add(at, new Block(++lastBlock, Block.Role.PARAGRAPH, null, box));
-    lines.add(EditableLine.ofAnswer(tokens, lastBlock, fontSize));
+    add(EditableLine.ofAnswer(tokens, lastBlock, fontSize));
   }
 
   private boolean isBelow(Box block, Box box) {
@@ -90,7 +129,7 @@ final class EditablePage {
     line.words.forEach(word -> word.cell = cell);
     cell.words.addAll(line.words);
     cell.edited = true;
-    lines.add(line);
+    add(line);
   }
 
   Page finished() {

@@ -1,7 +1,6 @@
 package io.pdfingest.flow.form;
 
 import io.pdfingest.pdf.model.FormValue;
-import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
 import io.pdfingest.pdf.model.Token;
 import java.util.ArrayList;
@@ -10,12 +9,6 @@ import java.util.List;
 
 /** Makes of a form's page one whose lines and cells hold the answers. */
 public final class FilledPage {
-  /** The most answers times words that are compared. Further answers follow the page's text. */
-  private static final long MOST_COMPARISONS = 20_000_000;
-
-  /** Blanks are not looked at on a page with more words, since each is compared with its row. */
-  private static final int MOST_WORDS = 20_000;
-
   /** In points: the size of an answer that stands in a line of its own. */
   static final float FONT_SIZE = 10;
 
@@ -27,18 +20,14 @@ public final class FilledPage {
     if (page.formValues().isEmpty() && !hasBlanks) {
       return page;
     }
-    long words = (long) page.formValues().size() + page.annotations().size();
-    for (Line line : page.lines()) {
-      words += line.tokens().size();
-    }
     EditablePage editable = new EditablePage(page);
-    if (hasBlanks && words <= MOST_WORDS) {
+    if (hasBlanks) {
       Blanks.takePrintedAnswers(editable);
     }
-    long comparisons = 0;
+
     for (FormValue value : inReadingOrder(page.formValues())) {
-      comparisons += words;
-      if (value.kind() == FormValue.Kind.XFA || comparisons > MOST_COMPARISONS) {
+
+      if (value.kind() == FormValue.Kind.XFA || editable.isWorkLimitReached()) {
         append(value, editable);
       } else {
         new AnswerPlacer(editable, value).place();

@@ -4,30 +4,35 @@ import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.geometry.GlyphStyle;
 import io.pdfingest.pdf.context.geometry.Glyphs;
 import io.pdfingest.pdf.context.geometry.Paths;
+import io.pdfingest.pdf.context.geometry.RowIndex;
 import io.pdfingest.pdf.layout.text.lines.PageText;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.FormValue;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Token;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Finds the check boxes that a page draws, or sets in a symbol font. */
 public final class CheckBoxes {
-  /** Bounds the comparisons of boxes with each other and with the text. */
+  /**
+   * A page with more is a chart, whose points would be compared with all that are level with them.
+   */
   private static final int MOST_BOXES = 1000;
 
   private record Symbol(BoxSymbol meaning, Box box) {}
 
   private final List<Symbol> boxSymbols = new ArrayList<>();
-  private final List<Line> lines;
+  private final RowIndex<Line> lines;
   private final Glyphs glyphs;
   private final Budget budget;
 
   private CheckBoxes(Glyphs glyphs, List<Line> lines, Budget budget) {
     this.glyphs = glyphs;
-    this.lines = lines;
+    this.lines = new RowIndex<>(lines, Line::box);
     this.budget = budget;
   }
 
@@ -38,34 +43,42 @@ public final class CheckBoxes {
     if (lines.isEmpty()) {
       return List.of();
     }
-    CheckBoxes finder = new CheckBoxes(glyphs, lines, budget);
-    if (BoxSymbol.mayBeIn(text.text()) || hasSymbolFont(glyphs)) {
-      finder.collectSymbols(false, finder.boxSymbols);
-    }
+    boolean mayHaveSymbols = BoxSymbol.mayBeIn(text.text()) || hasSymbolFont(glyphs);
     List<SmallShape> shapes = SmallShape.allIn(paths);
     List<DrawnBox> drawn = DrawnBox.allIn(shapes);
+    if (drawn.isEmpty() && !mayHaveSymbols) {
+      return List.of();
+    }
+    CheckBoxes finder = new CheckBoxes(glyphs, lines, budget);
+    if (mayHaveSymbols) {
+      finder.collectSymbols(false, finder.boxSymbols);
+    }
     if (drawn.size() + finder.boxSymbols.size() > MOST_BOXES) {
       return List.of();
     }
+    RowIndex<DrawnBox> rows = new RowIndex<>(drawn, box -> box.frame.box());
     List<DrawnBox> labelled =
         drawn.stream()
             .filter(
                 box ->
                     finder.hasLabel(box.frame.box())
-                        && drawn.stream().noneMatch(other -> adjoins(box, other)))
+                        && rows.at(box.frame.box().centerY()).stream()
+                            .noneMatch(other -> adjoins(box, other)))
             .toList();
     if (labelled.isEmpty() && finder.boxSymbols.isEmpty()) {
       return List.of();
     }
-    List<Symbol> marks = new ArrayList<>();
-    finder.collectSymbols(true, marks);
+    List<Symbol> markSymbols = new ArrayList<>();
+    finder.collectSymbols(true, markSymbols);
+    RowIndex<Symbol> marks = new RowIndex<>(markSymbols, Symbol::box);
     List<FormValue> found = drawnBoxes(labelled, marks);
     found.addAll(
         finder.symbolBoxes(
             marks, shapes, found.stream().anyMatch(box -> box.text().equals(FormValue.TICKED))));
+    RowIndex<FormValue> widgetRows = new RowIndex<>(widgets, FormValue::box);
     found.removeIf(
         box ->
-            widgets.stream()
+            widgetRows.at(box.box().centerY()).stream()
                 .anyMatch(
                     widget -> widget.box().contains(box.box().centerX(), box.box().centerY())));
     return found;
@@ -110,28 +123,33 @@ public final class CheckBoxes {
     return false;
   }
 
-  private static List<FormValue> drawnBoxes(List<DrawnBox> labelled, List<Symbol> marks) {
+  private static List<FormValue> drawnBoxes(List<DrawnBox> labelled, RowIndex<Symbol> marks) {
     for (DrawnBox box : labelled) {
-      if (marks.stream().anyMatch(mark -> box.holds(mark.box))) {
+      if (marks.between(box.frame.box().y(), box.frame.box().bottom()).stream()
+          .anyMatch(mark -> box.holds(mark.box))) {
         box.mark();
       }
     }
     List<FormValue> found = new ArrayList<>();
+    Map<DrawnBox.Look, Boolean> verdicts = new HashMap<>();
     for (DrawnBox box : labelled) {
-      List<DrawnBox> alike = labelled.stream().filter(box::looksLike).toList();
-      boolean anyTicked = alike.stream().anyMatch(DrawnBox::isTicked);
-      boolean anyEmpty = alike.stream().anyMatch(DrawnBox::isEmpty);
-      // Circles are also bullets and icons, so they count only as a group in which one is chosen.
       boolean plausible =
-          box.isRound()
-              ? anyTicked && anyEmpty
-              : anyTicked
-                  || (alike.stream().noneMatch(DrawnBox::isSwatch) && box.frame.box().width() >= 7);
+          verdicts.computeIfAbsent(box.look(), unused -> isPlausible(box, labelled));
       if (plausible && (box.isTicked() || box.isEmpty())) {
         found.add(value(box.frame.box(), box.isTicked()));
       }
     }
     return found;
+  }
+
+  private static boolean isPlausible(DrawnBox box, List<DrawnBox> labelled) {
+    List<DrawnBox> alike = labelled.stream().filter(box::looksLike).toList();
+    boolean anyTicked = alike.stream().anyMatch(DrawnBox::isTicked);
+    // Circles are also bullets and icons, so they count only as a group in which one is chosen.
+    return box.isRound()
+        ? anyTicked && alike.stream().anyMatch(DrawnBox::isEmpty)
+        : anyTicked
+            || (alike.stream().noneMatch(DrawnBox::isSwatch) && box.frame.box().width() >= 7);
   }
 
   /** Whether two squares share a side, as the cells of a grid do. */
@@ -147,11 +165,8 @@ public final class CheckBoxes {
    */
   private boolean hasLabel(Box box) {
     boolean labelled = false;
-    for (Line line : lines) {
+    for (Line line : lines.at(box.centerY())) {
       budget.tick();
-      if (line.box().y() > box.centerY() || line.box().bottom() < box.centerY()) {
-        continue;
-      }
       float size = line.fontSize();
       for (Token token : line.tokens()) {
         Box word = token.box();
@@ -172,7 +187,9 @@ public final class CheckBoxes {
   }
 
   private List<FormValue> symbolBoxes(
-      List<Symbol> marks, List<SmallShape> shapes, boolean drawnTick) {
+      RowIndex<Symbol> marks, List<SmallShape> allShapes, boolean drawnTick) {
+    RowIndex<SmallShape> shapes = new RowIndex<>(allShapes, SmallShape::box);
+    RowIndex<Symbol> symbols = new RowIndex<>(boxSymbols, Symbol::box);
     List<FormValue> all = new ArrayList<>();
     for (Symbol symbol : boxSymbols) {
       budget.checkTime();
@@ -180,8 +197,9 @@ public final class CheckBoxes {
           value(
               symbol.box,
               symbol.meaning == BoxSymbol.TICKED_BOX
-                  || marks.stream().anyMatch(mark -> isIn(mark.box, symbol.box))
-                  || shapes.stream()
+                  || marks.between(symbol.box.y(), symbol.box.bottom()).stream()
+                      .anyMatch(mark -> isIn(mark.box, symbol.box))
+                  || shapes.between(symbol.box.y(), symbol.box.bottom()).stream()
                       .anyMatch(
                           shape ->
                               shape.form() == SmallShape.Form.OTHER
@@ -197,21 +215,22 @@ public final class CheckBoxes {
             i ->
                 anyTicked
                     || boxSymbols.get(i).meaning == BoxSymbol.EMPTY_BOX
-                    || (sharesRow(boxSymbols.get(i).box) && hasWordInRow(boxSymbols.get(i).box)))
+                    || (sharesRow(boxSymbols.get(i).box, symbols)
+                        && hasWordInRow(boxSymbols.get(i).box)))
         .mapToObj(all::get)
         .toList();
   }
 
   private boolean hasWordInRow(Box box) {
-    return lines.stream()
+    return lines.at(box.centerY()).stream()
         .anyMatch(
             line ->
                 line.box().contains(box.centerX(), box.centerY())
                     && line.text().chars().anyMatch(Character::isLetter));
   }
 
-  private boolean sharesRow(Box box) {
-    return boxSymbols.stream()
+  private static boolean sharesRow(Box box, RowIndex<Symbol> symbols) {
+    return symbols.at(box.centerY()).stream()
         .anyMatch(
             other ->
                 Math.abs(other.box.y() - box.y()) < 1

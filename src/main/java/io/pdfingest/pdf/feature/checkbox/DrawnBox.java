@@ -1,6 +1,7 @@
 package io.pdfingest.pdf.feature.checkbox;
 
 import io.pdfingest.pdf.context.geometry.Paths;
+import io.pdfingest.pdf.context.geometry.RowIndex;
 import io.pdfingest.pdf.model.Box;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,15 +25,18 @@ final class DrawnBox {
   /** Groups shapes: each frame takes the later shapes that lie in it. */
   static List<DrawnBox> allIn(List<SmallShape> shapes) {
     List<DrawnBox> boxes = new ArrayList<>();
+    RowIndex<DrawnBox> rows = new RowIndex<>(List.of(), box -> box.frame.box());
     for (SmallShape shape : shapes) {
       DrawnBox holder = null;
-      for (int i = boxes.size() - 1; i >= 0 && holder == null; i--) {
-        holder = boxes.get(i).holds(shape.box()) ? boxes.get(i) : null;
+      for (DrawnBox box : rows.at(shape.box().centerY())) {
+        holder = box.holds(shape.box()) ? box : holder;
       }
       if (holder != null) {
         holder.add(shape);
       } else if (shape.form() != SmallShape.Form.OTHER) {
-        boxes.add(new DrawnBox(shape));
+        DrawnBox box = new DrawnBox(shape);
+        boxes.add(box);
+        rows.add(box);
       }
     }
     return boxes;
@@ -76,6 +80,13 @@ final class DrawnBox {
 
   boolean isRound() {
     return frame.form() == SmallShape.Form.CIRCLE;
+  }
+
+  /** Boxes with equal looks are judged together. */
+  record Look(boolean round, int halfPoints) {}
+
+  Look look() {
+    return new Look(isRound(), Math.round(2 * frame.box().width()));
   }
 
   boolean looksLike(DrawnBox other) {
