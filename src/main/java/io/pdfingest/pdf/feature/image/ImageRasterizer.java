@@ -63,6 +63,7 @@ public final class ImageRasterizer {
     double step =
         Math.max(Math.hypot(toPixels.a(), toPixels.b()), Math.hypot(toPixels.c(), toPixels.d()));
 
+    Interpolation interpolation = new Interpolation(pixels);
     byte[] levels = canvas.levels();
     for (int y = top; y < bottom; y++) {
       context.budget().checkTime();
@@ -76,7 +77,7 @@ public final class ImageRasterizer {
               (byte)
                   (step > COARSEST_INTERPOLATED
                       ? averaged(pixels, toPixels, x, y, behind)
-                      : interpolated(pixels, u - 0.5, v - 0.5, behind));
+                      : interpolation.at(u - 0.5, v - 0.5, behind));
         }
       }
     }
@@ -109,15 +110,36 @@ public final class ImageRasterizer {
     return sum / 4;
   }
 
-  private static int interpolated(Pixels pixels, double u, double v, int behind) {
-    int x = (int) (u + 1) - 1;
-    int y = (int) (v + 1) - 1;
-    double right = u - x;
-    double upper =
-        level(pixels, x, y, behind) * (1 - right) + level(pixels, x + 1, y, behind) * right;
-    double lower =
-        level(pixels, x, y + 1, behind) * (1 - right) + level(pixels, x + 1, y + 1, behind) * right;
-    return (int) (upper + (lower - upper) * (v - y) + 0.5);
+  /** Interpolates between four pixels, and keeps them: an enlarged image has them again next. */
+  private static final class Interpolation {
+    private final Pixels pixels;
+    private final int[] corners = new int[4];
+    private int x = Integer.MIN_VALUE;
+    private int y;
+    private int behind;
+
+    Interpolation(Pixels pixels) {
+      this.pixels = pixels;
+    }
+
+    int at(double u, double v, int newBehind) {
+      int newX = (int) (u + 1) - 1;
+      int newY = (int) (v + 1) - 1;
+      if (newX != x || newY != y || newBehind != behind) {
+        boolean nextInRow = newX == x + 1 && newY == y && newBehind == behind;
+        x = newX;
+        y = newY;
+        behind = newBehind;
+        corners[0] = nextInRow ? corners[1] : level(pixels, x, y, behind);
+        corners[1] = level(pixels, x + 1, y, behind);
+        corners[2] = nextInRow ? corners[3] : level(pixels, x, y + 1, behind);
+        corners[3] = level(pixels, x + 1, y + 1, behind);
+      }
+      double right = u - x;
+      double upper = corners[0] * (1 - right) + corners[1] * right;
+      double lower = corners[2] * (1 - right) + corners[3] * right;
+      return (int) (upper + (lower - upper) * (v - y) + 0.5);
+    }
   }
 
   /**
