@@ -29,16 +29,22 @@ final class Hundredths {
 
   /** The same for a whole number that is not negative. */
   static int writeWhole(int number, byte[] into, int start) {
-    int end =
-        start
-            + (number < 100
-                ? (number < 10 ? 1 : 2)
-                : number < 1000 ? 3 : Integer.toString(number).length());
-    int rest = number;
-    for (int at = end - 1; at >= start; at--) {
-      into[at] = (byte) ('0' + rest % 10);
-      rest /= 10;
+    if (number >= 1000) {
+      int at = writeWhole(number / 1000, into, start);
+      return writeDigits(number % 1000, 0, into, at);
     }
-    return end;
+    // The signs of the two differences count the leading zeros, with no branch to guess wrong.
+    return writeDigits(number, ((number - 100) >>> 31) + ((number - 10) >>> 31), into, start);
+  }
+
+  /** Writes three digits less the first {@code skipped}. It may overwrite two bytes after them. */
+  private static int writeDigits(int number, int skipped, byte[] into, int start) {
+    int digits =
+        ((number / 100) | ((number / 10 % 10) << 8) | ((number % 10) << 16) | 0x303030)
+            >> (8 * skipped);
+    into[start] = (byte) digits;
+    into[start + 1] = (byte) (digits >> 8);
+    into[start + 2] = (byte) (digits >> 16);
+    return start + 3 - skipped;
   }
 }

@@ -203,7 +203,7 @@ final class TextOperators {
           -width,
           style);
     } else {
-      glyphs.add(text, (float) x, (float) y, width, style);
+      glyphs.add(text, glyph.symbol(), (float) x, (float) y, width, style);
     }
   }
 }

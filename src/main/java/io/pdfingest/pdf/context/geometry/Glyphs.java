@@ -8,6 +8,7 @@ public final class Glyphs {
   private static final int FIRST_CAPACITY = 1024;
 
   private String[] texts = new String[FIRST_CAPACITY];
+  private char[] symbols = new char[FIRST_CAPACITY];
   private GlyphStyle[] styles = new GlyphStyle[FIRST_CAPACITY];
   private float[] xs = new float[FIRST_CAPACITY];
   private float[] ys = new float[FIRST_CAPACITY];
@@ -22,10 +23,16 @@ public final class Glyphs {
    * @param width its own advance along the style's direction, without character or word spacing
    */
   public void add(String text, float x, float y, float width, GlyphStyle style) {
+    add(text, symbolOf(text), x, y, width, style);
+  }
+
+  /** The same, for a caller that has kept the text's {@link #symbolOf symbol}. */
+  public void add(String text, char symbol, float x, float y, float width, GlyphStyle style) {
     if (count == xs.length) {
       grow();
     }
     texts[count] = text;
+    symbols[count] = symbol;
     styles[count] = style;
     xs[count] = x;
     ys[count] = y;
@@ -58,6 +65,7 @@ public final class Glyphs {
     for (int glyph = 0; glyph < count; glyph++) {
       if (test.test(glyph)) {
         texts[kept] = texts[glyph];
+        symbols[kept] = symbols[glyph];
         styles[kept] = styles[glyph];
         xs[kept] = xs[glyph];
         ys[kept] = ys[glyph];
@@ -69,6 +77,7 @@ public final class Glyphs {
 
   public void setText(int glyph, String text) {
     texts[glyph] = text;
+    symbols[glyph] = symbolOf(text);
   }
 
   public int count() {
@@ -77,6 +86,17 @@ public final class Glyphs {
 
   public String text(int glyph) {
     return texts[glyph];
+  }
+
+  /**
+   * The glyph's one character, or NUL if it has several. It spares a loop a look at each string.
+   */
+  public char symbol(int glyph) {
+    return symbols[glyph];
+  }
+
+  public static char symbolOf(String text) {
+    return text.length() == 1 ? text.charAt(0) : 0;
   }
 
   public GlyphStyle style(int glyph) {
@@ -98,6 +118,7 @@ public final class Glyphs {
   private void grow() {
     int capacity = count * 2;
     texts = Arrays.copyOf(texts, capacity);
+    symbols = Arrays.copyOf(symbols, capacity);
     styles = Arrays.copyOf(styles, capacity);
     xs = Arrays.copyOf(xs, capacity);
     ys = Arrays.copyOf(ys, capacity);

@@ -91,8 +91,10 @@ public record TextCoverage(int unmappedGlyphs, boolean scan, boolean outlines, b
   private static GlyphCounts count(Glyphs glyphs, PageObject page, boolean hasImages) {
     GlyphCounts counts = new GlyphCounts();
     for (int i = 0; i < glyphs.count(); i++) {
-      String text = glyphs.text(i);
-      char first = text.isEmpty() ? ' ' : text.charAt(0);
+      char first = glyphs.symbol(i);
+      if (first == 0) {
+        first = glyphs.text(i).isEmpty() ? ' ' : glyphs.text(i).charAt(0);
+      }
       if (first != ' ') {
         counts.printed++;
         counts.unmapped += first == '\uFFFD' ? 1 : 0;

@@ -22,6 +22,32 @@ public final class LetterBounds {
     bottom = Float.NEGATIVE_INFINITY;
   }
 
+  /** Adds the letters between two places of a sequence. */
+  @SuppressWarnings("ReferenceEquality") // An equal style that is another object only costs time.
+  public void add(Glyphs glyphs, Letters letters, LetterSequence sequence, int from, int to) {
+    int first = letters.glyph[sequence.letter[from]];
+    GlyphStyle style = glyphs.style(first);
+    boolean upright = style.directionX() == 1 && style.directionY() == 0 && !style.mirrored();
+    float baseline = glyphs.y(first);
+    add(glyphs, letters, sequence.letter[from]);
+    for (int place = from + 1; place < to; place++) {
+      int letter = sequence.letter[place];
+      int glyph = letters.glyph[letter];
+      if (upright
+          && glyphs.style(glyph) == style
+          && glyphs.y(glyph) == baseline
+          && glyphs.width(glyph) >= 0) {
+        // Like nearly every letter, it has the top and the bottom of its word's first.
+        float x = glyphs.x(glyph) + letters.offset[letter];
+        float end = x + letters.width(letter);
+        left = x < left ? x : left;
+        right = end > right ? end : right;
+      } else {
+        add(glyphs, letters, letter);
+      }
+    }
+  }
+
   public void add(Glyphs glyphs, Letters letters, int letter) {
     int glyph = letters.glyph[letter];
     GlyphStyle style = glyphs.style(glyph);

@@ -143,11 +143,12 @@ public final class ComposedPage implements PageText {
       to = placed.wordEnd(from);
       tokenStart[firstToken[line] + tokens.size()] = from;
       word.clear();
-      for (int i = from; i < to; i++) {
-        word.add(glyphs, letters, placed.letter[i]);
-      }
+      word.add(glyphs, letters, placed, from, to);
       whole.add(word);
-      int stop = to < lineStart[line + 1] ? words.indexOf(' ', at) : words.length();
+      int stop =
+          plain
+              ? at + to - from
+              : to < lineStart[line + 1] ? words.indexOf(' ', at) : words.length();
       String token = words.substring(at, stop);
       tokens.add(
           new Token(token, Token.Kind.TEXT, null, word.box(), tokenStyles.of(from, to, token)));

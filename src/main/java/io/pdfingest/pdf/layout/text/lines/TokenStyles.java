@@ -82,18 +82,20 @@ final class TokenStyles {
   }
 
   /** Marks the bold and italic letters, and returns whether the line has several baselines. */
+  @SuppressWarnings("ReferenceEquality") // Only finds where a stretch of one style ends.
   private boolean markFonts(int from, int to) {
     float baseline = letters.baseline[placed.letter[from]];
     boolean uneven = false;
-    for (int place = from; place < to; place++) {
-      int letter = placed.letter[place];
-      GlyphStyle style = glyphs.style(letters.glyph[letter]);
-      uneven |= letters.baseline[letter] != baseline;
+    for (int start = from, place = from; start < to; start = place) {
+      GlyphStyle style = glyphs.style(letters.glyph[placed.letter[start]]);
+      while (place < to && glyphs.style(letters.glyph[placed.letter[place]]) == style) {
+        uneven |= letters.baseline[placed.letter[place++]] != baseline;
+      }
       if (style.bold()) {
-        bold.set(place);
+        bold.set(start, place);
       }
       if (style.italic()) {
-        italic.set(place);
+        italic.set(start, place);
       }
     }
     return uneven;
@@ -105,9 +107,10 @@ final class TokenStyles {
       return List.of();
     }
     List<StyleRange> ranges = new ArrayList<>(1);
-    for (TextStyle style : STYLES) {
+    for (int i = 0; i < STYLES.size(); i++) {
+      TextStyle style = STYLES.get(i);
       BitSet styled = Objects.requireNonNull(places.get(style));
-      for (int start = from, end; start < to; start = end + 1) {
+      for (int start = from, end; start < Math.min(to, styled.length()); start = end + 1) {
         end = start;
         while (end < to && styled.get(end)) {
           end++;

@@ -139,17 +139,15 @@ public final class RunFinder {
     int letter = letters.count;
     int glyph = from;
     for (; glyph < to; glyph++) {
-      String text = glyphs.text(glyph);
       float start = glyphs.x(glyph);
       float end = start + glyphs.width(glyph);
-      if (text.length() != 1
-          || glyphs.y(glyph) != baseline
+      if (glyphs.y(glyph) != baseline
           || start < earliest
           || start - reach > widestGap
           || end < start) {
         break;
       }
-      char symbol = text.charAt(0);
+      char symbol = glyphs.symbol(glyph);
       if (CharacterKinds.isPlain(symbol)) {
         letters.put(letter, symbol, glyph, size);
         letters.place(letter, start, end, baseline);
