@@ -185,11 +185,10 @@ final class ContentRewriter implements ContentRecorder {
     for (int i = operands.firstShown(); i < operands.count(); i++) {
       if (operands.kind(i) == PostfixScanner.NUMBER) {
         out.number(operands.number(i)).put(' ');
+      } else if (operands.kind(i) == PostfixScanner.STRING && replacement != null) {
+        replacement.show(operands.string(i), out);
       } else if (operands.kind(i) == PostfixScanner.STRING) {
         out.string(operands.string(i));
-        if (replacement != null) {
-          replacement.show(operands.string(i));
-        }
       }
     }
     out.put(unreadable ? "] TJ EMC\n" : "] TJ\n");

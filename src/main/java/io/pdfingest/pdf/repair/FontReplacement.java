@@ -11,6 +11,7 @@ import io.pdfingest.pdf.file.syntax.PdfNull;
 import io.pdfingest.pdf.file.syntax.PdfObject;
 import io.pdfingest.pdf.file.syntax.PdfReference;
 import io.pdfingest.pdf.write.PdfObjects;
+import io.pdfingest.pdf.write.TokenOutput;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ final class FontReplacement {
   private final PdfDictionary dictionary;
   private final PdfReference reference;
   private final @Nullable ShownGlyphs shown;
+  private @Nullable Boolean onlyFallbackGlyphs;
 
   /** The dictionary is the original's own, and is empty if that is gone. */
   FontReplacement(FontResource original, PdfDictionary dictionary, PdfReference reference) {
@@ -53,10 +55,30 @@ final class FontReplacement {
     return shown != null || FontParts.canBeDrawn(dictionary);
   }
 
-  void show(byte[] string) {
-    if (shown != null) {
+  /** Writes a string as elements of a TJ array, and notes its glyphs. */
+  void show(byte[] string, TokenOutput out) throws IOException {
+    if (shown == null) {
+      out.string(string);
+    } else if (hasOnlyFallbackGlyphs()) {
+      shown.addSpelledOut(string, out);
+    } else {
       shown.add(string);
+      out.string(string);
     }
+  }
+
+  /** Whether neither the font's own glyphs nor a surviving font's can be used. */
+  private boolean hasOnlyFallbackGlyphs() {
+    if (onlyFallbackGlyphs == null) {
+      CandidateEncoding source = original instanceof LostFont lost ? lost.substituteSource() : null;
+      onlyFallbackGlyphs =
+          !FontParts.canBeDrawn(dictionary)
+              && !isOfCollection(dictionary)
+              && (source == null
+                  || source.fontObject() == 0
+                  || source.fontObject() == dictionary.objectNumber());
+    }
+    return onlyFallbackGlyphs;
   }
 
   /** The font's dictionary, once the page has shown all of its text. */

@@ -13,12 +13,19 @@ import io.pdfingest.pdf.file.syntax.PdfNumber;
 import io.pdfingest.pdf.file.syntax.PdfObject;
 import io.pdfingest.pdf.file.syntax.PdfStream;
 import io.pdfingest.pdf.write.PdfObjects;
+import io.pdfingest.pdf.write.TokenOutput;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The codes that one page shows in one font, with the text and the width that the reader gave each.
@@ -27,6 +34,13 @@ final class ShownGlyphs {
   /** A section of a CMap may have no more entries (Adobe Technical Note 5014). */
   private static final int ENTRIES_PER_SECTION = 100;
 
+  /** Latin ligatures other than "fi" and "fl", which every fallback font has. */
+  private static final Pattern SPELLED_OUT = Pattern.compile("(?!f[il]$)[A-Za-z]{2,3}");
+
+  /** Latin letters come early in a font's glyph order. */
+  private static final int MOST_CODES_SEARCHED = 1024;
+
+  private final Map<String, byte[]> codesByText = new HashMap<>();
   private final NavigableMap<Integer, FontGlyph> byCode = new TreeMap<>();
   private final Font font;
 
@@ -40,6 +54,65 @@ final class ShownGlyphs {
       byCode.putIfAbsent(CodeSpace.code(string, at, glyph.codeLength()), glyph);
       at += glyph.codeLength();
     }
+  }
+
+  /**
+   * Adds a string and writes it into a TJ array. A ligature that the fallback fonts lack, such as
+   * "ff" or "Th", is written as its letters, which are moved to fill its width.
+   */
+  void addSpelledOut(byte[] string, TokenOutput out) throws IOException {
+    int written = 0;
+    for (int at = 0; at < string.length; ) {
+      FontGlyph glyph = font.glyphAt(string, at, string.length);
+      List<byte[]> letters = lettersOf(glyph);
+      if (!letters.isEmpty()) {
+        write(Arrays.copyOfRange(string, written, at), out);
+        double excess =
+            letters.stream().mapToDouble(code -> font.glyphAt(code, 0, code.length).advance()).sum()
+                - glyph.advance();
+        for (byte[] letter : letters) {
+          write(letter, out);
+          out.number(1000 * excess / letters.size()).put(' ');
+        }
+        written = at + glyph.codeLength();
+      }
+      at += glyph.codeLength();
+    }
+    write(Arrays.copyOfRange(string, Math.min(written, string.length), string.length), out);
+  }
+
+  private void write(byte[] string, TokenOutput out) throws IOException {
+    add(string);
+    out.string(string);
+  }
+
+  /** The codes of a ligature's letters; none for another glyph, or if the font lacks a letter. */
+  private List<byte[]> lettersOf(FontGlyph glyph) {
+    if (glyph.text().length() < 2
+        || !SPELLED_OUT.matcher(glyph.text()).matches()
+        || font.vertical()
+        || glyph.codeLength() > 2) {
+      return List.of();
+    }
+    if (codesByText.isEmpty()) {
+      for (int code = 0; code < (glyph.codeLength() == 1 ? 256 : MOST_CODES_SEARCHED); code++) {
+        byte[] bytes =
+            Arrays.copyOfRange(
+                new byte[] {(byte) (code >> 8), (byte) code}, 2 - glyph.codeLength(), 2);
+        FontGlyph letter = font.glyphAt(bytes, 0, bytes.length);
+        if (letter.codeLength() == bytes.length && code != ' ') {
+          codesByText.putIfAbsent(letter.text(), bytes);
+        }
+      }
+    }
+    List<byte[]> letters =
+        glyph
+            .text()
+            .chars()
+            .mapToObj(Character::toString)
+            .flatMap(letter -> Stream.ofNullable(codesByText.get(letter)))
+            .toList();
+    return letters.size() == glyph.text().length() ? letters : List.of();
   }
 
   NavigableMap<Integer, FontGlyph> byCode() {

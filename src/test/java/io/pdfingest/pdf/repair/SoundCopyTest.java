@@ -275,6 +275,36 @@ class SoundCopyTest {
   }
 
   @Test
+  void aLigatureThatNoFallbackFontHasIsDrawnAsItsLetters() {
+    byte[] pdf =
+        TestPdf.page("BT /Own 12 Tf 72 700 Td (a di\\013erent o\\013er) Tj ET")
+            .resources("/Font << /Own 9 0 R >>")
+            .object(
+                9,
+                "<< /Type /Font /Subtype /Type1 /BaseFont /Book /FontDescriptor << /Flags 32 /FontFile 8 0 R >> /Encoding << /BaseEncoding /WinAnsiEncoding /Differences [11 /ff] >> >>")
+            .stream(8, "/Filter /FlateDecode", Arrays.copyOf(Samples.deflate(PROSE), 20))
+            .bytes();
+
+    byte[] copy = Copies.checked(pdf);
+
+    assertThat(TestPdf.read(copy).text()).isEqualTo("a different offer");
+    assertThat(content(copy)).containsPattern("\\(f\\)[-\\d. ]+\\(f\\)");
+  }
+
+  @Test
+  void widthsThatAreCutOffAreNotTakenAsTheDefault() {
+    byte[] pdf =
+        TestPdf.page(Samples.show(PROSE).replace("/Helvetica", "/Own"))
+            .resources("/Font << /Own 9 0 R >>")
+            .object(
+                9,
+                "<< /Type /Font /Subtype /TrueType /BaseFont /Book /Encoding /WinAnsiEncoding /FontDescriptor << /MissingWidth 950 >> /FirstChar 32 /LastChar 126 /Widths [250] >>")
+            .bytes();
+
+    assertThat(TestPdf.read(pdf).pages().get(0).lines().get(0).box().right()).isLessThan(500);
+  }
+
+  @Test
   void anAttachmentWhoseDataIsLostIsLeftOut() {
     byte[] pdf =
         TestPdf.page("")

@@ -27,6 +27,7 @@ final class SimpleFont extends DeclaredFont {
   private final SimpleEncoding encoding;
   private final PdfArray widths;
   private final int firstCode;
+  private final int lastCode;
   private final double missingWidth;
   private final double widthUnit;
   private final float spaceWidth;
@@ -39,6 +40,7 @@ final class SimpleFont extends DeclaredFont {
     PdfDictionary descriptor = descriptorOf(font);
     widths = font.arrayOrEmpty("Widths");
     firstCode = font.integer("FirstChar", 0);
+    lastCode = font.integer("LastChar", -1);
     missingWidth = descriptor.number("MissingWidth", 0);
     widthUnit = widthUnit(font);
     encoding = new SimpleEncoding(font, descriptor, face, program, this::listedWidth);
@@ -136,7 +138,8 @@ final class SimpleFont extends DeclaredFont {
       if (!Double.isNaN(listed)) {
         return (float) (listed * widthUnit);
       }
-      if (missingWidth != 0 || program != FontProgram.NONE || face.type3()) {
+      boolean cutOff = code >= firstCode + widths.size() && code <= lastCode;
+      if (face.type3() || (!cutOff && (missingWidth != 0 || program != FontProgram.NONE))) {
         return (float) (missingWidth * widthUnit);
       }
     }
