@@ -116,7 +116,7 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
                       name
                           + (isTimestamp(signature)
                               ? " is intact, and its authority is trusted. It proves a time, and nobody's consent."
-                              : " is intact, and its signer is trusted."));
+                              : " is intact, and its signer" + subjectOf(signature) + " is trusted."));
               case UNCHECKED ->
                   new Point(
                       Level.CAUTION,
@@ -158,6 +158,10 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
 
   private static boolean isTimestamp(Signature signature) {
     return "ETSI.RFC3161".equals(signature.subFilter());
+  }
+
+  private static String subjectOf(Signature signature) {
+    return signature.certificate() == null ? "" : " (" + signature.certificate().subject() + ")";
   }
 
   private static String nameOf(Signature signature) {
