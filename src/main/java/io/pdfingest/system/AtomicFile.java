@@ -11,6 +11,8 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.FileSystemException;
 import java.util.UUID;
 
 /**
@@ -18,7 +20,7 @@ import java.util.UUID;
  * folder, and renamed by {@link #commit}. Closing it without that removes what was written.
  */
 public final class AtomicFile implements Closeable {
-  private static final Set<Path> UNFINISHED = java.util.concurrent.ConcurrentHashMap.newKeySet();
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
   static {
     Runtime.getRuntime()
@@ -35,7 +37,7 @@ public final class AtomicFile implements Closeable {
   /** Starts a file that will replace the target, which must not be a folder or a device. */
   public AtomicFile(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
-      throw new java.nio.file.FileSystemException(
+      throw new FileSystemException(
           target.toString(), null, "it is a folder or a device");
     }
     this.target = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();

@@ -116,7 +116,9 @@ record ReportVerdict(Level level, String summary, List<Point> points) {
                       name
                           + (isTimestamp(signature)
                               ? " is intact, and its authority is trusted. It proves a time, and nobody's consent."
-                              : " is intact, and its signer" + subjectOf(signature) + " is trusted."));
+                              : " is intact, and its signer"
+                                  + subjectOf(signature)
+                                  + " is trusted."));
               case UNCHECKED ->
                   new Point(
                       Level.CAUTION,

@@ -258,7 +258,20 @@ class LaterChangesTest extends SignedContract {
   }
 
   @Test
-  void hundredsOfRevisionsAreComparedAndPastTheLimitNothingPassesAsUnchanged() {
+  void overAHundredLaterSignaturesAreCountedAndNoneChangesTheContent() {
+    RevisedPdf pdf = signed();
+    for (int i = 0; i < 104; i++) {
+      pdf.sign(SIGNER);
+    }
+
+    List<Signature> signatures = pdf.read(ROOT.asTrustStore()).signatures();
+
+    assertThat(signatures).hasSize(105).allMatch(each -> each.trust() == Signature.Trust.TRUSTED);
+    assertThat(signatures).flatMap(Signature::laterChanges).allMatch(change -> change.kind() == LaterChange.Kind.SIGNATURE && change.allowed());
+    assertThat(signatures.get(0).laterChanges()).hasSize(101).last().extracting(LaterChange::detail).isEqualTo("4 more changes of this kind are not listed.");
+  }
+
+  @Test void hundredsOfRevisionsAreComparedAndPastTheLimitNothingPassesAsUnchanged() {
     RevisedPdf pdf = signed();
     for (int i = 0; i < 300; i++) {
       pdf.update(Map.of(30, FIELD + "/V (" + i + ") >>"));
