@@ -5,15 +5,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.FileSystemException;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A file that appears whole or not at all. It is written under a temporary name in the target's
@@ -37,8 +37,7 @@ public final class AtomicFile implements Closeable {
   /** Starts a file that will replace the target, which must not be a folder or a device. */
   public AtomicFile(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
-      throw new FileSystemException(
-          target.toString(), null, "it is a folder or a device");
+      throw new FileSystemException(target.toString(), null, "it is a folder or a device");
     }
     this.target = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
     temporary = this.target.resolveSibling(".pdf-ingest-" + UUID.randomUUID() + ".tmp");

@@ -33,7 +33,7 @@ class ReportIT {
   private static final String MARKUP = "<script>alert('secret')</script>";
   private static final TestIdentity ROOT = TestIdentity.root("Root");
   private static final TestIdentity KNOWN = TestIdentity.root("Other");
- private static final Extractor EXTRACTOR =
+  private static final Extractor EXTRACTOR =
       new Extractor(
           new PdfReader().withTrustStore(KNOWN.asTrustStore()),
           ReadOptions.DEFAULTS,
@@ -144,13 +144,23 @@ class ReportIT {
   @Test
   void theVerdictNamesATrustedSignerAndTakesNoTimeStampForOne() throws IOException {
     TestIdentity clock = KNOWN.issue("Clock", TestIdentity.Role.TIME_STAMPS);
-    RevisedPdf pdf = RevisedPdf.payment().sign(KNOWN.issue("Legal", TestIdentity.Role.SIGNER)).timestamp(clock, TestIdentity.daysAgo(1));
+    RevisedPdf pdf =
+        RevisedPdf.payment()
+            .sign(KNOWN.issue("Legal", TestIdentity.Role.SIGNER))
+            .timestamp(clock, TestIdentity.daysAgo(1));
 
-    assertThat(ofFile(Files.write(folder.resolve("stamped.pdf"), pdf.bytes()), ReportService.Format.JSON, true))
-        .contains("The signature “Signature1” is intact, and its signer (CN=Legal) is trusted.", "The time stamp “Signature2” is intact, and its authority is trusted.");
+    assertThat(
+            ofFile(
+                Files.write(folder.resolve("stamped.pdf"), pdf.bytes()),
+                ReportService.Format.JSON,
+                true))
+        .contains(
+            "The signature “Signature1” is intact, and its signer (CN=Legal) is trusted.",
+            "The time stamp “Signature2” is intact, and its authority is trusted.");
   }
 
-  @Test void anotherTenantFindsNoReport() {
+  @Test
+  void anotherTenantFindsNoReport() {
     assertThatThrownBy(
             () ->
                 ofStored(

@@ -56,9 +56,12 @@ public final class Budget {
     return limits.timeout().minusNanos(System.nanoTime() - start);
   }
 
-  /** A budget for a second reading within this one, which has the time that is left. */
+  /**
+   * A budget for a second reading within this one, which has the time that is left. It searches for
+   * no corrupted bytes, since the bound on that is for the whole document.
+   */
   public Budget forTimeLeft() {
-    return new Budget(limits.withTimeout(timeLeft()));
+    return new Budget(limits.withTimeout(timeLeft()).with(Limit.MAX_REPAIR_TRIALS, 1));
   }
 
   /** Scales the limits on work to the file's size, so that a tiny file cannot take minutes. */

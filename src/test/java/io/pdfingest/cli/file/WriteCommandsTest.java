@@ -27,14 +27,17 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;import java.util.HexFormat;import org.apache.pdfbox.rendering.PDFRenderer;import org.junit.jupiter.params.provider.CsvSource;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.bouncycastle.tsp.TimeStampRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WriteCommandsTest extends WritingTestBase {
@@ -289,25 +292,33 @@ class WriteCommandsTest extends WritingTestBase {
 
   @ParameterizedTest
   @CsvSource({"2, 3, 1", "3, 3, 3", "4, 1, 3", "5, 1, 1", "6, 3, 1", "7, 3, 3", "8, 1, 3"})
-  void aPhotographIsTurnedAsItsExifDataSays(int orientation, int across, int down) throws IOException {
+  void aPhotographIsTurnedAsItsExifDataSays(int orientation, int across, int down)
+      throws IOException {
     byte[] jpeg = Files.readAllBytes(picture("jpeg"));
-    String exif = "ffe100224578696600004d4d002a0000000800010112000300000001000" + orientation + "000000000000";
+    String exif =
+        "ffe100224578696600004d4d002a0000000800010112000300000001000"
+            + orientation
+            + "000000000000";
     Path photograph =
         Files.write(
             folder.resolve("photograph.jpg"),
-            HexFormat.of().parseHex("ffd8" + exif + HexFormat.of().formatHex(jpeg, 2, jpeg.length)));
+            HexFormat.of()
+                .parseHex("ffd8" + exif + HexFormat.of().formatHex(jpeg, 2, jpeg.length)));
     int width = orientation > 4 ? 40 : 80;
     int height = 120 - width;
 
-    Path stamped = write("stamp", form(), "--image", photograph, "--box", "0,0," + width + "," + height);
+    Path stamped =
+        write("stamp", form(), "--image", photograph, "--box", "0,0," + width + "," + height);
 
     try (PDDocument theirs = Loader.loadPDF(stamped.toFile())) {
-      int pixel = new PDFRenderer(theirs).renderImage(0).getRGB(width * across / 4, height * down / 4);
+      int pixel =
+          new PDFRenderer(theirs).renderImage(0).getRGB(width * across / 4, height * down / 4);
       assertThat(pixel & 0xE0E0E0).as("the red quarter").isEqualTo(0xE00000);
     }
   }
 
-  @Test void aStampedFieldStaysUnsigned() throws IOException {
+  @Test
+  void aStampedFieldStaysUnsigned() throws IOException {
     Path stamped = write("stamp", form(), "--image", picture("jpeg"), "--field", "Customer");
 
     assertThat(read(stamped, "").signatures())

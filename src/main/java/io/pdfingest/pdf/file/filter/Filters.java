@@ -100,6 +100,12 @@ public final class Filters {
 
   /** Decodes the bytes from 0 to the limit, and gives what survives any damage. */
   public byte[] decode(ByteBuffer stored, PdfDictionary dictionary, Faults faults) {
+    return decode(stored, dictionary, false, faults);
+  }
+
+  /** The same for data that may be known to lack bytes, which no corrected byte can then mend. */
+  public byte[] decode(
+      ByteBuffer stored, PdfDictionary dictionary, boolean lacksBytes, Faults faults) {
     PdfArray names = PdfArray.oneOrMany(filterOf(stored, dictionary, faults));
     PdfArray allParameters = parameters(dictionary.get("DecodeParms"), names.size(), faults);
     byte[] decoded = null;
@@ -118,6 +124,7 @@ public final class Filters {
                   decoded == null ? stored : ByteBuffer.wrap(decoded),
                   own,
                   dictionary,
+                  lacksBytes,
                   faults);
           budget.spendDecodedBytes(decoded.length);
         }
@@ -130,7 +137,8 @@ public final class Filters {
   }
 
   /** Checks the bytes from 0 to the limit. Sound Flate data of any size takes no memory. */
-  public PdfStream.Condition check(ByteBuffer stored, PdfDictionary dictionary) {
+  public PdfStream.Condition check(
+      ByteBuffer stored, PdfDictionary dictionary, boolean lacksBytes) {
     PdfArray names = PdfArray.oneOrMany(filterOf(stored, dictionary, Faults.IGNORED));
     boolean asWritten = dictionary.get("Filter") != PdfNull.NULL;
     String first = names.get(0) instanceof PdfName name ? name.value() : "";
@@ -143,7 +151,7 @@ public final class Filters {
       return PdfStream.Condition.SOUND;
     }
     Set<RecoveryCode> found = EnumSet.noneOf(RecoveryCode.class);
-    decode(stored, dictionary, (code, detail) -> found.add(code));
+    decode(stored, dictionary, lacksBytes, (code, detail) -> found.add(code));
     if (found.contains(RecoveryCode.UNSUPPORTED_FILTER)
         && hasGarbledName(names)
         && !dictionary.isName("Subtype", "Image")) {
@@ -202,10 +210,11 @@ public final class Filters {
       ByteBuffer input,
       PdfDictionary parameters,
       PdfDictionary stream,
+      boolean lacksBytes,
       Faults faults) {
     return switch (name) {
       case "FlateDecode", "Fl" ->
-          Predictor.undo(flate.decode(input, stream, faults), parameters, faults);
+          Predictor.undo(flate.decode(input, stream, lacksBytes, faults), parameters, faults);
       case "LZWDecode", "LZW" ->
           Predictor.undo(
               Lzw.decode(input, parameters.integer("EarlyChange", 1) != 0, limit, faults),
@@ -219,7 +228,7 @@ public final class Filters {
             && (!mayNameAFilter(name) || Inflation.isSound(input, budget))) {
           faults.report(
               RecoveryCode.OBJECT_REPAIRED, "the filter " + name + " was read as FlateDecode");
-          yield apply("FlateDecode", input, parameters, stream, faults);
+          yield apply("FlateDecode", input, parameters, stream, lacksBytes, faults);
         }
         faults.report(RecoveryCode.UNSUPPORTED_FILTER, "the filter " + name + " is unknown");
         yield new byte[0];

@@ -41,7 +41,7 @@ final class Flate {
     this.budget = budget;
   }
 
-  byte[] decode(ByteBuffer input, PdfDictionary stream, Faults faults) {
+  byte[] decode(ByteBuffer input, PdfDictionary stream, boolean lacksBytes, Faults faults) {
     Inflation plain = Inflation.of(input, true, limit);
     if (plain.ending() == Ending.FINISHED && Filters.startsLikeFlate(input, plain.consumed())) {
       // The checksum is right, so bytes after it matter only if they are a second zlib stream.
@@ -76,7 +76,9 @@ final class Flate {
     }
     int zeroRun = Characters.indexOfZeroRun(input, start, input.limit());
     Correction correction =
-        zeroRun < 0 && start == HEADER ? correction(input, raw, stream) : Correction.NONE;
+        (zeroRun < 0 && start == HEADER && !lacksBytes)
+            ? correction(input, raw, stream)
+            : Correction.NONE;
     byte[] corrected = correction.offset() < 0 ? null : corrected(input, correction, faults);
     if (corrected != null) {
       return corrected;

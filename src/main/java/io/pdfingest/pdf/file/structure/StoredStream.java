@@ -28,6 +28,9 @@ final class StoredStream implements PdfStream.Data {
   private int length = -1;
   private boolean cutShort;
 
+  /** Whether the file is known to have lost some of the stream's bytes. */
+  private boolean lacksBytes;
+
   /** The stored bytes with lost carriage returns put back, or null if they need none. */
   private byte @Nullable [] restored;
 
@@ -69,6 +72,12 @@ final class StoredStream implements PdfStream.Data {
           end.evidence() != StreamEnd.Evidence.LENGTH
               && end.evidence() != StreamEnd.Evidence.ENDSTREAM
               && length != declared;
+      boolean bytesDropped =
+          length < declared && FileMarkers.lacksBytes(reader.bytes(), declared - length);
+      lacksBytes =
+          (cutShort && length < declared)
+              || bytesDropped
+              || (end.evidence() == StreamEnd.Evidence.END_OF_FILE && length != declared);
       if (end.evidence() == StreamEnd.Evidence.END_OF_FILE) {
         faults.report(
             RecoveryCode.STREAM_DAMAGED, "the file ends " + length + " bytes into the stream");
@@ -78,7 +87,7 @@ final class StoredStream implements PdfStream.Data {
         faults.report(
             RecoveryCode.STREAM_DAMAGED,
             "the stream breaks off after " + length + " of " + declared + " bytes");
-      } else if (length < declared && FileMarkers.lacksBytes(reader.bytes(), declared - length)) {
+      } else if (bytesDropped) {
         faults.report(
             RecoveryCode.STREAM_DAMAGED,
             "the stream and the file are both "
@@ -140,6 +149,7 @@ final class StoredStream implements PdfStream.Data {
             .decode(
                 decrypted(),
                 dictionary,
+                lacksBytes,
                 (code, detail) -> {
                   found.add(code);
                   faults.report(code, detail);
@@ -155,7 +165,7 @@ final class StoredStream implements PdfStream.Data {
     if (reader.soundStreams().contains(start)) {
       return PdfStream.Condition.SOUND;
     }
-    PdfStream.Condition condition = reader.filters().check(rawView(), dictionary);
+    PdfStream.Condition condition = reader.filters().check(rawView(), dictionary, lacksBytes);
     if (condition == PdfStream.Condition.SOUND && !cutShort) {
       reader.soundStreams().add(start);
     }

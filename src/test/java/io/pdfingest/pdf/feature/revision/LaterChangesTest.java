@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -267,11 +268,18 @@ class LaterChangesTest extends SignedContract {
     List<Signature> signatures = pdf.read(ROOT.asTrustStore()).signatures();
 
     assertThat(signatures).hasSize(105).allMatch(each -> each.trust() == Signature.Trust.TRUSTED);
-    assertThat(signatures).flatMap(Signature::laterChanges).allMatch(change -> change.kind() == LaterChange.Kind.SIGNATURE && change.allowed());
-    assertThat(signatures.get(0).laterChanges()).hasSize(101).last().extracting(LaterChange::detail).isEqualTo("4 more changes of this kind are not listed.");
+    assertThat(signatures)
+        .flatMap(Signature::laterChanges)
+        .allMatch(change -> change.kind() == LaterChange.Kind.SIGNATURE && change.allowed());
+    assertThat(signatures.get(0).laterChanges())
+        .hasSize(101)
+        .last()
+        .extracting(LaterChange::detail)
+        .isEqualTo("4 more changes of this kind are not listed.");
   }
 
-  @Test void hundredsOfRevisionsAreComparedAndPastTheLimitNothingPassesAsUnchanged() {
+  @Test
+  void hundredsOfRevisionsAreComparedAndPastTheLimitNothingPassesAsUnchanged() {
     RevisedPdf pdf = signed();
     for (int i = 0; i < 300; i++) {
       pdf.update(Map.of(30, FIELD + "/V (" + i + ") >>"));

@@ -6,17 +6,22 @@ import static io.pdfingest.pdf.Samples.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pdfingest.pdf.Samples;
+import io.pdfingest.pdf.config.Credentials;
 import io.pdfingest.pdf.config.Limit;
 import io.pdfingest.pdf.config.Limits;
+import io.pdfingest.pdf.config.ReadOptions;
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.context.Faults;
+import io.pdfingest.pdf.context.ReadContext;
 import io.pdfingest.pdf.context.RepairTrials;
+import io.pdfingest.pdf.file.OpenDocument;
 import io.pdfingest.pdf.file.syntax.Parser;
 import io.pdfingest.pdf.file.syntax.PdfDictionary;
 import io.pdfingest.pdf.file.syntax.PdfName;
 import io.pdfingest.pdf.file.syntax.PdfNull;
 import io.pdfingest.pdf.file.syntax.PdfNumber;
 import io.pdfingest.pdf.file.syntax.PdfObject;
+import io.pdfingest.pdf.file.syntax.PdfStream;
 import io.pdfingest.pdf.model.RecoveryCode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -207,10 +212,39 @@ class FiltersTest {
             (code, detail) -> details.add(detail));
     byte[] mended =
         new Flate(1 << 20, new Budget(limits.with(Limit.MAX_REPAIR_EFFORT, 50)), () -> false)
-            .decode(ByteBuffer.wrap(data), font, Faults.IGNORED);
+            .decode(ByteBuffer.wrap(data), font, false, Faults.IGNORED);
 
     assertThat(details).singleElement().asString().endsWith("raise --max-repair-effort");
     assertThat(text(mended)).isEqualTo(program);
+  }
+
+  @Test
+  void noTrialIsSpentOnAStreamThatTheFileEndsIn() {
+    String pdf = text(Samples.compressed(CONTENT, CONTENT));
+    ByteBuffer cut = ByteBuffer.wrap(bytes(pdf.substring(0, pdf.lastIndexOf("endstream") - 20)));
+    ReadContext context = new ReadContext(ReadOptions.DEFAULTS, limits);
+    OpenDocument document = OpenDocument.open(cut, Credentials.NONE, context);
+
+    IntStream.of(document.objectNumbers())
+        .mapToObj(document::object)
+        .filter(PdfStream.class::isInstance)
+        .forEach(stream -> ((PdfStream) stream).decoded());
+
+    assertThat(context.repairs().events())
+        .anyMatch(event -> event.code() == RecoveryCode.STREAM_DAMAGED);
+    assertThat(context.budget().repairTrials().allow(RepairTrials.Purpose.TEXT, 1).left())
+        .isEqualTo(new Budget(limits).repairTrials().allow(RepairTrials.Purpose.TEXT, 1).left());
+  }
+
+  @Test
+  void anEarlierRevisionGetsNoTrialsOfItsOwn() {
+    assertThat(
+            new Budget(limits)
+                .forTimeLeft()
+                .repairTrials()
+                .allow(RepairTrials.Purpose.TEXT, 1)
+                .spend(255))
+        .isFalse();
   }
 
   @Test
