@@ -12,6 +12,7 @@ import io.pdfingest.embedded.EmbeddedException;
 import io.pdfingest.message.kafka.ServerProblem;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.service.ServiceException;
+import io.pdfingest.system.ClassArchive;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -20,8 +21,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -39,6 +43,9 @@ public final class Main {
     prepare(arguments.length == 0 ? "" : arguments[0]);
     int status = run(System.getenv(), arguments);
     System.out.flush();
+    if (System.getProperty("pdfingest.classes") != null) {
+      updateClassArchive(List.of(arguments), status);
+    }
     System.exit(status);
   }
 
@@ -52,6 +59,18 @@ public final class Main {
     if (command.equals("extract")) {
       URL.setURLStreamHandlerFactory(new NoNetworkUrlHandler());
       ReaderWarmUp.startIfPossible();
+    }
+  }
+
+  private static void updateClassArchive(List<String> arguments, int status) {
+    boolean usualWork =
+        status <= ExitException.DOCUMENT_FAILED
+            && Collections.disjoint(
+                arguments, List.of("--help", "-h", "--version", "-V", "--dry-run"));
+    Optional<ClassArchive> archive = ClassArchive.ofLauncher();
+    if (archive.isPresent()) {
+      archive.get().endList(arguments.get(0), usualWork);
+      archive.get().update();
     }
   }
 

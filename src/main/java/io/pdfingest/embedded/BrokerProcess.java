@@ -23,6 +23,8 @@ final class BrokerProcess {
   private BrokerProcess() {}
 
   public static void main(String[] arguments) {
+    // Kafka asks for Log4j's API once, which would complain that it has no provider.
+    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
     try {
       serve();
     } catch (Exception | LinkageError e) {

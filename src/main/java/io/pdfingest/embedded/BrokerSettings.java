@@ -31,7 +31,8 @@ final class BrokerSettings {
       log.cleaner.dedupe.buffer.size=8388608
       log.segment.bytes=134217728
       log.segment.delete.delay.ms=1000
-      broker.heartbeat.interval.ms=500
+      broker.heartbeat.interval.ms=100
+      metric.reporters=
       """;
 
   private BrokerSettings() {}

@@ -1,10 +1,12 @@
 package io.pdfingest.embedded;
 
 import io.pdfingest.system.ChildProcess;
+import io.pdfingest.system.ClassArchive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,8 @@ import java.util.stream.Collectors;
 public final class EmbeddedKafka implements EmbeddedServer, AutoCloseable {
   private static final Duration START_TIMEOUT = Duration.ofMinutes(5);
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(30);
-  private static final int POLL_MILLIS = 20;
+  private static final int POLL_MILLIS = 10;
+  private static final String CLASS_LIST = "broker";
 
   private final Path folder;
   private final int port;
@@ -118,10 +121,14 @@ public final class EmbeddedKafka implements EmbeddedServer, AutoCloseable {
 
     Process broker = builder.start();
     DataFolder.writePrivately(folder.resolve("pid"), broker.pid() + "\n");
-    if (!waitUntil(
-            START_TIMEOUT,
-            () -> Files.exists(folder.resolve(BrokerProcess.READY)) || !broker.isAlive())
-        || !broker.isAlive()) {
+    boolean started =
+        waitUntil(
+                START_TIMEOUT,
+                () -> Files.exists(folder.resolve(BrokerProcess.READY)) || !broker.isAlive())
+            && broker.isAlive();
+    // The broker goes on writing its list under the new name.
+    ClassArchive.ofLauncher().ifPresent(archive -> archive.endList(CLASS_LIST, started));
+    if (!started) {
       broker.destroyForcibly();
       throw new EmbeddedException("the embedded Kafka did not start; " + log + " says why");
     }
@@ -133,21 +140,24 @@ public final class EmbeddedKafka implements EmbeddedServer, AutoCloseable {
             .map(entry -> Path.of(entry).toAbsolutePath().toString())
             .collect(Collectors.joining(":"));
     // Ctrl-C reaches a terminal's whole process group, and the broker must outlast its clients.
-    return List.of(
-        "/bin/sh",
-        "-c",
-        "trap '' INT HUP; exec \"$@\"",
-        "sh",
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-Dpdfingest.broker=" + folder.hashCode(),
-        "-Xmx768m",
-        "-Xmn96m",
-        "-XX:+UseSerialGC",
-        "-XX:TieredStopAtLevel=1",
-        "-XX:+ExitOnOutOfMemoryError",
-        "-cp",
-        classPath,
-        BrokerProcess.class.getName());
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "/bin/sh",
+                "-c",
+                "trap '' INT HUP; exec \"$@\"",
+                "sh",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dpdfingest.broker=" + folder.hashCode(),
+                "-Xmx768m",
+                "-Xmn96m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-XX:+ExitOnOutOfMemoryError"));
+    ClassArchive.ofLauncher().ifPresent(archive -> command.addAll(archive.flagsFor(CLASS_LIST)));
+    command.addAll(List.of("-cp", classPath, BrokerProcess.class.getName()));
+    return command;
   }
 
   /** The broker's process, unless its process id has been reused. */

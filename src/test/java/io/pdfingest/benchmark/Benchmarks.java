@@ -18,6 +18,8 @@ final class Benchmarks {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
     } else if (name.equals("store")) {
       StoreBenchmark.main(Arrays.copyOfRange(arguments, 1, arguments.length));
+    } else if (name.equals("start")) {
+      StartBenchmark.measure(List.of(arguments).subList(1, arguments.length));
     } else if (name.equals("archive")) {
       ArchiveBenchmark.measure(arguments.length == 2 ? Integer.parseInt(arguments[1]) : 100_000);
     } else if (name.equals("api") && arguments.length == 2) {
@@ -49,7 +51,7 @@ final class Benchmarks {
     } else {
       System.err.println(
           "usage: ops/benchmark quality FOLDER | hidden FOLDER | reader FOLDER | cost FOLDER | growth | pipeline FOLDER | outflow FOLDER | search SMALL_DATABASE_URL LARGE_DATABASE_URL | large"
-              + " | archive [FILES] | repair FOLDER | damage FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES [full|lean] | replace FOLDER full|lean");
+              + " | start [LAUNCHER...] | archive [FILES] | repair FOLDER | damage FOLDER | api PAGES | loops [JMH options] | store DATABASE_URL FOLDER PAGES [full|lean] | replace FOLDER full|lean");
       System.exit(2);
     }
   }

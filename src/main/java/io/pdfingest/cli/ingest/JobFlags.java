@@ -1,6 +1,7 @@
 package io.pdfingest.cli.ingest;
 
 import io.pdfingest.cli.output.CompletionSummary;
+import io.pdfingest.cli.output.ExitException;
 import io.pdfingest.cli.output.StandardError;
 import io.pdfingest.cli.output.Wording;
 import io.pdfingest.cli.settings.WorkerSetup;
@@ -25,7 +26,7 @@ final class JobFlags {
   @Option(
       names = "--own-worker",
       description =
-          "Works the requests in this process, as ingest does. This is the default where no Kafka is set.")
+          "Works the requests in this process, as ingest does. This is the default where no server is set.")
   private boolean ownWorker;
 
   @Mixin private PublishFlags publishing;
@@ -48,6 +49,7 @@ final class JobFlags {
       List<OutgoingRequest> requests,
       Predicate<OutgoingRequest> local,
       boolean waitsForStandalone) {
+    requireKafkaOfConfiguredStore(requests);
     boolean allLocal = usesOwnWorker(servers);
     boolean standalone = servers.usesStandalone();
     Map<Boolean, List<OutgoingRequest>> byLocal =
@@ -61,7 +63,7 @@ final class JobFlags {
       servers.runOnOwnWorker(own, summary);
     }
     if (!shared.isEmpty()) {
-      if (publishing.waits || (standalone && (waitsForStandalone || !own.isEmpty()))) {
+      if (publishing.waits || (standalone && waitsForStandalone)) {
         publishing.publishAndWait(servers.sharedRequests(), shared, summary);
       } else {
         publishing.publish(servers.sharedRequests(), shared);
@@ -71,6 +73,20 @@ final class JobFlags {
       summary.print(System.out);
     }
     return summary.exitStatus();
+  }
+
+  /**
+   * Documents that came through a shared topic have consumers on that Kafka, and events on the
+   * embedded broker would never reach them.
+   */
+  private void requireKafkaOfConfiguredStore(List<OutgoingRequest> requests) {
+    if (!ownWorker
+        && worker.database.configuredUrl() != null
+        && worker.kafka.configuredCluster() == null
+        && !requests.stream().allMatch(OutgoingRequest::fromIngest)) {
+      throw ExitException.usage(
+          "no Kafka is set, and these documents came through one: give --kafka HOST:PORT or PDF_INGEST_KAFKA, or --own-worker to do the work here with events on the embedded broker");
+    }
   }
 
   /** Says how many documents were selected. For a dry run, it also prints their ids. */

@@ -135,7 +135,8 @@ final class JobServers implements AutoCloseable {
         System.err.println(
             "Starting the embedded servers in " + Printable.line(database.dataFolder().toString()));
       }
-      addresses = running.start(database.dataFolder(), configured, 0, database.configuredUrl(), 0);
+      addresses =
+          running.startForWorker(database.dataFolder(), configured, 0, database.configuredUrl(), 0);
     }
     return addresses;
   }

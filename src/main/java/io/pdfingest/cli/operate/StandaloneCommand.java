@@ -78,7 +78,8 @@ final class StandaloneCommand implements Callable<Integer> {
     try (RunningServers running = RunningServers.stoppedOnSignal()) {
       running.onClose(env::removeIfStale);
       // Configured servers are ignored: a shell that has read the env file names the embedded ones.
-      RunningServers.Addresses servers = running.start(folder, null, kafkaPort, null, databasePort);
+      RunningServers.Addresses servers =
+          running.startForWorker(folder, null, kafkaPort, null, databasePort);
       if (differs(database.configuredUrl(), servers.databaseUrl())
           || differs(flags.kafka.configuredServers(), servers.cluster().bootstrapServers())) {
         logger.warn(

@@ -143,7 +143,7 @@ final class IndexCommand implements Callable<Integer> {
         database.configuredUrl() == null ? kafka.configuredCluster() : kafka.cluster();
     try (RunningServers running = RunningServers.stoppedOnSignal()) {
       RunningServers.Addresses servers =
-          running.start(database.dataFolder(), cluster, 0, database.configuredUrl(), 0);
+          running.start(database.dataFolder(), cluster, database.configuredUrl());
       Indexer indexer = new Indexer(settings, migratedIfEmbedded(servers.databaseUrl()), null);
       running.onClose(indexer::close);
       indexer.follow(servers.cluster(), topics);

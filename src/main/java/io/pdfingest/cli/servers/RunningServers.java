@@ -7,6 +7,7 @@ import io.pdfingest.embedded.EmbeddedPostgres;
 import io.pdfingest.embedded.EmbeddedServer;
 import io.pdfingest.embedded.ServerSupervisor;
 import io.pdfingest.message.kafka.Cluster;
+import io.pdfingest.worker.WarmUp;
 import io.pdfingest.worker.Worker;
 import io.pdfingest.worker.config.WorkerConfig;
 import java.nio.file.Path;
@@ -44,12 +45,27 @@ public final class RunningServers implements AutoCloseable {
   }
 
   /** Starts, in parallel, an embedded server for each of the two that is not given. */
-  public synchronized Addresses start(
+  public Addresses start(Path folder, @Nullable Cluster cluster, @Nullable String databaseUrl) {
+    return start(folder, cluster, 0, databaseUrl, 0, false);
+  }
+
+  /** The same for a command that will run a worker, which warms up while the broker starts. */
+  public Addresses startForWorker(
       Path folder,
       @Nullable Cluster cluster,
       int kafkaPort,
       @Nullable String databaseUrl,
       int databasePort) {
+    return start(folder, cluster, kafkaPort, databaseUrl, databasePort, true);
+  }
+
+  private synchronized Addresses start(
+      Path folder,
+      @Nullable Cluster cluster,
+      int kafkaPort,
+      @Nullable String databaseUrl,
+      int databasePort,
+      boolean warmsUp) {
     CompletableFuture<Cluster> kafka =
         cluster != null
             ? CompletableFuture.completedFuture(cluster)
@@ -58,6 +74,9 @@ public final class RunningServers implements AutoCloseable {
     try {
       if (url == null) {
         url = startPostgres(folder, databasePort);
+      }
+      if (warmsUp && !kafka.isDone()) {
+        WarmUp.until(kafka::isDone, url);
       }
     } finally {
       kafka.handle((started, failure) -> true).join();

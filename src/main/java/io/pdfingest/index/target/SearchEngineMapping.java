@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pdfingest.index.http.JsonEndpoint;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,34 +25,32 @@ final class SearchEngineMapping {
   /**
    * The definitions to try for a new index, the best first. A server refuses one that needs a
    * plugin or a field type that it lacks. Labels are one flat field where possible, so that their
-   * names add no fields.
+   * names add no fields: OpenSearch calls its type flat_object, and Elasticsearch flattened.
    */
-  static List<JsonNode> definitions(boolean openSearch) {
-    String flat = openSearch ? "flat_object" : "flattened";
-    List<JsonNode> definitions = new ArrayList<>();
-    for (String labelType : List.of(flat, "object")) {
-      if (openSearch) {
-        definitions.add(definition(labelType, true));
-      }
-      definitions.add(definition(labelType, false));
-    }
-    return definitions;
+  static List<JsonNode> definitions() {
+    return List.of(
+        definition("flat_object", true),
+        definition("flat_object", false),
+        definition("flattened", false),
+        definition("object", true),
+        definition("object", false));
   }
 
   /**
    * The mappings to try for the vectors, the best first. Without a vector type they are only
    * stored.
    */
-  static List<JsonNode> vectorMappings(boolean openSearch, int dimensions) {
-    String searchable =
-        openSearch
-            ? """
+  static List<JsonNode> vectorMappings(int dimensions) {
+    String openSearch =
+        """
               {"type": "knn_vector", "dimension": %s,
-               "method": {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}}"""
-            : """
+               "method": {"name": "hnsw", "engine": "lucene", "space_type": "cosinesimil"}}""";
+    String elasticsearch =
+        """
               {"type": "dense_vector", "dims": %s, "index": true, "similarity": "cosine"}""";
     return Stream.of(
-            searchable.formatted(dimensions),
+            openSearch.formatted(dimensions),
+            elasticsearch.formatted(dimensions),
             "{\"type\": \"float\", \"index\": false, \"doc_values\": false}")
         .<JsonNode>map(field -> parse("{\"properties\": {\"embedding\": " + field + "}}"))
         .toList();

@@ -29,7 +29,6 @@ final class SearchEngineTarget implements IndexTarget {
   private static final Pattern PATH = Pattern.compile("(.*?)(?:/([^/]+))?/*");
 
   private final JsonEndpoint server;
-  private final String root;
   private final String index;
 
   /** The index's UUID, and the length of the vectors that it is known to be mapped for. */
@@ -45,8 +44,7 @@ final class SearchEngineTarget implements IndexTarget {
       throw new IllegalArgumentException(
           "the URL must end in an index's name: lower-case letters, digits, '.', '_' and '-'");
     }
-    root = path.group(1);
-    index = root + "/" + name;
+    index = path.group(1) + "/" + name;
     server = new JsonEndpoint(url, authorization(address, url), address.caFile());
   }
 
@@ -85,7 +83,7 @@ final class SearchEngineTarget implements IndexTarget {
   }
 
   private void create() throws InterruptedException {
-    Reply reply = putFirstAccepted(index, SearchEngineMapping.definitions(isOpenSearch()));
+    Reply reply = putFirstAccepted(index, SearchEngineMapping.definitions());
     if (!reply.reason().contains("resource_already_exists")) {
       server.require(reply);
       LOG.info("Created the index {}", this);
@@ -192,8 +190,7 @@ final class SearchEngineTarget implements IndexTarget {
     JsonNode field = vectorField();
     if (field.isMissingNode()) {
       server.require(
-          putFirstAccepted(
-              index + "/_mapping", SearchEngineMapping.vectorMappings(isOpenSearch(), dimensions)));
+          putFirstAccepted(index + "/_mapping", SearchEngineMapping.vectorMappings(dimensions)));
       field = vectorField();
     }
     int mapped = field.path("dimension").asInt(field.path("dims").asInt(dimensions));
@@ -237,11 +234,6 @@ final class SearchEngineTarget implements IndexTarget {
   @Override
   public void refresh() throws InterruptedException {
     server.require(server.send("POST", index + "/_refresh", null));
-  }
-
-  private boolean isOpenSearch() throws InterruptedException {
-    JsonNode about = server.require(server.send("GET", root + "/", null));
-    return about.path("tagline").asText().contains("OpenSearch");
   }
 
   /**

@@ -6,10 +6,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.protocol.ApiKeys;
+import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -30,6 +35,20 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
     renamed.put("client.id", properties.getOrDefault("client.id", "pdf-ingest") + BULK_CLIENT);
     renamed.computeIfPresent("group.instance.id", (name, id) -> id + BULK_CLIENT);
     return new Cluster(bootstrapServers, renamed);
+  }
+
+  /**
+   * Loads the clients' classes and tables, which takes about half a second. It connects nowhere.
+   */
+  public static void loadClients() {
+    // A consumer connects only when it is polled.
+    new Cluster("127.0.0.1:9092", Map.of())
+        .consumer("unused", 1)
+        .close(CloseOptions.timeout(Duration.ZERO));
+    ApiKeys.values();
+    Errors.values();
+    AdminClientConfig.configNames();
+    ProducerConfig.configNames();
   }
 
   public Admin admin() {

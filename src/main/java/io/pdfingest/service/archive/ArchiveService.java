@@ -82,8 +82,11 @@ public final class ArchiveService {
         purge,
         document ->
             requests.add(
-                OutgoingRequest.of(
-                    Request.delete(document.documentId(), document.labels(), purge))));
+                new OutgoingRequest(
+                    Request.delete(document.documentId(), document.labels(), purge),
+                    null,
+                    Topics.isPrivate(document.kafkaTopic()),
+                    true)));
     return requests;
   }
 

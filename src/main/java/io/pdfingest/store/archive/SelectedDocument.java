@@ -81,6 +81,13 @@ public record SelectedDocument(
               LIMIT 1)
       """;
 
+  /** The topic that its last reading came through, or an empty text if that is not known. */
+  public String kafkaTopic() {
+    return stored != null
+        ? stored.kafkaTopic()
+        : lastRequest != null ? lastRequest.kafkaTopic() : "";
+  }
+
   /**
    * Streams the stored documents, and then those whose only trace is a standing failure. All comes
    * from one snapshot.

@@ -321,6 +321,32 @@ class ReprocessAndDeleteIT {
   }
 
   @Test
+  void aConfiguredStoreWithoutItsKafkaIsLeftAlone() {
+    system.ask("'document_id': 'shared', 'uri': '%s'", system.file("shared"));
+    system.ask("'document_id': 'shared', 'uri': '%s.absent'", system.file("shared"));
+    Path data = folder.resolve("unused-data");
+    Map<String, String> variables =
+        Map.of(
+            "PDF_INGEST_DATABASE_URL",
+            system.databaseUrl,
+            "PDF_INGEST_DATA_DIR",
+            data.toString(),
+            "PDF_INGEST_REQUESTS_TOPIC",
+            system.topics.requests());
+
+    for (Run run :
+        List.of(
+            Run.of(variables, "retry", "--document", "shared"),
+            Run.of(variables, "reprocess", "--document-id", "shared"),
+            Run.of(variables, "delete", "--document-id", "shared"))) {
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err()).contains("no Kafka is set");
+    }
+    assertThat(data).doesNotExist();
+    assertThat(system.stored("shared")).containsExactly("1|shared");
+  }
+
+  @Test
   void noVariableSelects() {
     assertThat(Run.of(Map.of("PDF_INGEST_ALL", "true", "PDF_INGEST_LABEL", "a=b"), "delete").err())
         .contains("or give --all");
