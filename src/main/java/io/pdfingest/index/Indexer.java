@@ -105,8 +105,7 @@ public final class Indexer implements AutoCloseable {
   public Optional<Summary> catchUp() {
     return run(
         () -> {
-          // Workers may be storing meanwhile. Going round again stops when it no longer gains on
-          // them.
+          // Workers may be storing meanwhile, so the comparison is repeated while it finds fewer.
           long before = Long.MAX_VALUE;
           for (long differing = compare();
               differing > 0 && differing < before;

@@ -58,7 +58,7 @@ final class PassageSpool implements Closeable {
     documentIds.forEach(id -> wanted.put(id, new IndexWrite.Wanted(id, null, List.of())));
     Selection selection =
         new Selection(documentIds, null, Map.of(), null, List.of(), List.of(), false, false, null);
-    SelectedDocuments.forEach(store, selection, this::cut);
+    SelectedDocuments.forEach(store, selection, SelectedDocuments.Detail.FLOW, this::cut);
   }
 
   private void cut(String documentId, long version, SelectedDocuments.Content content)

@@ -18,7 +18,7 @@ final class TokenCounter {
    * Recent words by their hash, as looking a word up in the vocabulary is slow and most recur.
    * Threads may overwrite each other's entries, which are immutable.
    */
-  private static final @Nullable CountedWord[] RECENT = new CountedWord[1 << 13];
+  private static final @Nullable CountedWord[] RECENT = new CountedWord[1 << 16];
 
   private TokenCounter() {}
 
@@ -45,7 +45,7 @@ final class TokenCounter {
   }
 
   private static int countWord(String text, int start, int end, int hash) {
-    int slot = (hash ^ hash >>> 13) & (RECENT.length - 1);
+    int slot = (hash ^ hash >>> 16) & (RECENT.length - 1);
     CountedWord known = RECENT[slot];
     if (known != null && known.word.length() == end - start && text.startsWith(known.word, start)) {
       return known.tokens;

@@ -59,6 +59,7 @@ public final class ExportService {
     boolean marked = output.format() == DocumentFormat.MARKDOWN;
     return export(
         selection,
+        output.format(),
         (documentId, content, batch) -> {
           if (marked) {
             batch
@@ -90,6 +91,7 @@ public final class ExportService {
       throws IOException {
     return export(
         selection,
+        output.format(),
         (documentId, content, batch) -> {
           Path target = folder.resolve(fileName(documentId, output.format()));
           try (AtomicFile file = new AtomicFile(target)) {
@@ -129,8 +131,13 @@ public final class ExportService {
         + extension;
   }
 
-  private long export(Selection selection, DocumentStep eachDocument, BatchStep eachBatch)
+  private long export(
+      Selection selection, DocumentFormat format, DocumentStep eachDocument, BatchStep eachBatch)
       throws IOException {
+    SelectedDocuments.Detail detail =
+        format == DocumentFormat.JSON
+            ? SelectedDocuments.Detail.ALL
+            : SelectedDocuments.Detail.FLOW;
     AtomicLong total = new AtomicLong();
     SelectedDocuments.BatchWork<Prepared> work =
         new SelectedDocuments.BatchWork<>() {
@@ -157,7 +164,7 @@ public final class ExportService {
         };
     return store.call(
         database -> {
-          SelectedDocuments.inParallel(database, selection, threads, work);
+          SelectedDocuments.inParallel(database, selection, detail, threads, work);
           return total.get();
         });
   }

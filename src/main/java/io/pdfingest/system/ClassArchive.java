@@ -1,5 +1,6 @@
 package io.pdfingest.system;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
@@ -8,10 +9,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The JVM's archive of the classes that the embedded broker and the commands on the store load. It
@@ -25,6 +31,8 @@ public final class ClassArchive {
   /** All lists in one. It exists while the archive is being made, or after that has failed. */
   private static final String MERGED = "merged";
 
+  private static final Pattern VERSIONED_CLASS =
+      Pattern.compile("META-INF/versions/\\d+/(.+)\\.class");
   private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMinutes(10);
 
   /**
@@ -126,19 +134,42 @@ public final class ClassArchive {
    * From Java 18 on a list numbers its classes, and the numbers of two lists would clash. Only the
    * classes of other class loaders need them, and those are left out.
    */
-  private static Set<String> merge(List<Path> lists) throws IOException {
+  Set<String> merge(List<Path> lists) throws IOException {
+    Set<String> versioned = versionedClasses();
     Set<String> lines = new LinkedHashSet<>();
     for (Path list : lists) {
       String text = new String(Files.readAllBytes(list), StandardCharsets.UTF_8);
       // A JVM that is still running may be in the middle of the last line.
       for (String line : text.substring(0, text.lastIndexOf('\n') + 1).split("\n")) {
         int id = line.indexOf(" id: ");
-        if (!line.contains(" source: ")) {
+        if (!line.contains(" source: ")
+            && Collections.disjoint(versioned, List.of(line.split(" ")))) {
           lines.add(id < 0 ? line : line.substring(0, id));
         }
       }
     }
     return lines;
+  }
+
+  /**
+   * The classes that multi-release jars have for newer JVMs. With an agent or a flight recording,
+   * Java 17 looks for an archived one at the jar's root, and crashes if it is not there.
+   */
+  private Set<String> versionedClasses() throws IOException {
+    Set<String> names = new HashSet<>();
+    for (String entry : classPath.split(File.pathSeparator)) {
+      if (Files.isRegularFile(Path.of(entry))) {
+        try (JarFile jar = new JarFile(entry, false)) {
+          if (jar.isMultiRelease()) {
+            jar.stream()
+                .map(file -> VERSIONED_CLASS.matcher(file.getName()))
+                .filter(Matcher::matches)
+                .forEach(name -> names.add(name.group(1)));
+          }
+        }
+      }
+    }
+    return names;
   }
 
   private Path draftList(String program) {

@@ -18,10 +18,11 @@ final class ArchiveBenchmark {
   private static final int RUNS = 5;
   private static final String QUERY = "SELECT * FROM lines LIMIT 100000";
 
-  private ArchiveBenchmark() {}
+  private final Path folder = Files.createTempDirectory("pdf-ingest-archive");
 
-  static void measure(int files) throws Exception {
-    Path folder = Files.createTempDirectory("pdf-ingest-archive");
+  ArchiveBenchmark() throws IOException {}
+
+  void measure(int files) throws Exception {
     try (Pipeline pipeline = new Pipeline(folder, "")) {
       Path inbox = folder.resolve("inbox");
       byte[] page = Deployment.pdf("one line of a small document");
@@ -40,6 +41,7 @@ final class ArchiveBenchmark {
       for (int n = 0; n < LIVE_REQUESTS; n++) {
         waits.add(pipeline.seconds(List.of(live)));
       }
+      System.out.printf("status meanwhile %.1f s%n", run(pipeline, command, "status").seconds());
       try (WorkerGroup group = new WorkerGroup(pipeline.cluster(), Topics.DEFAULTS)) {
         System.out.printf(
             "a live request behind at least %,d bulk ones: median %.2f s, slowest %.2f s%n",
@@ -49,6 +51,7 @@ final class ArchiveBenchmark {
         }
       }
 
+      StartBenchmark.awaitClassArchive(folder.resolve("cache"));
       Ended sync = run(pipeline, command, "submit", "--sync", inbox.toString());
       if (sync.bytesPrinted() > 0) {
         throw new IllegalStateException("the sync published requests");
@@ -56,6 +59,8 @@ final class ArchiveBenchmark {
       System.out.printf(
           "sync of %,d unchanged files with -Xmx256m %.1f s, nothing published%n",
           files, sync.seconds());
+      run(pipeline, command, "sql", "--format", "csv", QUERY);
+      StartBenchmark.awaitClassArchive(folder.resolve("cache"));
       System.out.printf(
           "%s as CSV %.2f s%n", QUERY, median(pipeline, command, "sql", "--format", "csv", QUERY));
       try {
@@ -73,7 +78,7 @@ final class ArchiveBenchmark {
 
   private record Ended(double seconds, long bytesPrinted) {}
 
-  private static double median(Pipeline pipeline, String... command) throws Exception {
+  private double median(Pipeline pipeline, String... command) throws Exception {
     List<Double> seconds = new ArrayList<>();
     for (int n = 0; n < RUNS; n++) {
       seconds.add(run(pipeline, command).seconds());
@@ -81,12 +86,12 @@ final class ArchiveBenchmark {
     return Benchmarks.median(seconds);
   }
 
-  private static Ended run(Pipeline pipeline, String... command)
-      throws IOException, InterruptedException {
+  private Ended run(Pipeline pipeline, String... command) throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().putAll(pipeline.variables());
     builder.environment().put("JAVA_OPTS", "-Xmx256m");
+    builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
     long start = System.nanoTime();
     Process process = builder.start();
     long bytes = process.getInputStream().transferTo(OutputStream.nullOutputStream());

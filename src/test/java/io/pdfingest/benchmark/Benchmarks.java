@@ -21,7 +21,8 @@ final class Benchmarks {
     } else if (name.equals("start")) {
       StartBenchmark.measure(List.of(arguments).subList(1, arguments.length));
     } else if (name.equals("archive")) {
-      ArchiveBenchmark.measure(arguments.length == 2 ? Integer.parseInt(arguments[1]) : 100_000);
+      new ArchiveBenchmark()
+          .measure(arguments.length == 2 ? Integer.parseInt(arguments[1]) : 100_000);
     } else if (name.equals("api") && arguments.length == 2) {
       ApiBenchmark.measure(Integer.parseInt(arguments[1]));
     } else if (name.equals("growth")) {

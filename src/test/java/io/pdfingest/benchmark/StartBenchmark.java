@@ -44,7 +44,7 @@ final class StartBenchmark {
       System.out.printf(
           "%s: the first run, with no data folder and no class archive, %.1f s%n",
           launchers.get(n), secondsToSummary(launchers.get(n), "data-" + n));
-      Awaitility.await().atMost(Duration.ofMinutes(2)).until(this::noArchiveIsBeingMade);
+      awaitClassArchive(folder.resolve("cache"));
       seconds.add(new ArrayList<>());
     }
     for (int run = 0; run < RUNS; run++) {
@@ -62,10 +62,17 @@ final class StartBenchmark {
     }
   }
 
-  private boolean noArchiveIsBeingMade() throws IOException {
-    try (Stream<Path> files = Files.walk(folder.resolve("cache"))) {
-      return files.noneMatch(file -> file.endsWith("merged"));
-    }
+  /** Waits for the archive that a command's first run has left to be made in the background. */
+  static void awaitClassArchive(Path cache) {
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(2))
+        .ignoreExceptions()
+        .until(
+            () -> {
+              try (Stream<Path> files = Files.walk(cache)) {
+                return files.noneMatch(file -> file.endsWith("merged"));
+              }
+            });
   }
 
   private double secondsToSummary(String launcher, String dataFolder) throws Exception {

@@ -6,6 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +34,25 @@ class ClassArchiveTest {
         .containsExactly("-XX:SharedArchiveFile=" + folder.resolve("classes.jsa"));
     assertThat(archive.update()).as("once it is made").isEmpty();
     assertThat(folder.toFile().list()).containsOnly("one.list", "two.list", "classes.jsa");
+  }
+
+  @Test
+  void classesOfAMultiReleaseJarsVersionsAreLeftOut() throws Exception {
+    Path jar = temporary.resolve("library.jar");
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Multi-Release", "true");
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
+      out.putNextEntry(new JarEntry("a/Plain.class"));
+      out.putNextEntry(new JarEntry("META-INF/versions/11/a/Newer.class"));
+    }
+    Path list =
+        Files.writeString(
+            temporary.resolve("one.list"),
+            "a/Plain id: 1\na/Newer\n@lambda-proxy a/Newer run\na/Cut");
+
+    assertThat(new ClassArchive(temporary, jar.toString()).merge(List.of(list)))
+        .containsExactly("a/Plain");
   }
 
   private static void list(ClassArchive archive, String program, String classes, boolean usual)

@@ -13,6 +13,7 @@ import io.pdfingest.service.archive.StatusService;
 import io.pdfingest.store.archive.Selection;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -66,8 +67,11 @@ final class StatusCommand implements Callable<Integer> {
       return null;
     }
     Path folder = store.database().dataFolder();
-    return EmbeddedKafka.hasTopic(folder, kafka.topics().requests())
-        ? servers.startKafka(folder, 0)
-        : null;
+    if (!EmbeddedKafka.hasTopic(folder, kafka.topics().requests())) {
+      return null;
+    }
+    // This broker is known to run, so a late answer only means that the machine is busy.
+    return new Cluster(
+        servers.startKafka(folder, 0).bootstrapServers(), Map.of("request.timeout.ms", "60000"));
   }
 }

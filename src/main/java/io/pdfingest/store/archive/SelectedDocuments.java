@@ -44,6 +44,13 @@ public final class SelectedDocuments {
     StoredDocument read(Consumer<Page> pages);
   }
 
+  /** How much of each page is read. */
+  public enum Detail {
+    ALL,
+    /** What Markdown and passages need, which is no drawing and no image. */
+    FLOW
+  }
+
   /** Receives each document, in the order in which they were first stored. */
   public interface Visitor {
     void visit(String documentId, long version, Content content) throws IOException;
@@ -67,15 +74,17 @@ public final class SelectedDocuments {
     void accept(List<Long> keys) throws IOException;
   }
 
-  public static void forEach(Database database, Selection selection, Visitor visitor)
+  public static void forEach(Database database, Selection selection, Detail detail, Visitor visitor)
       throws IOException {
     inSnapshot(
-        database, handle -> forEachBatch(handle, selection, keys -> visit(handle, keys, visitor)));
+        database,
+        handle -> forEachBatch(handle, selection, keys -> visit(handle, keys, detail, visitor)));
   }
 
   /** Takes a connection for each thread, and one more. */
   public static <T extends Closeable> void inParallel(
-      Database database, Selection selection, int threads, BatchWork<T> work) throws IOException {
+      Database database, Selection selection, Detail detail, int threads, BatchWork<T> work)
+      throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<CompletableFuture<T>> underWay = new ArrayDeque<>();
     try {
@@ -90,7 +99,7 @@ public final class SelectedDocuments {
                 keys -> {
                   underWay.add(
                       CompletableFuture.supplyAsync(
-                          () -> prepare(database, snapshot, keys, work), pool));
+                          () -> prepare(database, snapshot, keys, detail, work), pool));
                   if (underWay.size() > threads + 1) {
                     finish(underWay.remove(), work);
                   }
@@ -106,7 +115,7 @@ public final class SelectedDocuments {
   }
 
   private static <T extends Closeable> T prepare(
-      Database database, String snapshot, List<Long> keys, BatchWork<T> work) {
+      Database database, String snapshot, List<Long> keys, Detail detail, BatchWork<T> work) {
     try {
       return work.prepare(
           visitor ->
@@ -114,7 +123,7 @@ public final class SelectedDocuments {
                   database,
                   handle -> {
                     handle.execute("SET TRANSACTION SNAPSHOT '" + snapshot + "'");
-                    visit(handle, keys, visitor);
+                    visit(handle, keys, detail, visitor);
                   }));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
@@ -183,8 +192,12 @@ public final class SelectedDocuments {
     }
   }
 
-  private static void visit(Handle handle, List<Long> keys, Visitor visitor) throws IOException {
-    try (ContentReader content = new ContentReader(handle, keys, null)) {
+  private static void visit(Handle handle, List<Long> keys, Detail detail, Visitor visitor)
+      throws IOException {
+    try (ContentReader content =
+        detail == Detail.FLOW
+            ? ContentReader.forFlow(handle, keys)
+            : new ContentReader(handle, keys, null)) {
       handle
           .createQuery("SELECT * FROM documents WHERE id = ANY (:keys) ORDER BY id")
           .bindArray("keys", Long.class, keys)

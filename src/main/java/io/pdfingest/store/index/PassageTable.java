@@ -102,6 +102,7 @@ public final class PassageTable implements AutoCloseable {
         .findOne();
   }
 
+  /** A row that fits a block is not compressed, which would take longer than writing it. */
   private String create(Handle handle) {
     lockDefinition(handle);
     handle.execute(
@@ -110,7 +111,7 @@ public final class PassageTable implements AutoCloseable {
           passage_id text PRIMARY KEY, document_id text NOT NULL, version bigint NOT NULL, uri text NOT NULL,
           number integer NOT NULL, kind text NOT NULL, title text, headings text[] NOT NULL, text text NOT NULL,
           tokens integer NOT NULL, pages integer[] NOT NULL, boxes jsonb NOT NULL, labels jsonb NOT NULL,
-          stamp bigint NOT NULL, embedding_model text);
+          stamp bigint NOT NULL, embedding_model text) WITH (toast_tuple_target = 8160);
         SELECT %4$s FROM %1$s LIMIT 0;
         CREATE INDEX IF NOT EXISTS "%3$s_by_document" ON %1$s USING hash (document_id);
         CREATE TABLE IF NOT EXISTS %2$s (id_hash bytea PRIMARY KEY, stamp bigint NOT NULL)

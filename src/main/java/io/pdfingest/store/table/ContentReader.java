@@ -45,9 +45,18 @@ public final class ContentReader implements AutoCloseable {
   private Predicate<String> wanted = table -> true;
 
   public ContentReader(Handle handle, List<Long> documentKeys, @Nullable Integer onlyPage) {
+    this(handle, new RowFilter(List.copyOf(documentKeys), onlyPage, false));
+  }
+
+  private ContentReader(Handle handle, RowFilter filter) {
     this.handle = handle;
-    filter = new RowFilter(List.copyOf(documentKeys), onlyPage);
+    this.filter = filter;
     survey = new TableSurvey(handle, filter);
+  }
+
+  /** A reader for Markdown and passages. Of a page's shapes, it may give only the links. */
+  public static ContentReader forFlow(Handle handle, List<Long> documentKeys) {
+    return new ContentReader(handle, new RowFilter(List.copyOf(documentKeys), null, true));
   }
 
   /** What the request gave to a row of {@code documents}. */

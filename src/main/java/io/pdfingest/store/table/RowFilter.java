@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * The rows of content tables that belong to some documents, as SQL.
  *
  * @param page leaves out the rows of other pages; null for all
+ * @param onlyLinks leaves out the shapes that are no links
  */
-record RowFilter(List<Long> documentKeys, @Nullable Integer page) {
+record RowFilter(List<Long> documentKeys, @Nullable Integer page, boolean onlyLinks) {
   static boolean isOfPages(ContentTable table) {
     return table.pageColumn() != null;
   }
@@ -20,7 +21,8 @@ record RowFilter(List<Long> documentKeys, @Nullable Integer page) {
     return " FROM "
         + table.name()
         + (documentKeys.size() == 1 ? " WHERE document_key = ?" : " WHERE document_key = ANY (?)")
-        + (page == null || !isOfPages(table) ? "" : " AND " + table.pageColumn() + " = ?");
+        + (page == null || !isOfPages(table) ? "" : " AND " + table.pageColumn() + " = ?")
+        + (onlyLinks && table.name().equals("shapes") ? " AND type IN ('uri', 'email')" : "");
   }
 
   /** Binds the parameters of one {@link #fromWhere}, and returns the number of the next. */
