@@ -8,6 +8,10 @@ import java.util.Properties;
 
 /** The properties of a broker that is its own KRaft controller, and the only node. */
 final class BrokerSettings {
+  /**
+   * broker.heartbeat.interval.ms keeps its default, since it is also a heartbeat's time limit. With
+   * a shorter one, a busy machine has the broker fenced, and its clients time out.
+   */
   private static final String FIXED =
       """
       process.roles=broker,controller
@@ -31,7 +35,6 @@ final class BrokerSettings {
       log.cleaner.dedupe.buffer.size=8388608
       log.segment.bytes=134217728
       log.segment.delete.delay.ms=1000
-      broker.heartbeat.interval.ms=100
       metric.reporters=
       """;
 
