@@ -7,6 +7,7 @@ import io.pdfingest.pdf.model.Token;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Rebuilds the text of a code listing from the places of its words. */
@@ -22,6 +23,9 @@ final class CodeListing {
   private static final float GRID_SLACK = 0.42f;
 
   private static final Pattern LINE_NUMBER = Pattern.compile("\\d{1,5}[.:]?");
+
+  /** What may part a line's number from its code. */
+  private static final Set<String> BARS = Set.of("|", "│");
 
   private record CodeLine(Span.Source source, Line line, List<Token> tokens) {}
 
@@ -94,18 +98,35 @@ final class CodeListing {
     return new Part.Code(spans);
   }
 
-  /** Line numbers begin nearly every line, rise by one, and stand off from the code. */
+  /**
+   * Line numbers begin nearly every line or every fifth, count the lines, and stand off from the
+   * code.
+   */
   private static List<CodeLine> withoutNumbers(List<CodeLine> lines) {
     int rising = 0;
     int previous = -2;
+    int linesSince = 0;
+    boolean barred = true;
     float numbersEnd = -Float.MAX_VALUE;
     float codeStart = Float.MAX_VALUE;
     for (CodeLine line : lines) {
       int number = numberOf(line);
-      rising += number == previous + 1 ? 1 : 0;
-      previous = number < 0 ? previous : number;
+      linesSince++;
       if (number >= 0) {
+        // Blank lines are counted too, but have no tokens.
+        rising +=
+            previous >= 0
+                    && (number == previous + 1
+                        || (number % 5 == 0
+                            && number - previous <= 5
+                            && number - previous >= linesSince
+                            && linesSince > 1))
+                ? number - previous
+                : 0;
+        previous = number;
+        linesSince = 0;
         numbersEnd = Math.max(numbersEnd, line.tokens.get(0).box().right());
+        barred &= line.tokens.size() > 1 && BARS.contains(line.tokens.get(1).text());
       }
       int first = number < 0 ? 0 : 1;
       codeStart =
@@ -114,18 +135,19 @@ final class CodeListing {
               : codeStart;
     }
     if (rising == 0
-        || rising * 10 < (lines.size() - 1) * 7
+        || rising * 10 < (lines.size() - 1 - Math.min(4, linesSince)) * 7
         || codeStart <= numbersEnd
         || codeStart == Float.MAX_VALUE) {
       return lines;
     }
+    int dropped = barred ? 2 : 1;
     return lines.stream()
         .map(
             line ->
                 numberOf(line) < 0
                     ? line
                     : new CodeLine(
-                        line.source, line.line, line.tokens.subList(1, line.tokens.size())))
+                        line.source, line.line, line.tokens.subList(dropped, line.tokens.size())))
         .toList();
   }
 

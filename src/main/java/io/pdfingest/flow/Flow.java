@@ -103,9 +103,10 @@ public final class Flow implements Consumer<Page> {
 
   private void addText(TextBlock block, SpanBuilder spans) {
     OpenParagraph open = openParagraph;
+    boolean runIn = block.block().kind() == Block.Kind.RUN_IN_HEADING;
     if (block.block().role() == Block.Role.HEADING) {
       add(new Part.Heading(block.level(), spans.oneLine(block, 0)));
-    } else if (block.block().kind() == Block.Kind.RUN_IN_HEADING) {
+    } else if (runIn && block.block().level() != null) {
       List<Span> all = spans.oneLine(block, 0);
       int length = KindedBlocks.runInHeadingLength(all);
       if (length > 0) {
@@ -116,7 +117,9 @@ public final class Flow implements Consumer<Page> {
       addInterruption(new Part.Paragraph(spans.paragraph(block)));
     } else if (block.block().role() == Block.Role.LIST_ITEM) {
       addOpen(ListItems.of(block, spans), block);
-    } else if (block.block().kind() != null) {
+    } else if (runIn) {
+      addOpen(new Part.Paragraph(spans.paragraph(block)), block);
+    } else if (block.block().kind() != null || block.block().role() == Block.Role.HEADER) {
       add(new Part.Paragraph(spans.paragraph(block)));
     } else if (open != null && open.isContinuedBy(block)) {
       spans.append(open.spans(), spans.paragraph(block));
@@ -131,7 +134,7 @@ public final class Flow implements Consumer<Page> {
     OpenTable open = openTable;
     if (open != null
         && !Objects.equals(table.firstPage(), source.page())
-        && rows.columns() == open.first().columns()) {
+        && rows.columns() <= open.first().columns()) {
       Part.TableRows earlier = (Part.TableRows) held.get(open.index());
       List<Part.Row> later = rows.rowsAfter(open.first());
       CutRows.join(earlier.rows(), later, spans);

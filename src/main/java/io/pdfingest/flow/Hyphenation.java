@@ -47,6 +47,11 @@ final class Hyphenation {
           "con", "com", "pro", "per", "pre", "sub", "dis", "mis", "inter", "over", "under", "super",
           "hyper", "micro", "macro", "meta", "multi", "auto", "bio", "para", "trans", "ver");
 
+  /** Short words that end a compound, as in "follow-up", and beginnings that keep their hyphen. */
+  private static final Set<String> PARTICLES = Set.of("up", "off");
+
+  private static final Set<String> HYPHENATED_PREFIXES = Set.of("ex", "co");
+
   private final SeenWords words = new SeenWords();
   private int divisions;
   private int compounds;
@@ -94,6 +99,15 @@ final class Hyphenation {
     String left = head.substring(head.lastIndexOf('-') + 1);
     String right = tail.indexOf('-') < 0 ? tail : tail.substring(0, tail.indexOf('-'));
     if (left.length() < 2 || Character.isUpperCase(last) != Character.isUpperCase(first)) {
+      return false;
+    }
+    if ((PARTICLES.contains(right)
+            && left.length() > 2
+            && EnglishWords.contains(left)
+            && !words.contains(left + right))
+        || (HYPHENATED_PREFIXES.contains(left)
+            && isHalf(right, ENDINGS)
+            && !EnglishWords.contains(left + right))) {
       return false;
     }
     boolean hyphenates = divisions > 0 || compounds < COMPOUNDS_AS_PROOF;

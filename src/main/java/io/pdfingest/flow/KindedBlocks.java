@@ -16,8 +16,8 @@ final class KindedBlocks {
   private KindedBlocks() {}
 
   /**
-   * The description of a figure or a formula, then its text without emphasis. A formula keeps its
-   * lines.
+   * The description of a figure or a formula, then its text without emphasis. A formula is put in
+   * order, or else keeps its lines.
    */
   static List<Part> figure(TextBlock block, SpanBuilder spans) {
     List<Part> parts = new ArrayList<>();
@@ -33,7 +33,7 @@ final class KindedBlocks {
       int emphasis = Span.bit(TextStyle.BOLD) | Span.bit(TextStyle.ITALIC);
       List<Span> text =
           block.block().kind() == Block.Kind.FORMULA
-              ? spans.lineByLine(block)
+              ? FormulaOrder.of(spans.lineByLine(block), block.lines())
               : spans.oneLine(block, 0);
       parts.add(
           new Part.Paragraph(

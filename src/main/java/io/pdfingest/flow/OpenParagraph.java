@@ -5,6 +5,7 @@ import io.pdfingest.pdf.model.Line;
 import io.pdfingest.text.Captions;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param spans its spans so far, to which the rest is added
  * @param wrapped whether its last block has several lines, which shows that it fills its column
  */
-record OpenParagraph(List<Span> spans, int page, Line lastLine, boolean wrapped) {
+record OpenParagraph(List<Span> spans, int page, Line lastLine, boolean wrapped, boolean listItem) {
+  private static final Set<String> LINKING_WORDS =
+      Set.of("a", "an", "the", "of", "to", "for", "in", "on", "by", "with", "from", "that");
+
+  private static final int WORDS_OF_PROSE = 25;
+
   /** In points: font sizes that differ by less are the same. */
   private static final float SIZE_SLACK = 0.5f;
 
@@ -31,7 +37,12 @@ record OpenParagraph(List<Span> spans, int page, Line lastLine, boolean wrapped)
     return full
             && (Character.isLetterOrDigit(end) || ",-".indexOf(end) >= 0)
             && spans.size() < MOST_SPANS
-        ? new OpenParagraph(spans, block.source().page(), last, block.lines().size() > 1)
+        ? new OpenParagraph(
+            spans,
+            block.source().page(),
+            last,
+            block.lines().size() > 1,
+            block.block().role() == Block.Role.LIST_ITEM)
         : null;
   }
 
@@ -45,7 +56,10 @@ record OpenParagraph(List<Span> spans, int page, Line lastLine, boolean wrapped)
         && (first.fontSize() < lastLine.fontSize() - SIZE_SLACK || Captions.begins(first.text()));
   }
 
-  /** Whether a block begins in lower case, or begins a column with a full line in the same font. */
+  /**
+   * Whether a block begins in lower case, or begins a column in the same font with a full line or
+   * after an unfinished sentence.
+   */
   boolean isContinuedBy(TextBlock block) {
     Line first = block.firstLine();
     if (Math.abs(lastLine.fontSize() - first.fontSize()) > SIZE_SLACK) {
@@ -57,6 +71,27 @@ record OpenParagraph(List<Span> spans, int page, Line lastLine, boolean wrapped)
             && first.box().x() - block.block().box().x() < 1
             && Objects.equals(first.font(), lastLine.font());
     return Character.isLowerCase(first.text().charAt(0))
-        || (newColumn && sameWidthAndFont && wrapped);
+        || (newColumn
+            && wrapped
+            && (sameWidthAndFont
+                || (breaksOffMidSentence()
+                    && isProse(block)
+                    && Objects.equals(first.font(), lastLine.font()))));
+  }
+
+  /**
+   * Whether the last line ends with a word that ends no sentence, or is that of long prose and
+   * lacks a full stop.
+   */
+  private boolean breaksOffMidSentence() {
+    String word = lastLine.tokens().get(lastLine.tokens().size() - 1).text();
+    return LINKING_WORDS.contains(word)
+        || (!listItem
+            && (word.endsWith(",")
+                || (spans.size() > WORDS_OF_PROSE && word.chars().allMatch(Character::isLetter))));
+  }
+
+  private static boolean isProse(TextBlock block) {
+    return block.lastLine().text().endsWith(".") || block.lines().size() > 2;
   }
 }

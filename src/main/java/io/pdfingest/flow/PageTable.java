@@ -2,6 +2,7 @@ package io.pdfingest.flow;
 
 import io.pdfingest.pdf.model.Table;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 
 /**
  * A table on one page, as a grid without spans. So that every value stands under its whole header,
- * the rows of a header become one, and a cell is repeated in the columns that it spans.
+ * the rows of a header become one, and a cell is repeated in the columns and rows that it spans.
  */
 final class PageTable {
   private static final int MOST_HEADER_ROWS = 4;
@@ -18,7 +19,7 @@ final class PageTable {
   /** In spans: a longer cell is a note rather than a label, and stands only in its first slot. */
   private static final int LONGEST_REPEATED = 12;
 
-  private static final Pattern AMOUNT = Pattern.compile("[^\\p{L}]*\\d[^\\p{L}]*");
+  private static final Pattern AMOUNT = Pattern.compile("[^\\p{L}\\d]*+\\d[^\\p{L}]*+");
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d([-–/]\\d{2,4})?\\W?");
 
   private record Cell(Table.Cell place, List<Span> spans) {}
@@ -41,7 +42,7 @@ final class PageTable {
   /** The part that begins a table with these rows. */
   Part.TableRows asStart() {
     int bodyStart = bodyStart();
-    return new Part.TableRows(header(bodyStart), body(bodyStart), false);
+    return new Part.TableRows(header(bodyStart), body(bodyStart, this), false);
   }
 
   /** The rows that it adds to a table, without the header that it repeats from the first part. */
@@ -50,7 +51,7 @@ final class PageTable {
     while (start < first.bodyStart() && texts(start).equals(first.texts(start))) {
       start++;
     }
-    return body(start);
+    return body(start, first);
   }
 
   int columns() {
@@ -113,19 +114,70 @@ final class PageTable {
     return new Part.Row(header);
   }
 
-  private List<Part.Row> body(int start) {
+  /** The rows from {@code start}, under the header of the table's first part. */
+  private List<Part.Row> body(int start, PageTable first) {
+    BitSet headed = first.headedColumns();
     List<Part.Row> body = new ArrayList<>();
-    for (List<Cell> row : rows.tailMap(start).values()) {
-      List<List<Span>> slots = emptyRow();
-      for (Cell cell : row) {
-        Table.Cell place = cell.place;
-        // A cell that spans from the first column is a label or a subheading, not a value.
-        int width = isRepeated(cell) && place.column() > 0 ? place.columnSpan() : 1;
-        Collections.fill(slots.subList(place.column(), place.column() + width), cell.spans);
-      }
-      body.add(new Part.Row(slots));
-    }
+    List<Cell> tall = new ArrayList<>();
+    rows.tailMap(start)
+        .forEach(
+            (index, row) -> {
+              List<List<Span>> slots = first.emptyRow();
+              tall.removeIf(cell -> cell.place.row() + cell.place.rowSpan() <= index);
+              for (Cell cell : tall) {
+                if (isNumber(cell) || hasNumberRightOf(cell, row)) {
+                  fill(slots, cell, headed);
+                }
+              }
+              for (Cell cell : row) {
+                fill(slots, cell, headed);
+                if (cell.place.rowSpan() > 1 && isRepeated(cell)) {
+                  tall.add(cell);
+                }
+              }
+              body.add(new Part.Row(slots));
+            });
     return body;
+  }
+
+  /** The columns in which a cell of the header begins. */
+  private BitSet headedColumns() {
+    BitSet headed = new BitSet();
+    rows.headMap(bodyStart())
+        .values()
+        .forEach(row -> row.forEach(cell -> headed.set(cell.place.column())));
+    return headed;
+  }
+
+  /** Puts a cell in its first slot, and a value also under each further header that it spans. */
+  private void fill(List<List<Span>> slots, Cell cell, BitSet headed) {
+    Table.Cell place = cell.place;
+    // A cell that spans from the first column is a label or a subheading, not a value.
+    int width = isRepeated(cell) && place.column() > 0 ? place.columnSpan() : 1;
+    boolean heads = width > 1 && isDividedBelow(place);
+    for (int column = place.column(); column < place.column() + width; column++) {
+      if (column == place.column() || heads || headed.get(column)) {
+        slots.set(column, cell.spans);
+      }
+    }
+  }
+
+  /**
+   * A number means nothing without its row's label, whereas a row of sentences reads well without.
+   */
+  private static boolean hasNumberRightOf(Cell label, List<Cell> row) {
+    for (Cell cell : row) {
+      if (cell.place.column() > label.place.column() && isNumber(cell)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a cell has digits and no letter. One with several full stops is a section's number. */
+  private static boolean isNumber(Cell cell) {
+    String text = cell.place.text();
+    return text.indexOf('.') == text.lastIndexOf('.') && AMOUNT.matcher(text).matches();
   }
 
   private static boolean isRepeated(Cell cell) {

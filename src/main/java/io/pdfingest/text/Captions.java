@@ -32,6 +32,9 @@ public final class Captions {
     if (space < 1 || space > LONGEST_WORD) {
       return false;
     }
+    if (Character.isLowerCase(text.charAt(0)) || !mayBeginNumber(text, space + 1)) {
+      return false;
+    }
     int end = text.indexOf(' ', space + 1);
     return begins(
         text.substring(0, space), text.substring(space + 1, end < 0 ? text.length() : end));
@@ -55,5 +58,15 @@ public final class Captions {
   /** Whether a caption's first word means "table". */
   public static boolean namesTable(String word) {
     return TABLE_WORDS.contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  /** A quick test that spares most lines the look-up: a number has a digit, or is Roman. */
+  private static boolean mayBeginNumber(String text, int start) {
+    for (int i = start; i < text.length() && text.charAt(i) != ' '; i++) {
+      if (Character.isDigit(text.charAt(i))) {
+        return true;
+      }
+    }
+    return start == text.length() || "IVX.:".indexOf(text.charAt(start)) >= 0;
   }
 }

@@ -74,4 +74,35 @@ public final class ListMarkers {
         ? Integer.parseInt(token)
         : 0;
   }
+
+  /** The length of the enumerator in a token such as "10.The" or "b)Fees"; 0 if it is none such. */
+  public static int joinedEnumeratorLength(String token) {
+    for (int end = 2; end <= LONGEST_ENUMERATOR && end + 1 < token.length(); end++) {
+      char stop = token.charAt(end - 1);
+      if (stop == '.' || stop == ')') {
+        boolean beforeWord =
+            Character.isUpperCase(token.charAt(end)) && Character.isLetter(token.charAt(end + 1));
+        return beforeWord
+                && !Character.isUpperCase(token.charAt(0))
+                && isEnumerator(token.substring(0, end))
+            ? end
+            : 0;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Whether a token is one letter of an Asian script that stands off before a Latin word. A bullet
+   * is read so where its font has a wrong character map.
+   *
+   * @param gap the space after it, in ems
+   */
+  public static boolean isForeignLetter(String token, String next, float gap) {
+    return token.length() == 1
+        && token.charAt(0) >= 0x3000
+        && next.charAt(0) < 0x250
+        && Character.isLetter(next.charAt(0))
+        && gap > 0.45f;
+  }
 }

@@ -161,20 +161,33 @@ final class EditablePage {
   }
 
   /**
-   * A block with an answer is not left out as a header or a figure's label, and its check box is no
-   * bullet.
+   * A block with an answer is no heading, and is not left out as a header or a figure's label. One
+   * that begins with its only check box is an item of a checklist.
    */
   private static Block filled(Block block, Box edited, Line first) {
-    boolean beginsWithBox =
-        first.text().startsWith(FormValue.TICKED) || first.text().startsWith(FormValue.NOT_TICKED);
+    Box box = block.box().union(edited);
+    boolean beginsWithBox = isCheckBox(first.tokens().get(0));
+    if (block.role() != Block.Role.TABLE
+        && beginsWithBox
+        && first.tokens().size() > 1
+        && first.tokens().stream().filter(EditablePage::isCheckBox).count() == 1) {
+      return new Block(
+          block.number(),
+          Block.Role.LIST_ITEM,
+          block.role() == Block.Role.LIST_ITEM ? block.level() : Integer.valueOf(1),
+          box);
+    }
     boolean keepsRole =
         block.role() == Block.Role.TABLE
-            || ((block.role() == Block.Role.LIST_ITEM || block.role() == Block.Role.HEADING)
-                && !beginsWithBox);
+            || (block.role() == Block.Role.LIST_ITEM && !beginsWithBox);
     return new Block(
         block.number(),
         keepsRole ? block.role() : Block.Role.PARAGRAPH,
         keepsRole ? block.level() : null,
-        block.box().union(edited));
+        box);
+  }
+
+  private static boolean isCheckBox(Token token) {
+    return token.text().equals(FormValue.TICKED) || token.text().equals(FormValue.NOT_TICKED);
   }
 }

@@ -68,7 +68,11 @@ final class MarkdownSpans {
     String text =
         span.has(TextStyle.RAISED)
             ? Superscripts.of(span.text(), joined && Character.isDigit(last))
-            : span.text();
+            : span.has(TextStyle.LOWERED)
+                    && ((joined && (Character.isDigit(last) || last == '/'))
+                        || isBeforeDigit(index))
+                ? Superscripts.lowered(span.text())
+                : span.text();
     char first = text.charAt(0);
     boolean newLink = !Objects.equals(link, span.link());
     String newDestination = newLink ? MarkdownEscapes.destination(span.link()) : destination;
@@ -105,6 +109,15 @@ final class MarkdownSpans {
     openEmphasis(wanted, index);
     boolean wordGoesOn = index + 1 < spans.size() && spans.get(index + 1).gap() == Span.Gap.NONE;
     MarkdownEscapes.appendInline(text, wordGoesOn, out);
+  }
+
+  private boolean isBeforeDigit(int index) {
+    Span next = index + 1 < spans.size() ? spans.get(index + 1) : null;
+    return next != null
+        && next.gap() == Span.Gap.NONE
+        && !next.text().isEmpty()
+        && !next.has(TextStyle.RAISED)
+        && Character.isDigit(next.text().charAt(0));
   }
 
   /** Adds the gap before a span, and the marker of a page that begins with it. */

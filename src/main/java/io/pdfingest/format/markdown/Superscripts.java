@@ -38,4 +38,15 @@ final class Superscripts {
     }
     return new String(characters);
   }
+
+  /** Lowered text with subscript digits, so that 101₂ never reads as 1012. */
+  static String lowered(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      if (characters[i] >= '0' && characters[i] <= '9') {
+        characters[i] = (char) ('₀' + characters[i] - '0');
+      }
+    }
+    return new String(characters);
+  }
 }

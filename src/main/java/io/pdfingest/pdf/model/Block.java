@@ -40,7 +40,10 @@ public record Block(
     FORMULA,
     /** An entry of a table of contents. */
     CONTENTS,
-    /** A paragraph that begins with its heading, which ends at the first full stop or colon. */
+    /**
+     * A paragraph that begins with its heading, which ends at the first full stop or colon. It has
+     * a level if the heading has a section number or a bookmark.
+     */
     RUN_IN_HEADING,
     WATERMARK,
     /** The numbers beside the lines of a page or a listing. */

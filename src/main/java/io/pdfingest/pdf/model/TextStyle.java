@@ -7,5 +7,7 @@ public enum TextStyle implements Coded {
   BOLD,
   ITALIC,
   /** Crossed out by a line. */
-  STRUCK
+  STRUCK,
+  /** Set below the baseline in smaller type, as an index or the base of a number is. */
+  LOWERED
 }

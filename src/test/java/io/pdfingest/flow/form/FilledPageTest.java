@@ -123,7 +123,7 @@ class FilledPageTest {
                     new Sheet(),
                     at(72, 200, 14, "/Subtype /Widget /FT /Btn /AS /Yes"),
                     at(90, 200, 80, "/Subtype /FreeText /Contents(Agreed)"))))
-        .isEqualTo("☒ Agreed");
+        .isEqualTo("- ☒ Agreed");
   }
 
   @Test

@@ -17,6 +17,7 @@ import io.pdfingest.pdf.layout.blocks.paragraphs.TableLines;
 import io.pdfingest.pdf.layout.blocks.tags.TagReader;
 import io.pdfingest.pdf.layout.score.LayoutTrace;
 import io.pdfingest.pdf.layout.table.TableFinder;
+import io.pdfingest.pdf.layout.table.ruled.OpenBorders;
 import io.pdfingest.pdf.layout.text.lines.PageText;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.OutlineItem;
@@ -33,6 +34,7 @@ public final class BlockFinder {
   private final CodeFinder code = new CodeFinder();
   private final MarkerFinder markers = new MarkerFinder();
   private final ParagraphGrouper paragraphs = new ParagraphGrouper();
+  private final OpenBorders openBorders = new OpenBorders();
   private final PageWindow window;
 
   public BlockFinder(
@@ -65,6 +67,7 @@ public final class BlockFinder {
                 tags.tables(),
                 new TableFinder.PageLines(page.lines(), styles, aside.lines()),
                 marks.paths(),
+                openBorders,
                 budget,
                 pageTrace));
     lines.removeIf(line -> tables.holds(line) || aside.lines().get(line.index));

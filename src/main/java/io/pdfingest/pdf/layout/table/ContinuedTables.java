@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,11 @@ public final class ContinuedTables {
 
   private static final Pattern CONTINUED =
       Pattern.compile(
-          "(?iu).{0,120}\\b(continued|continues|continuation|cont['’]?d|cont\\.|fortsetzung|fortgesetzt|\\(suite|continuación|segue|vervolg)(?!\\p{L}).{0,40}");
+          "(?iu)\\b(continued|continues|continuation|cont['’]?d|cont\\.|fortsetzung|fortgesetzt|\\(suite|continuación|segue|vervolg)(?!\\p{L}).{0,40}$");
+  private static final int LONGEST_NOTE = 170;
 
   /** The table that ended the previous page, and the first row of its first part. */
-  private record Open(int page, Table table, List<String> header, boolean endsLow) {}
+  private record Open(int page, Table table, List<String> header, int columns, boolean endsLow) {}
 
   private @Nullable Open open;
 
@@ -43,7 +45,7 @@ public final class ContinuedTables {
     return block.kind() == Block.Kind.FOOTNOTE
         || (!lines.isEmpty()
             && lines.size() <= 2
-            && CONTINUED.matcher(lines.get(lines.size() - 1).text()).matches());
+            && saysContinued(lines.get(lines.size() - 1).text()));
   }
 
   /**
@@ -83,6 +85,7 @@ public final class ContinuedTables {
                 page.number(),
                 linked,
                 previous == null || begins ? firstRow(table) : previous.header,
+                previous == null || begins ? columns(table) : previous.columns,
                 table.box().bottom() > LOW_ON_PAGE * page.height());
       }
       tables.add(linked);
@@ -90,7 +93,9 @@ public final class ContinuedTables {
     return page.withBlocks(page.lines(), page.blocks(), tables);
   }
 
-  /** The numbers of the blocks that would part two tables, in reading order. */
+  /**
+   * The numbers of the first and the last block that would part two tables; empty if there is none.
+   */
   private static List<Integer> contentBlocks(Page page) {
     Map<Integer, List<Line>> lines = new HashMap<>();
     for (Line line : page.lines()) {
@@ -98,7 +103,7 @@ public final class ContinuedTables {
         lines.computeIfAbsent(line.block(), unused -> new ArrayList<>()).add(line);
       }
     }
-    List<Integer> content = new ArrayList<>();
+    List<Block> content = new ArrayList<>();
     for (Block block : page.blocks()) {
       List<Line> own = lines.getOrDefault(block.number(), List.of());
       boolean furniture =
@@ -106,12 +111,26 @@ public final class ContinuedTables {
               || block.role() == Block.Role.FOOTER
               || block.kind() == Block.Kind.WATERMARK
               || block.kind() == Block.Kind.LINE_NUMBERS;
-      if (block.role() == Block.Role.TABLE
-          || !(furniture || own.isEmpty() || mayInterrupt(block, own))) {
-        content.add(block.number());
+      if (block.role() == Block.Role.TABLE || !(furniture || own.isEmpty())) {
+        content.add(block);
       }
     }
-    return content;
+    // Only the first and the last count, so the blocks between them are not tested.
+    Predicate<Block> interrupts =
+        block ->
+            block.role() != Block.Role.TABLE
+                && mayInterrupt(block, lines.getOrDefault(block.number(), List.of()));
+    int first = 0;
+    int last = content.size() - 1;
+    while (first <= last && interrupts.test(content.get(first))) {
+      first++;
+    }
+    while (first < last && interrupts.test(content.get(last))) {
+      last--;
+    }
+    return first > last
+        ? List.of()
+        : List.of(content.get(first).number(), content.get(last).number());
   }
 
   /** A table goes on under the same header, or in the same place with no header of its own. */
@@ -123,7 +142,9 @@ public final class ContinuedTables {
             && !hasOwnHeader(table)
             && Math.abs(box.x() - above.x()) < EDGE_SLACK
             && Math.abs(box.right() - above.right()) < EDGE_SLACK;
-    return columns(table) == columns(previous.table)
+    // The rest of a cut row may have no text in its last columns.
+    boolean oneRow = table.cells().stream().allMatch(cell -> cell.row() == 0);
+    return (oneRow ? columns(table) <= previous.columns : columns(table) == previous.columns)
         && (inPlace || firstRow(table).equals(previous.header));
   }
 
@@ -152,5 +173,9 @@ public final class ContinuedTables {
 
   private static List<String> firstRow(Table table) {
     return table.cells().stream().filter(cell -> cell.row() == 0).map(Table.Cell::text).toList();
+  }
+
+  private static boolean saysContinued(String text) {
+    return text.length() <= LONGEST_NOTE && CONTINUED.matcher(text).find();
   }
 }

@@ -16,6 +16,7 @@ import io.pdfingest.pdf.layout.table.phrases.Phrase;
 import io.pdfingest.pdf.layout.table.phrases.PhraseRow;
 import io.pdfingest.pdf.layout.table.phrases.TableWord;
 import io.pdfingest.pdf.layout.table.phrases.UprightLine;
+import io.pdfingest.pdf.layout.table.ruled.OpenBorders;
 import io.pdfingest.pdf.layout.table.ruled.RuledTables;
 import io.pdfingest.pdf.layout.table.rules.ConnectedRules;
 import io.pdfingest.pdf.layout.table.rules.Rulings;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -35,12 +37,15 @@ import java.util.stream.IntStream;
  * search for columns of white space.
  */
 public final class TableFinder {
-  private final List<FoundTable> tables;
+  private final List<FoundTable> tables = new ArrayList<>();
   private final UprightRotation rotation;
   private final Rulings rulings;
   private final Budget budget;
   private final LayoutTrace trace;
   private final PageWords words;
+
+  /** The upright boxes of the tables so far, by the heights of their middles. */
+  private final TreeMap<Float, List<Box>> boxesByMiddle = new TreeMap<>();
 
   /**
    * A page's lines.
@@ -52,8 +57,8 @@ public final class TableFinder {
 
   private TableFinder(
       List<FoundTable> known, PageLines page, Paths paths, Budget budget, LayoutTrace trace) {
-    tables = new ArrayList<>(known);
     rotation = commonestRotation(page);
+    known.forEach(this::add);
     this.budget = budget;
     this.trace = trace;
     rulings = new Rulings(paths, rotation, budget);
@@ -62,8 +67,14 @@ public final class TableFinder {
 
   /** The page's tagged tables, and those among the lines that they leave. */
   public static List<FoundTable> complete(
-      List<FoundTable> tagged, PageLines page, Paths paths, Budget budget, LayoutTrace trace) {
-    if (page.lines().size() < 2) {
+      List<FoundTable> tagged,
+      PageLines page,
+      Paths paths,
+      OpenBorders open,
+      Budget budget,
+      LayoutTrace trace) {
+    open.nextPage();
+    if (page.lines().isEmpty()) {
       return tagged;
     }
     BitSet inTagged = linesOf(tagged);
@@ -73,12 +84,12 @@ public final class TableFinder {
       (leavesOutText(table, page, inTagged, budget) ? incomplete : sound).add(table);
     }
     TableFinder finder = new TableFinder(sound, page, paths, budget, trace);
-    finder.findRuled();
+    finder.findRuled(open);
     // Incomplete tags lose only to drawn borders.
     BitSet taken = linesOf(finder.tables);
     for (FoundTable table : incomplete) {
       if (!linesOf(List.of(table)).intersects(taken)) {
-        finder.tables.add(table);
+        finder.add(table);
         finder.words.take(linesOf(List.of(table)));
       }
     }
@@ -151,13 +162,13 @@ public final class TableFinder {
   }
 
   /** A box may enclose a table, so the smallest groups of rules are tried first. */
-  private void findRuled() {
+  private void findRuled(OpenBorders open) {
     for (ConnectedRules rules : ConnectedRules.of(rulings, budget)) {
       if (words.isWorkLimitReached()) {
         return;
       }
       TableCandidate candidate =
-          RuledTables.read(rules, words, rulings, area -> newScore("ruled table", area));
+          RuledTables.read(rules, words, rulings, open, area -> newScore("ruled table", area));
       if (candidate != null && candidate.score().passes()) {
         keep(candidate.grid());
       }
@@ -166,9 +177,13 @@ public final class TableFinder {
 
   private void findUnruled() {
     List<PhraseRow> rows = words.rows();
+    int divided = 0;
+    for (PhraseRow row : rows) {
+      divided += row.count() > 1 ? 1 : 0;
+    }
     // What a displaced candidate had beside the winner may be a table too, so it gets a second
     // round.
-    if (rows.stream().filter(row -> row.count() > 1).count() >= 2 && keepBest(rows)) {
+    if (divided >= 2 && keepBest(rows)) {
       keepBest(free(rows));
     }
   }
@@ -201,14 +216,22 @@ public final class TableFinder {
 
   /** The rules of tables that were found already may seem to frame the text between them. */
   private boolean surroundsTable(Extent area) {
-    for (FoundTable table : tables) {
-      budget.tick();
-      Box box = rotation.upright(table.box());
-      if (area.contains(box.centerX(), box.centerY())) {
-        return true;
+    for (List<Box> level :
+        boxesByMiddle.subMap(area.top, true, Math.max(area.top, area.bottom), true).values()) {
+      for (Box box : level) {
+        budget.tick();
+        if (area.contains(box.centerX(), box.centerY())) {
+          return true;
+        }
       }
     }
     return false;
+  }
+
+  private void add(FoundTable table) {
+    tables.add(table);
+    Box box = rotation.upright(table.box());
+    boxesByMiddle.computeIfAbsent(box.centerY(), unused -> new ArrayList<>()).add(box);
   }
 
   /** The rows without what tables have taken since. */
@@ -245,6 +268,6 @@ public final class TableFinder {
       leader.taken = true;
       tokenLines.add(leader.line.index);
     }
-    tables.add(new FoundTable(displayed(grid.area), cells, tokenLines.build().toArray()));
+    add(new FoundTable(displayed(grid.area), cells, tokenLines.build().toArray()));
   }
 }

@@ -225,6 +225,28 @@ class BlockFinderTest {
   }
 
   @Test
+  void aCellKeepsItsColumnWhereTheTagsLeaveOutAnEmptyCellBeforeIt() {
+    Sheet sheet =
+        new Sheet()
+            .marked(0, 72, 200, "Item")
+            .marked(1, 172, 200, "Out")
+            .marked(2, 272, 200, "In")
+            .marked(3, 72, 216, "Rent")
+            .marked(4, 272, 216, "60");
+    TestPdf pdf =
+        tagged(sheet, "10 0 R 11 0 R 12 0 R 13 0 R 14 0 R")
+            .object(20, "<< /S /TR /P 30 0 R /K [10 0 R 11 0 R 12 0 R] >>")
+            .object(21, "<< /S /TR /P 30 0 R /K [13 0 R 14 0 R] >>")
+            .object(30, "<< /S /Table /P 9 0 R >>");
+    for (int cell = 10; cell < 15; cell++) {
+      pdf.object(cell, "<< /S /TD /P " + (cell < 13 ? 20 : 21) + " 0 R >>");
+    }
+    assertThat(pdf.read().tables().get(0).cells())
+        .extracting(Table.Cell::column)
+        .containsExactly(0, 1, 2, 0, 2);
+  }
+
+  @Test
   void linesTaggedAsParagraphsOfTheirOwnAreJoinedInMidSentence() {
     Sheet sheet = new Sheet().marked(0, 72, 200, "Here " + Sheet.PROSE).marked(1, 72, 212, "farm.");
     Page page =

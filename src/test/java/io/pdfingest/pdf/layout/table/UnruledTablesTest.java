@@ -67,4 +67,38 @@ class UnruledTablesTest {
         "The pumps may come much later than agreed.|We have ordered more from another maker.";
     assertThat(tables(sheet)).containsExactly(List.of("Risk|Answer", row, row, row));
   }
+
+  @Test
+  void risingYearsOrANamedCountAreNoPageNumbers() {
+    String[] years = {"Founded|1820", "First pier|1854", "Railway|1901", "New quay|1972"};
+    String[] counts = {"Team|Number", "Gulls|3", "Terns|7", "Auks|12", "Skuas|15"};
+    assertThat(tables(new Sheet().rows(112, years))).containsExactly(List.of(years));
+    assertThat(tables(new Sheet().rows(112, counts))).containsExactly(List.of(counts));
+  }
+
+  @Test
+  void aReferenceNumberEndsTheLastEntryOfAStatement() {
+    Sheet sheet =
+        new Sheet()
+            .rows(
+                112,
+                "Date|Details|Sum",
+                "May 1|Opening|80.00",
+                "May 3|Fee|5.00",
+                "May 4|Debit|30.00")
+            .text(176, 172, "4471");
+    assertThat(tables(sheet).get(0)).endsWith("May 4|Debit 4471|30.00");
+  }
+
+  @Test
+  void sentencesThatBeginTogetherAreATableWithoutAHeader() {
+    Sheet sheet = new Sheet();
+    for (int y = 118; y < 170; y += 18) {
+      sheet
+          .text(72, y, "The vessel arrives after dark.")
+          .text(220, y, "The master calls the office and waits outside.");
+    }
+    String row = "The vessel arrives after dark.|The master calls the office and waits outside.";
+    assertThat(tables(sheet)).containsExactly(List.of(row, row, row));
+  }
 }

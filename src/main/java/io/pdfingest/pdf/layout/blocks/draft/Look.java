@@ -16,6 +16,24 @@ public record Look(
   private static final int BOLD = 2;
   private static final int DARKEST_COLOR = 0x48;
 
+  // Written out, as every line's look is counted: the generated methods are slower, and hash the
+  // name.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Look look
+        && halfPoints == look.halfPoints
+        && weight == look.weight
+        && italic == look.italic
+        && capitals == look.capitals
+        && color == look.color
+        && family.equals(look.family);
+  }
+
+  @Override
+  public int hashCode() {
+    return ((halfPoints * 31 + weight) * 31 + color) * 31 + family.length();
+  }
+
   public boolean bold() {
     return weight == BOLD;
   }

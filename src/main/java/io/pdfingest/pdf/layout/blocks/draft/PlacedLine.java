@@ -172,7 +172,9 @@ public final class PlacedLine {
   public boolean isLabel() {
     return tokenCount() == 1
         && (marker != null
-            ? !marker.isBullet() || text().length() == 1
+            ? (marker.isBullet()
+                ? text().length() == 1
+                : ListMarkers.joinedEnumeratorLength(text()) == 0)
             : ListMarkers.isEnumerator(text()) || SectionNumbers.depth(text()) > 0);
   }
 

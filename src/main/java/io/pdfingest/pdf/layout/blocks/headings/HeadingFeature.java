@@ -35,6 +35,10 @@ enum HeadingFeature implements Feature {
   INTRODUCES_NOTHING(-1.5),
   /** The next block looks the same, as in a roll of names. */
   SAME_LOOK_FOLLOWS(-1.5),
+  /** It is the last line of its page, in the bottom margin. */
+  AT_FOOT(-3),
+  /** It follows a label such as "Table 3." that stands alone, so it is the rest of the caption. */
+  AFTER_CAPTION_LABEL(-5),
   ENDS_SENTENCE(-2.5),
   ENDS_WITH_COLON(-1),
   /** It ends with a colon, and a list follows. */
@@ -61,6 +65,8 @@ enum HeadingFeature implements Feature {
   BYLINE(-6),
   /** Most other blocks with its look are headings. */
   LOOK_OF_HEADINGS(1.25),
+  /** It is numbered, and so are two other headings with its look. */
+  NUMBERED_LIKE_HEADINGS(2),
   /** The document sets paragraphs in its look. */
   LOOK_OF_PROSE(-1.25),
   /** A bookmark that leads to its page has its text. */

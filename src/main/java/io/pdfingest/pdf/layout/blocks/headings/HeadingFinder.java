@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 
 /**
  * Finds the headings of one document. Each short block is scored by itself, and then by how the
@@ -30,11 +29,10 @@ public final class HeadingFinder {
   /** A tagged heading of body text that is longer than this has run on into its paragraph. */
   private static final int LONGEST_TAGGED_IN_PLAIN_TYPE = 120;
 
-  private static final int MOST_RUN_IN_WORDS = 10;
-
   /** What the blocks with one look have been. */
   private static final class Votes {
     int headings;
+    int numberedHeadings;
     int others;
     int paragraphs;
   }
@@ -66,6 +64,12 @@ public final class HeadingFinder {
           candidate
               .score()
               .add(HeadingFeature.LOOK_OF_HEADINGS, headings > others)
+              .add(
+                  HeadingFeature.NUMBERED_LIKE_HEADINGS,
+                  !candidate.passedAlone()
+                      && votes.numberedHeadings >= 2
+                      && votes.paragraphs == 0
+                      && isNumbered(candidate.draft()))
               .add(HeadingFeature.LOOK_OF_PROSE, votes.paragraphs > headings);
       if (score.passes()) {
         candidate.draft().role = Block.Role.HEADING;
@@ -74,9 +78,10 @@ public final class HeadingFinder {
       }
     }
     for (DraftPage page : pages) {
-      page.drafts().forEach(draft -> markRunIn(draft, page));
+      RunInHeadings.markSections(page, bookmarks);
     }
     levels.assign(pages);
+    RunInHeadings.markOthers(pages);
   }
 
   private void propose(DraftPage page, BodyStyle body, List<Candidate> candidates) {
@@ -116,9 +121,14 @@ public final class HeadingFinder {
         (draft, score) -> {
           Votes votes = votesOf(draft);
           votes.headings += score.passes() ? 1 : 0;
+          votes.numberedHeadings += score.passes() && isNumbered(draft) ? 1 : 0;
           votes.others += score.passes() ? 0 : 1;
           candidates.add(new Candidate(draft, score, votes, score.passes()));
         });
+  }
+
+  private static boolean isNumbered(BlockDraft draft) {
+    return SectionNumbers.depth(draft.first().word(0)) > 0;
   }
 
   private Votes votesOf(BlockDraft draft) {
@@ -155,35 +165,5 @@ public final class HeadingFinder {
         !lead.look.bold()
             && (scale < 0.8f || (scale < 1.05f && draft.length() > LONGEST_TAGGED_IN_PLAIN_TYPE));
     return lead.tag != null && lead.tag.kind() == Tag.Kind.HEADING && !plainProse;
-  }
-
-  /**
-   * A bold or italic phrase that begins a paragraph is its heading if it ends with a full stop or a
-   * colon, and has a section number or a bookmark. Without them it may only be stressed.
-   */
-  private void markRunIn(BlockDraft draft, DraftPage page) {
-    if (!draft.isUndecided()) {
-      return;
-    }
-    PlacedLine first = draft.first();
-    int words = first.leadInTokens;
-    if (words == 0 || words > MOST_RUN_IN_WORDS) {
-      return;
-    }
-    int depth = SectionNumbers.depth(first.word(0));
-    StringJoiner phrase = new StringJoiner(" ");
-    for (int i = 0; i < words; i++) {
-      String word = first.word(i);
-      boolean stop = (i > 0 || depth == 0) && (word.endsWith(".") || word.endsWith(":"));
-      if (stop != (i == words - 1)) {
-        return;
-      }
-      phrase.add(word);
-    }
-    int level = bookmarks.levelOf(phrase.toString(), page.page().number());
-    if (level > 0 || depth > 1) {
-      draft.kind = Block.Kind.RUN_IN_HEADING;
-      draft.level = level;
-    }
   }
 }

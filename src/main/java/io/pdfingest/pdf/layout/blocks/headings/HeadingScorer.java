@@ -10,34 +10,64 @@ import io.pdfingest.pdf.layout.blocks.draft.PlacedLine;
 import io.pdfingest.pdf.layout.blocks.draft.SectionNumbers;
 import io.pdfingest.pdf.layout.score.Score;
 import io.pdfingest.pdf.layout.table.geometry.UprightRotation;
+import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.text.Captions;
-import java.util.regex.Pattern;
+import io.pdfingest.text.ListMarkers;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Measures the features that a heading candidate has by itself and by its neighbours. */
 record HeadingScorer(BodyStyle body, DraftPage page, float margin) {
-  private static final Pattern DIVISION =
-      Pattern.compile(
-          "(?iu)(chapter|part|section|article|appendix|annex|attachment|kapitel|teil|anhang|artikel|chapitre|annexe|capítulo|anexo|§) ([\\dIVX]+|\\p{L}\\b).*");
-
-  private static final Pattern ROMAN_NUMBER = Pattern.compile("[IVX]{1,5}\\.");
+  private static final Set<String> DIVISIONS =
+      Set.of(
+          "chapter",
+          "part",
+          "section",
+          "article",
+          "appendix",
+          "annex",
+          "attachment",
+          "kapitel",
+          "teil",
+          "anhang",
+          "artikel",
+          "chapitre",
+          "annexe",
+          "capítulo",
+          "anexo",
+          "§");
 
   /** A scorer for a page. Its margin is where its first running text begins. */
   static HeadingScorer of(BodyStyle body, DraftPage page) {
-    return new HeadingScorer(
-        body,
-        page,
-        page.drafts().stream()
-            .filter(BlockDraft::isProse)
-            .findFirst()
-            .map(draft -> draft.box().x())
-            .orElse(page.page().width()));
+    for (BlockDraft draft : page.drafts()) {
+      if (draft.isProse()) {
+        return new HeadingScorer(body, page, draft.box().x());
+      }
+    }
+    return new HeadingScorer(body, page, page.page().width());
   }
 
-  /** Whether the text begins like "Chapter 3" or "Appendix A". */
-  static boolean namesDivision(String text) {
-    return DIVISION.matcher(text).matches();
+  /** Whether a line begins like "Chapter 3" or "Appendix A". */
+  private static boolean namesDivision(PlacedLine line) {
+    if (line.tokenCount() < 2) {
+      return false;
+    }
+    String number = line.word(1);
+    char first = number.charAt(0);
+    boolean counts =
+        Character.isDigit(first)
+            || "IVX".indexOf(first) >= 0
+            || (Character.isLetter(first)
+                && (number.length() == 1 || !Character.isLetterOrDigit(number.charAt(1))));
+    return counts && DIVISIONS.contains(line.word(0).toLowerCase(Locale.ROOT));
+  }
+
+  private static boolean isRomanNumber(String word) {
+    return "IVX".indexOf(word.charAt(0)) >= 0
+        && word.endsWith(".")
+        && ListMarkers.isEnumerator(word);
   }
 
   Score score(BlockDraft draft, @Nullable BlockDraft previous, @Nullable BlockDraft next) {
@@ -88,13 +118,12 @@ record HeadingScorer(BodyStyle body, DraftPage page, float margin) {
     for (PlacedLine line : draft.lines) {
       words += line.tokenCount();
     }
-    char initial = text.charAt(numbered ? text.indexOf(' ') + 1 : 0);
-    boolean division = namesDivision(text);
+    char initial =
+        text.charAt(numbered || ListMarkers.isUnordered(first.word(0)) ? text.indexOf(' ') + 1 : 0);
+    boolean division = namesDivision(first);
     score
         .add(HeadingFeature.SUBSECTION_NUMBER, depth > 1)
-        .add(
-            HeadingFeature.SECTION_NUMBER,
-            depth == 1 || division || ROMAN_NUMBER.matcher(first.word(0)).matches())
+        .add(HeadingFeature.SECTION_NUMBER, depth == 1 || division || isRomanNumber(first.word(0)))
         .add(HeadingFeature.FEW_WORDS, words <= 8 && text.length() <= 70)
         .add(
             HeadingFeature.LONG,
@@ -197,6 +226,16 @@ record HeadingScorer(BodyStyle body, DraftPage page, float margin) {
             HeadingFeature.SAME_LOOK_FOLLOWS,
             sameLook && next != null && !opensSubsection(draft, next) && !large)
         .add(HeadingFeature.OUTER_ITEM, outerItem)
+        .add(
+            HeadingFeature.AT_FOOT,
+            !followed && above > 1 && draft.box().y() > 0.91f * page.page().height())
+        .add(
+            HeadingFeature.AFTER_CAPTION_LABEL,
+            previous != null
+                && previous.kind == Block.Kind.CAPTION
+                && previous.lines.size() == 1
+                && previous.first().tokenCount() == 2
+                && Math.abs(above) < 1)
         .add(
             HeadingFeature.AMONG_ITEMS,
             areItemsOfOneList(previous, draft) || areItemsOfOneList(draft, next))

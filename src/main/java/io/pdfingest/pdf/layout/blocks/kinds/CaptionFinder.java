@@ -10,6 +10,7 @@ import io.pdfingest.pdf.layout.score.Score;
 import io.pdfingest.pdf.model.Block;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.text.Captions;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds captions, and ties each to its table or figure. */
@@ -42,10 +43,17 @@ public final class CaptionFinder {
   /** In ems: the widest gap between a caption and its subject. */
   private static final float REACH = 5;
 
+  /**
+   * How many blocks before and after a caption its subject is looked for, which keeps the time
+   * linear.
+   */
+  private static final int BLOCKS_AROUND = 60;
+
   private CaptionFinder() {}
 
   public static void mark(DraftPage page, BodyStyle body) {
-    for (BlockDraft draft : page.drafts()) {
+    for (int i = 0; i < page.drafts().size(); i++) {
+      BlockDraft draft = page.drafts().get(i);
       if (!draft.isUndecided()) {
         continue;
       }
@@ -75,7 +83,7 @@ public final class CaptionFinder {
                       || first.size() < 0.95f * body.size())
               .add(
                   CaptionFeature.BESIDE_SUBJECT,
-                  subjectOf(draft, page) != null
+                  subjectOf(i, page.drafts()) != null
                       || page.graphics().drawings.stream()
                           .anyMatch(drawing -> adjoins(draft, drawing.box())))
               .add(CaptionFeature.TAGGED, tagged);
@@ -87,19 +95,23 @@ public final class CaptionFinder {
 
   /** Ties the captions to their subjects, once the figures are known. */
   public static void tie(DraftPage page) {
-    for (BlockDraft draft : page.drafts()) {
+    for (int i = 0; i < page.drafts().size(); i++) {
+      BlockDraft draft = page.drafts().get(i);
       if (draft.kind == Block.Kind.CAPTION) {
-        draft.belongsTo = subjectOf(draft, page);
+        draft.belongsTo = subjectOf(i, page.drafts());
       }
     }
   }
 
   /** The nearest table, figure or listing. One of the sort that the caption names is preferred. */
-  private static @Nullable BlockDraft subjectOf(BlockDraft caption, DraftPage page) {
+  private static @Nullable BlockDraft subjectOf(int index, List<BlockDraft> drafts) {
+    BlockDraft caption = drafts.get(index);
     boolean ofTable = Captions.namesTable(caption.first().word(0));
     BlockDraft nearest = null;
     float least = Float.MAX_VALUE;
-    for (BlockDraft draft : page.drafts()) {
+    for (BlockDraft draft :
+        drafts.subList(
+            Math.max(0, index - BLOCKS_AROUND), Math.min(drafts.size(), index + BLOCKS_AROUND))) {
       if ((!draft.isText() || draft.kind == Block.Kind.CODE) && adjoins(caption, draft.box())) {
         float penalty = (draft.table != null) == ofTable ? 0 : REACH * caption.first().size();
         float distance = gap(caption.box(), draft.box()) + penalty;

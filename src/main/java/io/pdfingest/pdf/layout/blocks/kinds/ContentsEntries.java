@@ -42,7 +42,10 @@ public final class ContentsEntries {
 
   public static void mark(DraftPage page) {
     List<BlockDraft> drafts = page.drafts();
-    int[] pages = drafts.stream().mapToInt(ContentsEntries::pageNumber).toArray();
+    int[] pages = new int[drafts.size()];
+    for (int i = 0; i < pages.length; i++) {
+      pages[i] = pageNumber(drafts.get(i));
+    }
     for (int i = 0; i < pages.length; i++) {
       BlockDraft draft = drafts.get(i);
       boolean tagged = draft.isUndecided() && draft.isTaggedAs(Block.Kind.CONTENTS);

@@ -14,6 +14,8 @@ enum MarkerFeature implements Feature {
   SECTION_NUMBER(-0.5),
   /** A small shape or image, and no character. */
   DRAWN(1),
+  /** The shape is as small as a bullet, and so no key of a chart. */
+  SMALL_DOT(0.5),
   /** A lone character in another font than its text. */
   OWN_FONT(1.25),
   /** A wider gap follows it than the line's next word. */
@@ -32,6 +34,12 @@ enum MarkerFeature implements Feature {
   INITIAL(-2),
   /** A long dash that is not repeated names the source of a quotation. */
   LONE_LONG_DASH(-1),
+  /** The line is a rule of dashes, or has a dash at each end, as in "- and -". */
+  ORNAMENT(-6),
+  /** A "v." that follows no "iv." stands between the parties of a case. */
+  VERSUS(-4),
+  /** No space follows it, as in "10.The". */
+  JOINED_TO_WORD(-1.5),
   /** A sign that belongs to the number or the formula after it. */
   SIGN(-3),
   /** Nearly every line has the next number, as in a manuscript. */

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -31,7 +32,6 @@ public final class MarkerFinder {
   private static final int SEQUENCE_REACH = 40;
 
   private static final Pattern STARRED_WORD = Pattern.compile("[\\p{L}\\d)]\\*(?: |$)");
-  private static final Pattern SYMBOL_FONT = Pattern.compile("(?i)dings|dingbat|symbol");
 
   /**
    * A possible marker.
@@ -115,6 +115,17 @@ public final class MarkerFinder {
           new ListMarker(word.substring(0, 1), 0, line.box.x(), line.box.x() + line.size()),
           0);
     }
+    int joined = ListMarkers.joinedEnumeratorLength(word);
+    if (joined > 0) {
+      Enumerator number = Enumerator.of(word.substring(0, joined));
+      float textLeft = line.box.x() + 0.45f * joined * line.size();
+      return new Candidate(
+          position,
+          line,
+          line,
+          new ListMarker(number.series(), number.value(), line.box.x(), textLeft),
+          0);
+    }
     boolean alone = line.tokenCount() == 1;
     PlacedLine text = alone && position + 1 < lines.size() ? lines.get(position + 1) : line;
     if (word.length() <= 8 && (!alone || (text != line && text.sharesRowWith(line)))) {
@@ -130,7 +141,11 @@ public final class MarkerFinder {
     for (Box dot : graphics.dots) {
       if (isBulletOf(dot, line)) {
         return new Candidate(
-            position, line, line, new ListMarker(DRAWN, 0, dot.x(), line.box.x()), 0);
+            position,
+            line,
+            line,
+            new ListMarker(DRAWN, 0, dot.x(), line.box.x()),
+            (line.box.x() - dot.right()) / line.size());
       }
     }
     return null;
@@ -140,10 +155,8 @@ public final class MarkerFinder {
     String word = line.word(0);
     float left = line.box.x();
     if (ListMarkers.mayBeBullet(word)
-        || (word.length() == 1
-            && SYMBOL_FONT
-                .matcher(Objects.requireNonNullElse(line.firstStyle.font(), ""))
-                .find())) {
+        || (word.length() == 1 && isInSymbolFont(line))
+        || ListMarkers.isForeignLetter(word, line.word(Math.min(1, line.tokenCount() - 1)), gap)) {
       return new ListMarker(word, 0, left, next.x());
     }
     if (ListMarkers.isEnumerator(word)) {
@@ -174,7 +187,11 @@ public final class MarkerFinder {
     score.add(MarkerFeature.CANDIDATE).add(MarkerFeature.REPEATED, repeated);
     String bullet = candidate.marker().series();
     if (bullet.equals(DRAWN)) {
-      score.add(MarkerFeature.DRAWN);
+      ListMarker dot = candidate.marker();
+      float width = (dot.textLeft() - dot.left()) / candidate.line().size() - candidate.gap();
+      score
+          .add(MarkerFeature.DRAWN)
+          .add(MarkerFeature.SMALL_DOT, width < 0.42f && isPhrase(candidate.line()));
       return;
     }
     PlacedLine line = candidate.line();
@@ -188,6 +205,12 @@ public final class MarkerFinder {
     score
         .add(MarkerFeature.BULLET, certain)
         .add(MarkerFeature.DASH_OR_STAR, dash)
+        .add(
+            MarkerFeature.ORNAMENT,
+            dash
+                && line.tokenCount() > 2
+                && (line.word(1).equals(bullet)
+                    || (line.tokenCount() == 3 && ListMarkers.isUnordered(line.word(2)))))
         .add(
             MarkerFeature.OWN_FONT,
             !Objects.equals(line.firstStyle.font(), candidate.text().startStyle.font()))
@@ -211,6 +234,10 @@ public final class MarkerFinder {
         .add(MarkerFeature.SECTION_NUMBER, series.equals(SECTION))
         .add(MarkerFeature.STANDS_OFF, standsOff && !bare)
         .add(MarkerFeature.IN_SEQUENCE, inSequence)
+        .add(MarkerFeature.VERSUS, !inSequence && candidate.line().word(0).equalsIgnoreCase("v."))
+        .add(
+            MarkerFeature.JOINED_TO_WORD,
+            ListMarkers.joinedEnumeratorLength(candidate.line().word(0)) > 0)
         .add(
             MarkerFeature.INITIAL,
             !standsOff
@@ -274,5 +301,20 @@ public final class MarkerFinder {
       }
     }
     return false;
+  }
+
+  private static boolean isInSymbolFont(PlacedLine line) {
+    String font = Objects.requireNonNullElse(line.firstStyle.font(), "").toLowerCase(Locale.ROOT);
+    return font.contains("dings") || font.contains("dingbat") || font.contains("symbol");
+  }
+
+  /** Whether a line has several words and no wide gap, unlike the keys of a chart. */
+  private static boolean isPhrase(PlacedLine line) {
+    for (int i = 0; i + 1 < line.tokenCount(); i++) {
+      if (line.gapAfter(i) > 0.8f) {
+        return false;
+      }
+    }
+    return line.tokenCount() > 2;
   }
 }

@@ -30,6 +30,16 @@ public final class HeadersAndFooters {
      */
     OFTEN_REPEATED(1),
     PAGE_NUMBER(2),
+    /** It is one line that stands well clear of the page's text. */
+    STANDS_CLEAR(0.5),
+    /** It has words such as "Page 3 of 8" beside other text. */
+    NAMES_PAGE(1),
+    /** It begins or ends with a number that counts on from the margin of another page. */
+    COUNTS_PAGES(1),
+    /** Other pages repeat another text in its place and size, as facing pages do. */
+    PLACE_OF_RUNNING_TEXT(1),
+    /** It stands between the two halves of a sentence that the page break cuts. */
+    INTERRUPTS_SENTENCE(1),
     /** It is large, or is bold and close above the text. */
     LIKE_HEADING(-1.5),
     /** It is tagged as a heading or a list item. */
@@ -52,6 +62,10 @@ public final class HeadersAndFooters {
   private static final Pattern PAGE_NUMBER =
       Pattern.compile(
           "(?iu)[-–—\\[ ]*((page|seite|página|pagina|p\\.) ?)?(([a-z]-)?\\d{1,3}|(?-i:[ivx]{1,5}))( ?(/|of|von|de|sur|di) ?\\d{1,4})?[-–—\\] ]*");
+
+  private static final Pattern NAMED_PAGE =
+      Pattern.compile(
+          "(?iu)(^|[|·•–—-] )(page|seite|página|pagina) \\d{1,4}\\b|\\b(page|seite|página|pagina) \\d{1,4} (of|von|de|sur|di) \\d{1,4}$");
 
   private final Block.Role role;
   private final Map<Integer, MarginBlocks> waiting = new HashMap<>();
@@ -97,10 +111,15 @@ public final class HeadersAndFooters {
               margin.bodyInset,
               end < entries.size() ? entries.get(end).mark().inset() : Float.POSITIVE_INFINITY);
       boolean standsOff = start == 0 && Float.isFinite(inner) && inner - reach > 0.5f * bodySize;
+      boolean clear = standsOff && inner - reach > 1.2f * bodySize;
       boolean running = false;
       List<BlockDraft> row = new ArrayList<>();
       for (MarginBlocks.Entry entry : entries.subList(start, end)) {
-        boolean passes = score(page, margin, entry, standsOff, bodySize).passes();
+        Score score = score(page, margin, entry, standsOff, bodySize);
+        if (clear && !score.passes() && entry.draft().lines.size() == 1) {
+          scoreUnrepeated(margin, entry, score);
+        }
+        boolean passes = score.passes();
         running |= passes;
         if (passes || !isLarge(entry, bodySize)) {
           row.add(entry.draft());
@@ -156,6 +175,42 @@ public final class HeadersAndFooters {
         .add(
             RunningFeature.TAGGED_CONTENT,
             first.tag != null && first.tag.kind() != Tag.Kind.PARAGRAPH);
+  }
+
+  /** Adds the evidence for a line that nearby pages do not repeat. */
+  private void scoreUnrepeated(MarginBlocks margin, MarginBlocks.Entry entry, Score score) {
+    MarginBlocks.Mark own = entry.mark();
+    PlacedLine line = entry.draft().first();
+    boolean counts = false;
+    List<MarginBlocks.Mark> inPlace = new ArrayList<>();
+    for (List<MarginBlocks.Mark> marks : recent) {
+      for (MarginBlocks.Mark mark : marks) {
+        if (own.sharesPlaceWith(mark)) {
+          counts |= own.countsPagesWith(mark);
+          inPlace.add(mark);
+        }
+      }
+    }
+    boolean facing = false;
+    for (MarginBlocks.Mark mark : inPlace) {
+      facing |= mark.size() == own.size() && inPlace.stream().anyMatch(mark::isRepeatedBy);
+    }
+    // A footnote and a numbered heading begin with a number that may count on too.
+    boolean note =
+        line.endsSentence() || !line.raisedStart().isEmpty() || line.text().contains("://");
+    score
+        .add(RunningFeature.STANDS_CLEAR, !note)
+        .add(
+            RunningFeature.NAMES_PAGE,
+            !own.numbers().isEmpty() && NAMED_PAGE.matcher(line.text()).find())
+        .add(RunningFeature.COUNTS_PAGES, counts && !note && role == Block.Role.FOOTER)
+        .add(RunningFeature.PLACE_OF_RUNNING_TEXT, facing && !note)
+        .add(
+            RunningFeature.INTERRUPTS_SENTENCE,
+            role == Block.Role.HEADER
+                && !note
+                && !line.startsInLowerCase()
+                && margin.beginsMidSentence(entry));
   }
 
   private static boolean isLarge(MarginBlocks.Entry entry, float bodySize) {

@@ -2,6 +2,7 @@ package io.pdfingest.pdf.layout.blocks.margins;
 
 import io.pdfingest.pdf.layout.blocks.draft.BlockDraft;
 import io.pdfingest.pdf.layout.blocks.draft.DraftPage;
+import io.pdfingest.pdf.layout.blocks.draft.PlacedLine;
 import io.pdfingest.pdf.layout.table.geometry.UprightRotation;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.text.Captions;
@@ -22,14 +23,30 @@ final class MarginBlocks {
    * What a block in a margin is compared by.
    *
    * @param inset its distance from the page's edge
+   * @param size of its type, in half points
    * @param words its text without digits and spaces
    * @param numbers the numbers in its text
    */
-  record Mark(int page, float inset, String words, List<Long> numbers) {
+  record Mark(int page, float inset, int size, String words, List<Long> numbers) {
+    boolean sharesPlaceWith(Mark other) {
+      return page != other.page && Math.abs(inset - other.inset) <= 4;
+    }
+
+    /** Whether the first or the last number of each differ as their pages do. */
+    boolean countsPagesWith(Mark other) {
+      return !numbers.isEmpty()
+          && !other.numbers.isEmpty()
+          && (other.hasAtAnEnd(numbers.get(0) + other.page - page)
+              || other.hasAtAnEnd(numbers.get(numbers.size() - 1) + other.page - page));
+    }
+
+    private boolean hasAtAnEnd(long number) {
+      return numbers.get(0) == number || numbers.get(numbers.size() - 1) == number;
+    }
+
     /** Whether the other is the same text at the same height, but for the page number. */
     boolean isRepeatedBy(Mark other) {
-      if (page == other.page
-          || Math.abs(inset - other.inset) > 4
+      if (!sharesPlaceWith(other)
           || !words.equals(other.words)
           || numbers.size() != other.numbers.size()) {
         return false;
@@ -56,7 +73,10 @@ final class MarginBlocks {
   /** Whether the page has text that is no artifact. Some writers mark all of theirs as one. */
   final boolean hasContent;
 
+  private final List<BlockDraft> drafts;
+
   MarginBlocks(DraftPage page, boolean top) {
+    drafts = page.drafts();
     float height = page.page().height();
     float body = Float.POSITIVE_INFINITY;
     boolean content = false;
@@ -70,7 +90,7 @@ final class MarginBlocks {
           && reach < height * (top ? HEAD_OF_PAGE : FOOT_OF_PAGE)
           && entries.size() < MOST_BLOCKS
           && !Captions.begins(draft.first().text())) {
-        entries.add(new Entry(draft, mark(page.page().number(), inset, draft.text()), reach));
+        entries.add(new Entry(draft, mark(page.page().number(), inset, draft), reach));
       } else if (draft.table != null
           || draft.first().rotation == UprightRotation.NONE
           || draft.lines.size() > 1) {
@@ -82,7 +102,8 @@ final class MarginBlocks {
     hasContent = content;
   }
 
-  private static Mark mark(int page, float inset, String text) {
+  private static Mark mark(int page, float inset, BlockDraft draft) {
+    String text = draft.text();
     StringBuilder words = new StringBuilder();
     List<Long> numbers = new ArrayList<>();
     long number = -1;
@@ -100,6 +121,18 @@ final class MarginBlocks {
         words.append(c);
       }
     }
-    return new Mark(page, inset, words.toString(), numbers);
+    return new Mark(page, inset, draft.lead().look.halfPoints(), words.toString(), numbers);
+  }
+
+  /** Whether the block after an entry is prose in another look that begins in lower case. */
+  boolean beginsMidSentence(Entry entry) {
+    int index = drafts.indexOf(entry.draft()) + 1;
+    if (index == drafts.size() || !drafts.get(index).isProse()) {
+      return false;
+    }
+    PlacedLine next = drafts.get(index).first();
+    return next.startsInLowerCase()
+        && next.marker == null
+        && !next.look.equals(entry.draft().lead().look);
   }
 }

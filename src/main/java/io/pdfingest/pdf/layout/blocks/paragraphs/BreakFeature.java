@@ -44,6 +44,8 @@ enum BreakFeature implements Feature {
   /** The line begins with a raised mark, as a footnote does. */
   NOTE_MARK(6),
   AFTER_CONTENTS_ENTRY(9),
+  /** One of the lines is a rule that is typed with dashes. */
+  TYPED_RULE(9),
   /** The lines are tagged as one element, and look alike. */
   SAME_ELEMENT(-3.5),
   /** The lines are tagged as one list item. */

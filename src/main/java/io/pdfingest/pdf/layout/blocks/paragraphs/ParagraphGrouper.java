@@ -213,7 +213,10 @@ public final class ParagraphGrouper {
             afterSection && endsShort && SectionNumbers.depth(block.first().word(0)) > 1)
         .add(BreakFeature.CAPTION_LABEL, endsShort && Captions.begins(line.text()))
         .add(BreakFeature.NOTE_MARK, line.tokenCount() > 1 && beginsNote(block, line))
-        .add(BreakFeature.AFTER_CONTENTS_ENTRY, last.isContentsEntry());
+        .add(BreakFeature.AFTER_CONTENTS_ENTRY, last.isContentsEntry())
+        .add(
+            BreakFeature.TYPED_RULE,
+            last.text().startsWith("- - -") || line.text().startsWith("- - -"));
   }
 
   /** Whether the line begins with a raised mark, or with the number after that of the block. */

@@ -3,6 +3,7 @@ package io.pdfingest.pdf.layout.blocks.tags;
 import io.pdfingest.pdf.feature.tagged.StructureTree;
 import io.pdfingest.pdf.feature.tagged.Tag;
 import io.pdfingest.pdf.layout.table.FoundTable;
+import io.pdfingest.pdf.layout.table.geometry.Extent;
 import io.pdfingest.pdf.layout.table.geometry.UprightRotation;
 import io.pdfingest.pdf.layout.text.lines.PageText;
 import io.pdfingest.pdf.model.Box;
@@ -29,6 +30,7 @@ final class TaggedTables {
   private static final class Part {
     final Map<Integer, StringBuilder> texts = new HashMap<>();
     final Map<Integer, List<Table.TokenPosition>> tokens = new HashMap<>();
+    final Map<Integer, Extent> extents = new HashMap<>();
     final Map<Integer, Float> rowTops = new LinkedHashMap<>();
     final IntStream.Builder tokenLines = IntStream.builder();
     Box box;
@@ -62,12 +64,15 @@ final class TaggedTables {
       Part part = parts.computeIfAbsent(cell.table(), unused -> new Part(token.box()));
       StringBuilder words =
           part.texts.computeIfAbsent(cell.element(), unused -> new StringBuilder());
-      if (words.isEmpty() || !token.text().chars().allMatch(c -> c == '.')) {
+      if (words.isEmpty() || !isLeader(token.text())) {
         words.append(words.isEmpty() ? "" : " ").append(token.text());
         part.tokens
             .computeIfAbsent(cell.element(), unused -> new ArrayList<>())
             .add(new Table.TokenPosition(line + 1, i + 1));
       }
+      Extent extent = part.extents.computeIfAbsent(cell.element(), unused -> new Extent());
+      extent.cover(token.box().x(), token.box().y());
+      extent.cover(token.box().right(), token.box().bottom());
       // Only upright text tells how high its row is; a turned table keeps the reading order.
       part.rowTops.merge(
           cell.row(), rotation == UprightRotation.NONE ? token.box().y() : part.box.y(), Math::min);
@@ -91,15 +96,28 @@ final class TaggedTables {
   }
 
   private List<Table.Cell> cells(Part part) {
-    List<Map.Entry<Integer, Float>> rows = new ArrayList<>(part.rowTops.entrySet());
-    rows.sort(Map.Entry.comparingByValue());
+    List<Map.Entry<Integer, Float>> tops = new ArrayList<>(part.rowTops.entrySet());
+    tops.sort(Map.Entry.comparingByValue());
+    List<List<StructureTree.Span>> rows = new ArrayList<>(tops.size());
+    tops.forEach(row -> rows.add(tree.cellsOf(row.getKey())));
+    ColumnPlaces places = columnPlaces(rows, part);
     List<Table.Cell> cells = new ArrayList<>();
     int[] freeFromRow = new int[MOST_COLUMNS];
     for (int row = 0; row < rows.size(); row++) {
       int column = 0;
-      for (StructureTree.Span span : tree.cellsOf(rows.get(row).getKey())) {
-        while (column < MOST_COLUMNS && freeFromRow[column] > row) {
-          column++;
+      int omitted = places.count() - width(rows.get(row));
+      for (int i = 0; i < places.count(); i++) {
+        omitted -= freeFromRow[i] > row ? 1 : 0;
+      }
+      for (StructureTree.Span span : rows.get(row)) {
+        column = nextFree(freeFromRow, column, row);
+        Extent extent = part.extents.get(span.element());
+        if (omitted > 0 && extent != null && column + omitted < places.count()) {
+          for (int nearest = places.nearest(extent, column, places.count() - span.columns());
+              column < nearest && omitted > 0;
+              omitted--) {
+            column = nextFree(freeFromRow, column + 1, row);
+          }
         }
         if (span.columns() > MOST_COLUMNS - column) {
           return List.of();
@@ -121,6 +139,43 @@ final class TaggedTables {
       }
     }
     return List.copyOf(cells);
+  }
+
+  private static int nextFree(int[] freeFromRow, int from, int row) {
+    int column = from;
+    while (column < MOST_COLUMNS && freeFromRow[column] > row) {
+      column++;
+    }
+    return column;
+  }
+
+  private static int width(List<StructureTree.Span> row) {
+    long width = 0;
+    for (StructureTree.Span span : row) {
+      width += span.columns();
+    }
+    return (int) Math.min(width, MOST_COLUMNS);
+  }
+
+  private static ColumnPlaces columnPlaces(List<List<StructureTree.Span>> rows, Part part) {
+    int widest = 0;
+    for (List<StructureTree.Span> row : rows) {
+      widest = Math.max(widest, width(row));
+    }
+    ColumnPlaces places = new ColumnPlaces(widest);
+    for (List<StructureTree.Span> row : rows) {
+      if (width(row) == widest && widest < MOST_COLUMNS) {
+        int column = 0;
+        for (StructureTree.Span span : row) {
+          Extent extent = part.extents.get(span.element());
+          if (extent != null && span.columns() == 1) {
+            places.add(column, extent);
+          }
+          column += span.columns();
+        }
+      }
+    }
+    return places;
   }
 
   /** Automatic taggers make a row of every line of text, which leaves many without a first cell. */
@@ -153,5 +208,9 @@ final class TaggedTables {
       columns |= cell.column() != cells.get(0).column();
     }
     return rows && columns && alone < 3 * beside;
+  }
+
+  private static boolean isLeader(String token) {
+    return token.charAt(0) == '.' && token.replace(".", "").isEmpty();
   }
 }

@@ -4,6 +4,7 @@ import io.pdfingest.pdf.layout.table.geometry.Extent;
 import io.pdfingest.pdf.layout.table.phrases.Phrase;
 import io.pdfingest.pdf.layout.table.phrases.TableWord;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -16,10 +17,21 @@ public final class CellGrid {
   public final Extent area;
 
   public CellGrid(List<GridCell> cells, Extent area) {
+    this(cells, area, renumbering(cells, cell -> cell.firstColumn, cell -> cell.lastColumn));
+  }
+
+  /** A grid that keeps this many columns, though some may have no cell. */
+  public static CellGrid inColumns(List<GridCell> cells, Extent area, int columns) {
+    int[] unchanged = new int[columns + 1];
+    Arrays.setAll(unchanged, column -> column);
+    return new CellGrid(cells, area, unchanged);
+  }
+
+  private CellGrid(List<GridCell> cells, Extent area, int[] columnIndex) {
     this.cells = cells;
     this.area = area;
     int[] rowIndex = renumbering(cells, cell -> cell.firstRow, cell -> cell.lastRow);
-    int[] columnIndex = renumbering(cells, cell -> cell.firstColumn, cell -> cell.lastColumn);
+
     rows = rowIndex[rowIndex.length - 1];
     columns = columnIndex[columnIndex.length - 1];
     for (GridCell cell : cells) {

@@ -2,6 +2,7 @@ package io.pdfingest.pdf.layout.table.phrases;
 
 import io.pdfingest.pdf.context.Budget;
 import io.pdfingest.pdf.layout.table.geometry.Extent;
+import io.pdfingest.pdf.layout.table.geometry.SortedLists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -13,18 +14,38 @@ public final class PageWords {
    */
   private static final int MOST_VISITS_PER_WORD = 100;
 
-  private final List<UprightLine> lines;
-  private final List<UprightLine> turned;
+  /** In points. */
+  private static final float ORDINARY_HEIGHT = 30;
+
+  private final List<UprightLine> lines = new ArrayList<>();
+  private final List<UprightLine> turned = new ArrayList<>();
+
+  /** The lines of ordinary height, from the top, so that an area's lines are found by a search. */
+  private final List<UprightLine> byTop;
+
+  private final List<UprightLine> tall = new ArrayList<>();
   private final Budget budget;
   private long visitsLeft = MOST_VISITS_PER_WORD * 1000L;
 
-  public PageWords(List<UprightLine> lines, Budget budget) {
-    this.lines = lines.stream().filter(line -> !line.slanted).toList();
-    turned = lines.stream().filter(line -> line.sideways).toList();
+  public PageWords(List<UprightLine> all, Budget budget) {
     this.budget = budget;
-    for (UprightLine line : lines) {
+    List<UprightLine> ordinary = new ArrayList<>(all.size());
+    for (UprightLine line : all) {
       visitsLeft += (long) MOST_VISITS_PER_WORD * line.source.tokens().size();
+      if (line.sideways) {
+        turned.add(line);
+      }
+      if (!line.slanted) {
+        lines.add(line);
+        (line.height() > ORDINARY_HEIGHT ? tall : ordinary).add(line);
+      }
     }
+    byTop = SortedLists.by(ordinary, line -> line.top);
+  }
+
+  /** Whether at most so many lines begin between two heights. */
+  public boolean hasFewLinesBetween(float top, float bottom, int most) {
+    return SortedLists.between(byTop, line -> line.top, top, bottom).size() <= most;
   }
 
   public boolean isWorkLimitReached() {
@@ -33,16 +54,19 @@ public final class PageWords {
 
   /** The words whose centres lie in an area, in reading order. */
   public TableWord[] within(Extent area) {
+    List<UprightLine> near = new ArrayList<>(tall);
+    near.addAll(
+        SortedLists.between(byTop, line -> line.top, area.top - ORDINARY_HEIGHT, area.bottom + 1));
+    visitsLeft -= near.size();
+    near.removeIf(
+        line -> line.bottom < area.top || line.top > area.bottom || line.overlapX(area) < 0);
     List<TableWord> within = new ArrayList<>();
-    visitsLeft -= lines.size();
-    for (UprightLine line : lines) {
+    for (UprightLine line : SortedLists.by(near, each -> each.index)) {
       budget.tick();
-      if (line.bottom >= area.top && line.top <= area.bottom && line.overlapX(area) >= 0) {
-        for (TableWord word : line.words()) {
-          visitsLeft--;
-          if (!word.taken && area.contains(word.centerX(), word.centerY())) {
-            within.add(word);
-          }
+      for (TableWord word : line.words()) {
+        visitsLeft--;
+        if (!word.taken && area.contains(word.centerX(), word.centerY())) {
+          within.add(word);
         }
       }
     }

@@ -14,6 +14,8 @@ enum RuledFeature implements Feature {
    * Rules close nearly every slot, and every row has a name, as in a form that is not filled in.
    */
   NAMED_ROWS(2.5),
+  /** It is at the top of its page, and has the columns of the table that ended the page before. */
+  CONTINUES(6),
   /** Few of its slots have text. */
   SPARSE(-3),
   /** Text covers almost none of its area. */

@@ -38,16 +38,22 @@ public final class RuledTables {
    * @param scores gives a new score for an area
    */
   public static @Nullable TableCandidate read(
-      ConnectedRules rules, PageWords page, Rulings rulings, Function<Extent, Score> scores) {
+      ConnectedRules rules,
+      PageWords page,
+      Rulings rulings,
+      OpenBorders open,
+      Function<Extent, Score> scores) {
     TableWord[] words = page.within(rules);
-    Lattice lattice = words.length < 3 ? null : Lattice.of(rules);
-    if (lattice == null) {
+    Lattice lattice = words.length == 0 ? null : Lattice.of(rules);
+    boolean continues = lattice != null && open.areContinuedBy(lattice, page);
+    if (lattice == null || (words.length < 3 && !continues)) {
       return null;
     }
     Score score =
         scores
             .apply(rules)
             .add(RuledFeature.CANDIDATE)
+            .add(RuledFeature.CONTINUES, continues)
             .add(RuledFeature.RAGGED, lattice.isRagged())
             .add(
                 RuledFeature.WITHIN_PROSE,
@@ -78,7 +84,7 @@ public final class RuledTables {
     }
     MissingBorders.withinSpans(lattice, rows);
     List<GridCell> cells = withoutTitleAndNotes(fill(lattice, rows), lattice);
-    if (cells.size() < 3) {
+    if (cells.size() < (continues ? 1 : 3)) {
       return null;
     }
     Extent area = new Extent();
@@ -87,12 +93,16 @@ public final class RuledTables {
       area.cover(rules.right, lattice.ys[cell.lastRow + 1]);
     }
     float occupiedShare = occupiedShare(cells, lattice, area);
-    CellGrid grid = new CellGrid(cells, area);
-    if (grid.rows < 2 || grid.columns < 2) {
+    CellGrid grid =
+        continues ? CellGrid.inColumns(cells, area, lattice.columns()) : new CellGrid(cells, area);
+    if ((grid.rows < 2 && !continues) || grid.columns < 2) {
       return null;
     }
     score.add(RuledFeature.CHART, grid.filledShare() < 0.9f && ChartAxes.beside(rules, page));
     RuledEvidence.measure(grid, occupiedShare, closedShare, rulings, score);
+    if (score.passes()) {
+      open.offer(lattice, grid, page);
+    }
     return new TableCandidate(grid, score, true);
   }
 

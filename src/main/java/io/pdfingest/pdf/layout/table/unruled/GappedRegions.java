@@ -236,7 +236,18 @@ final class GappedRegions {
   private static boolean endsCell(PhraseRow row, PhraseRow above, Extent rowLabel) {
     return row.count() == 1
         && row.middle - above.middle < 1.4f * row.size
-        && (row.first().startsMidSentence() || (row.left > rowLabel.right && !row.first().numeric))
+        && (row.first().startsMidSentence()
+            || (row.left > rowLabel.right && (!row.first().numeric || isUnderWords(row, above))))
         && Math.abs(row.size - above.size) < 0.3f;
+  }
+
+  /** Whether a row begins right under words, as a reference number does under a description. */
+  private static boolean isUnderWords(PhraseRow row, PhraseRow above) {
+    for (Phrase phrase : above.phrases) {
+      if (!phrase.numeric && Math.abs(phrase.left - row.left) < 0.1f * row.size) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -31,7 +31,7 @@ final class HeaderLedRegions {
             OuterRows.underHeader(columns, heading, next)
                 .below(rows.subList(i + 1, rows.size()), heading.bottom));
         if (run.size() > LEAST_ROWS && new WhitespaceColumns(run).count() == heading.count()) {
-          regions.add(new Region(run, false, marks));
+          regions.add(new Region(run, Region.Sign.HEADER, marks));
         }
         i += run.size() - 1;
       }

@@ -23,7 +23,8 @@ final class StatementRecords {
     boolean[] amounts = amountColumns(rows, columns);
     List<List<PhraseRow>> spaced = bySpacing(rows, amounts);
     List<List<PhraseRow>> records = spaced.isEmpty() ? byClosingAmounts(rows, amounts) : spaced;
-    return records.isEmpty() ? byOpeningAmounts(rows, amounts) : records;
+    records = records.isEmpty() ? byOpeningAmounts(rows, amounts) : records;
+    return records.isEmpty() ? aroundAmounts(rows, amounts) : records;
   }
 
   /** The columns after the first that are nearly all numbers. */
@@ -42,7 +43,12 @@ final class StatementRecords {
   }
 
   private static boolean hasAmount(PhraseRow row, boolean[] amounts) {
-    return row.phrases.stream().anyMatch(phrase -> phrase.numeric && amounts[phrase.firstColumn]);
+    for (Phrase phrase : row.phrases) {
+      if (phrase.numeric && amounts[phrase.firstColumn]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Cuts at the wider gaps, if every piece then is one record. */
@@ -150,10 +156,35 @@ final class StatementRecords {
 
   private static boolean continuesDescription(PhraseRow above, PhraseRow row, boolean[] amounts) {
     float pitch = (row.middle - above.middle) / row.size;
-    return row.count() == 1
-        && !row.hasRowLabel()
-        && !amounts[row.first().firstColumn]
-        && pitch > CLOSEST_LINES
-        && pitch < 1.75f;
+    return isDescription(row, amounts) && pitch > CLOSEST_LINES && pitch < 1.75f;
+  }
+
+  /**
+   * Gives each line with an amount as much of the descriptions below it as above it, if that leaves
+   * none over.
+   */
+  private static List<List<PhraseRow>> aroundAmounts(List<PhraseRow> rows, boolean[] amounts) {
+    List<List<PhraseRow>> records = new ArrayList<>();
+    for (int start = 0, end; start < rows.size(); start = end) {
+      int centre = start;
+      while (centre < rows.size() && isDescription(rows.get(centre), amounts)) {
+        centre++;
+      }
+      end = 2 * centre - start + 1;
+      if (end > rows.size() || !hasAmount(rows.get(centre), amounts)) {
+        return List.of();
+      }
+      for (PhraseRow row : rows.subList(centre + 1, end)) {
+        if (!isDescription(row, amounts)) {
+          return List.of();
+        }
+      }
+      records.add(rows.subList(start, end));
+    }
+    return records.size() < rows.size() ? records : List.of();
+  }
+
+  private static boolean isDescription(PhraseRow row, boolean[] amounts) {
+    return row.count() == 1 && !row.hasRowLabel() && !amounts[row.first().firstColumn];
   }
 }

@@ -7,6 +7,7 @@ import io.pdfingest.pdf.layout.table.grid.ChartAxes;
 import io.pdfingest.pdf.layout.table.grid.GridCell;
 import io.pdfingest.pdf.layout.table.phrases.Phrase;
 import io.pdfingest.pdf.layout.table.phrases.TableWord;
+import io.pdfingest.pdf.layout.table.rules.Rule;
 import io.pdfingest.pdf.layout.table.rules.Rulings;
 import io.pdfingest.text.ListMarkers;
 import java.util.Arrays;
@@ -21,8 +22,13 @@ import java.util.Set;
 final class UnruledEvidence {
   private static final Set<String> PAGE_WORDS =
       Set.of(
-          "page", "pages", "p.", "pg", "seite", "página", "pagina", "side", "sida", "sayfa", "sivu",
-          "strana", "blz.", "pág.", "pag.", "strona", "стр.", "no.", "number", "页", "頁");
+          "page", "p.", "pg", "seite", "página", "pagina", "side", "sida", "sayfa", "sivu",
+          "strana", "blz.", "pág.", "pag.", "strona", "стр.", "页", "頁");
+
+  /** A column that begins and ends between these has years, and no page numbers. */
+  private static final int FIRST_YEAR = 1400;
+
+  private static final int LAST_YEAR = 2200;
 
   private UnruledEvidence() {}
 
@@ -90,21 +96,14 @@ final class UnruledEvidence {
                         grid.cells,
                         cell -> Math.abs(cell.phrases.get(0).size - size) < 0.12f * size)
                     <= 0.66f)
-        .add(
-            UnruledFeature.HOLDS_HEADINGS,
-            grid.cells.stream()
-                    .filter(
-                        cell ->
-                            cell.firstRow > 0
-                                && cell.wordCount() > 1
-                                && cell.phrases.get(0).size > 1.25f * size)
-                    .count()
-                > 1)
+        .add(UnruledFeature.HOLDS_HEADINGS, holdsHeadings(grid, size))
         .add(UnruledFeature.UNALIGNED, aligned < 0.7f * cells || cells < 0.7f * grid.cells.size())
         .add(UnruledFeature.DRAWING, rulings.drawnShare(grid.area) > 0.2f)
         .add(UnruledFeature.CHART, ChartAxes.amongColumns(columns))
         .add(UnruledFeature.LIST, isList(columns))
-        .add(UnruledFeature.FORMULA, isFormula(grid, marked))
+        .add(
+            UnruledFeature.FORMULA,
+            isFormula(grid, marked) && !(marked && hasRuledRows(grid, rulings)))
         .add(UnruledFeature.CONTENTS, isContents(columns))
         .add(
             UnruledFeature.PAGE_LAYOUT,
@@ -246,11 +245,12 @@ final class UnruledEvidence {
       before = Double.isNaN(page) ? before : page;
     }
     Phrase top = last.get(0).last();
-    String label = top.words()[top.wordCount - 1].text.toLowerCase(Locale.ROOT);
+    String label = top.words()[0].text.toLowerCase(Locale.ROOT);
     boolean named =
         last.get(0).firstRow == 0 && !top.numeric && !isRoman(label) && !PAGE_WORDS.contains(label);
     boolean leaders = CellGrid.share(titles, cell -> cell.last().beforeLeader) > 0.6f;
-    return (leaders || !named) && rising > (leaders ? 0.5f : 0.75f) * last.size();
+    boolean years = top.value() >= FIRST_YEAR && before < LAST_YEAR;
+    return !years && (leaders || !named) && rising > (leaders ? 0.5f : 0.75f) * last.size();
   }
 
   private static boolean isRoman(String text) {
@@ -283,5 +283,24 @@ final class UnruledEvidence {
         || c == '}'
         || c == '\uFFFD'
         || (c >= 0x2200 && c <= 0x23FF && "−≤≥∗".indexOf(c) < 0);
+  }
+
+  private static boolean hasRuledRows(CellGrid grid, Rulings rulings) {
+    int rules = 0;
+    for (Rule rule : rulings.between(grid.area.top, grid.area.bottom)) {
+      rules += rule.covers(grid.area.left) && rule.covers(grid.area.right) ? 1 : 0;
+    }
+    return rules >= Math.max(2, grid.rows - 2);
+  }
+
+  private static boolean holdsHeadings(CellGrid grid, float size) {
+    int headings = 0;
+    for (GridCell cell : grid.cells) {
+      headings +=
+          cell.firstRow > 0 && cell.phrases.get(0).size > 1.25f * size && cell.wordCount() > 1
+              ? 1
+              : 0;
+    }
+    return headings > 1;
   }
 }

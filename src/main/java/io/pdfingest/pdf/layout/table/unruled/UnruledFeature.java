@@ -21,6 +21,8 @@ enum UnruledFeature implements Feature {
   REGULAR_ENTRIES(2.5),
   /** Its cells begin sentences together, row by row. */
   SENTENCE_ROWS(2.25),
+  /** Three rows or more are read across, and their cells begin with capitals at the same places. */
+  CELLS_BEGIN_TOGETHER(2),
   /** Most of its columns are running text; counted three times if all are. */
   PROSE_COLUMNS(-3),
   /** Sentences run on from row to row in its first column, and no column has numbers. */

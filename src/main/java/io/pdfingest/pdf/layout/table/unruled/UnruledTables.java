@@ -22,7 +22,7 @@ public final class UnruledTables {
   private UnruledTables() {}
 
   /**
-   * The candidates that the three detectors find among a page's rows. They may share words.
+   * The candidates that the detectors find among a page's rows. They may share words.
    *
    * @param scores gives a new score for an area
    */
@@ -30,19 +30,21 @@ public final class UnruledTables {
       List<PhraseRow> rows, Rulings rulings, Budget budget, Function<Extent, Score> scores) {
     List<Region> regions = new ArrayList<>();
     FramedRegions.of(rows, rulings, budget)
-        .forEach(frame -> regions.add(new Region(frame, true, 0)));
-    GappedRegions.of(rows).forEach(run -> regions.add(new Region(run, false, 0)));
+        .forEach(frame -> regions.add(new Region(frame, Region.Sign.FRAME, 0)));
+    GappedRegions.of(rows).forEach(run -> regions.add(new Region(run, Region.Sign.GAPS, 0)));
     regions.addAll(HeaderLedRegions.of(rows, rulings));
+    regions.addAll(SentenceRegions.of(rows));
     List<TableCandidate> candidates = new ArrayList<>();
     for (Region region : regions) {
       budget.tick();
-      CellGrid grid = read(region.rows(), rulings);
+      CellGrid grid = read(region, rulings);
       if (grid != null && grid.columns > 1) {
         Score score =
             scores
                 .apply(grid.area)
                 .add(UnruledFeature.CANDIDATE)
                 .add(UnruledFeature.FRAMED, region.framed())
+                .add(UnruledFeature.CELLS_BEGIN_TOGETHER, region.sign() == Region.Sign.SENTENCES)
                 .add(UnruledFeature.MARKED_HEADER, region.headerMarks());
         UnruledEvidence.measure(grid, region.framed() || region.headerMarks() > 0, rulings, score);
         candidates.add(new TableCandidate(grid, score, region.framed()));
@@ -51,8 +53,9 @@ public final class UnruledTables {
     return candidates;
   }
 
-  /** The grid that these rows make; null if they have no columns. */
-  private static @Nullable CellGrid read(List<PhraseRow> text, Rulings rulings) {
+  /** The grid that a region makes; null if it has no columns. */
+  private static @Nullable CellGrid read(Region region, Rulings rulings) {
+    List<PhraseRow> text = region.rows();
     WhitespaceColumns columns = new WhitespaceColumns(text);
     if (columns.count() < 2) {
       return null;
@@ -63,7 +66,7 @@ public final class UnruledTables {
     }
     Extent area = Extent.around(rows);
     HeaderRows heading = new HeaderRows(columns, rulings, area);
-    int headingLines = heading.lineCount(rows);
+    int headingLines = region.sign() == Region.Sign.SENTENCES ? 0 : heading.lineCount(rows);
     List<GridCell> cells = heading.cells(rows.subList(0, headingLines));
     int row = headingLines;
     for (List<PhraseRow> record :
@@ -82,12 +85,16 @@ public final class UnruledTables {
       }
       bands.get(bands.size() - 1).add(body.get(i));
     }
+    int single = 0;
+    for (List<PhraseRow> band : bands) {
+      single += RowGrouper.areSeveralRecords(band, false) ? 0 : 1;
+    }
+    // Where rules divide nearly all records, two lines between them are one record too.
+    boolean ruledRows = bands.size() >= 4 && single * 4 >= bands.size() * 3;
     List<List<PhraseRow>> records = new ArrayList<>();
     for (List<PhraseRow> band : bands) {
-      if (bands.size() >= 3
-          && band.size() * 2 <= body.size()
-          && !RowGrouper.areSeveralRecords(band, false)
-          && !headsItsRow(band)) {
+      boolean one = !RowGrouper.areSeveralRecords(band, false) || (ruledRows && thinsOut(band));
+      if (bands.size() >= 3 && band.size() * 2 <= body.size() && one && !headsItsRow(band)) {
         records.add(band);
       } else {
         List<List<PhraseRow>> entries = StatementRecords.of(band, columns.count());
@@ -126,5 +133,15 @@ public final class UnruledTables {
           .add(phrase);
     }
     cells.addAll(made);
+  }
+
+  /** Whether no later line of a band has as many cells as its first. */
+  private static boolean thinsOut(List<PhraseRow> band) {
+    for (PhraseRow row : band.subList(1, band.size())) {
+      if (row.count() >= band.get(0).count()) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -5,7 +5,8 @@ import io.pdfingest.pdf.layout.text.letters.Letters;
 import java.util.BitSet;
 
 /**
- * Finds the letters of a line that are set above their neighbours: exponents and footnote marks.
+ * Finds the letters of a line that are set above their neighbours: exponents and footnote marks. It
+ * finds subscripts too.
  */
 final class RaisedLetters {
   /** In the neighbour's ems: the least rise of smaller letters, and of letters of the same size. */
@@ -35,8 +36,8 @@ final class RaisedLetters {
     this.placed = placed;
   }
 
-  /** Sets the bits of the raised letters among the places of one line. */
-  void find(int lineStart, int lineEnd, BitSet raised) {
+  /** Sets the bits of the raised and the lowered letters among the places of one line. */
+  void find(int lineStart, int lineEnd, BitSet raised, BitSet lowered) {
     int base = -1;
     for (int from = lineStart, to; from < lineEnd; from = to) {
       to = endOfStretch(from, lineEnd);
@@ -47,6 +48,9 @@ final class RaisedLetters {
         raised.set(from, to);
       } else if (!follows || to - from > MOST_LETTERS || !isSubscript(first, base)) {
         base = placed.letter[to - 1];
+      } else if (letters.size[first] < SMALLER * letters.size[base]
+          && letters.size[first] > SMALLEST * letters.size[base]) {
+        lowered.set(from, to);
       }
     }
   }

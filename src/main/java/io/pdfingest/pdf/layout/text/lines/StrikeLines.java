@@ -20,6 +20,9 @@ final class StrikeLines {
   /** In ems: how far a strike may reach past its letters. A rule or a chart's line goes on. */
   private static final float OVERHANG = 0.7f;
 
+  /** In points: the same for very large letters, such as those in a drawing. */
+  private static final float LONGEST_OVERHANG = 14;
+
   /** Bounds the time for a line of text that lies on hatching. */
   private static final int MOST_TRIED = 100;
 
@@ -99,10 +102,10 @@ final class StrikeLines {
       }
     }
     if (words
-        && stroke.thickness < 0.16f * size
+        && stroke.thickness < 0.22f * size
         && stroke.right - stroke.left > 0.85f * (right - left)
-        && Math.abs(left - stroke.left) < OVERHANG * size
-        && Math.abs(stroke.right - right) < OVERHANG * size) {
+        && Math.max(Math.abs(left - stroke.left), Math.abs(stroke.right - right))
+            < Math.min(OVERHANG * size, LONGEST_OVERHANG)) {
       crossed.stream().forEach(offset -> struck.set(from + offset));
     }
   }

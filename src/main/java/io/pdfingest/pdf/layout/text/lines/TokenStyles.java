@@ -28,6 +28,7 @@ final class TokenStyles {
   private final Map<TextStyle, BitSet> places = new EnumMap<>(TextStyle.class);
 
   private final BitSet raised = new BitSet();
+  private final BitSet lowered = new BitSet();
   private final BitSet bold = new BitSet();
   private final BitSet italic = new BitSet();
   private final BitSet struck = new BitSet();
@@ -45,6 +46,8 @@ final class TokenStyles {
         Map.of(
             TextStyle.RAISED,
             raised,
+            TextStyle.LOWERED,
+            lowered,
             TextStyle.BOLD,
             bold,
             TextStyle.ITALIC,
@@ -68,7 +71,7 @@ final class TokenStyles {
       return;
     }
     if (markFonts(from, to) && !lineStyle.vertical()) {
-      raisedLetters.find(from, to, raised);
+      raisedLetters.find(from, to, raised, lowered);
     }
     if (paths != null && lineStyle.directionX() == 1 && !lineStyle.mirrored()) {
       strikeLines = strikeLines == null ? new StrikeLines(paths) : strikeLines;
@@ -76,6 +79,7 @@ final class TokenStyles {
     }
     plainLine =
         raised.length() <= from
+            && lowered.length() <= from
             && bold.length() <= from
             && italic.length() <= from
             && struck.length() <= from;

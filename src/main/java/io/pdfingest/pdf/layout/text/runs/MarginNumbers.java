@@ -14,10 +14,13 @@ import java.util.List;
  */
 final class MarginNumbers {
   private static final int MOST_DIGITS = 5;
-  private static final int FEWEST = 5;
+  private static final int FEWEST = 4;
 
   /** With a step above 1, fewer numbers are evidence enough. */
   private static final int FEWEST_WITH_STEP = 3;
+
+  /** Two are enough if they are multiples of five. */
+  private static final int FEWEST_BY_FIVES = 2;
 
   /**
    * A court's pleading paper has at least so many numbers at an even pitch, whatever the text does.
@@ -47,7 +50,7 @@ final class MarginNumbers {
       }
       longLines += runs.width(run) > LONG_LINE * runs.size[run] ? 1 : 0;
     }
-    if (numbers.size() < FEWEST_WITH_STEP || longLines == 0) {
+    if (numbers.size() < FEWEST_BY_FIVES || longLines == 0) {
       return;
     }
     numbers.sort(Comparator.comparingDouble(run -> runs.start[run]));
@@ -99,7 +102,8 @@ final class MarginNumbers {
         step = rise;
       }
     }
-    return strip.size() >= (step > 1 ? FEWEST_WITH_STEP : FEWEST)
+    boolean byFives = step == 5 && valueOf(strip.get(0)) % 5 == 0;
+    return strip.size() >= (byFives ? FEWEST_BY_FIVES : step > 1 ? FEWEST_WITH_STEP : FEWEST)
             && votes[step] * 5 >= (strip.size() - 1) * 4
         ? step
         : 0;

@@ -111,7 +111,9 @@ final class Watermarks {
         && (isPale(run) || style(run).artifact())
         && !isCurved(run)
         && runs.size[run] > 1.2f * meanSize
-        && runs.width(run) > 0.25f * Math.min(page.width(), page.height());
+        && runs.width(run)
+            > (runs.size[run] > 1.5f * LARGE * meanSize ? 0.12f : 0.25f)
+                * Math.min(page.width(), page.height());
   }
 
   private boolean isCurved(int run) {
