@@ -111,7 +111,7 @@ final class CompositeFont extends DeclaredFont {
    */
   private boolean glyphsRefuteToUnicode() {
     IntToDoubleFunction width = code -> widths.listed(cid(code));
-    if (ToUnicodeCheck.hasNarrowI(this::mappedText, width)
+    if (!ToUnicodeCheck.isInDoubt(this::mappedText, width)
         || IntStream.range(0, 128)
                 .mapToDouble(width)
                 .filter(advance -> advance > 0)

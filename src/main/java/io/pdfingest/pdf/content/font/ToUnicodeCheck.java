@@ -71,11 +71,24 @@ final class ToUnicodeCheck {
         && !LatinWidths.fit(toUnicode, width);
   }
 
+  /** False if no other account could be favoured, so that none need be looked for. */
+  static boolean isInDoubt(IntFunction<@Nullable String> toUnicode, IntToDoubleFunction width) {
+    if (hasNarrowI(toUnicode, width)) {
+      return false;
+    }
+    int suspects = 0;
+    for (int code = 0; code < ASCII_CODES; code++) {
+      String mapped = width.applyAsDouble(code) > 0 ? toUnicode.apply(code) : null;
+      suspects += mapped != null && mapped.length() == 1 && mayBeWrong(mapped.charAt(0)) ? 1 : 0;
+    }
+    return suspects >= FEWEST_CONFLICTS && !LatinWidths.fit(toUnicode, width);
+  }
+
   /**
    * A quick form of {@link LatinWidths#fit}: whether i, l and t are much narrower than the other
    * letters.
    */
-  static boolean hasNarrowI(IntFunction<@Nullable String> text, IntToDoubleFunction width) {
+  private static boolean hasNarrowI(IntFunction<@Nullable String> text, IntToDoubleFunction width) {
     double[] sums = new double[2];
     int[] counts = new int[2];
     for (int code = 0; code < ASCII_CODES; code++) {
