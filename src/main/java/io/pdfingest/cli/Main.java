@@ -13,6 +13,7 @@ import io.pdfingest.message.kafka.ServerProblem;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.service.ServiceException;
 import io.pdfingest.system.ClassArchive;
+import io.pdfingest.worker.WarmUp;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -59,6 +60,8 @@ public final class Main {
     if (command.equals("extract")) {
       URL.setURLStreamHandlerFactory(new NoNetworkUrlHandler());
       ReaderWarmUp.startIfPossible();
+    } else if (command.equals("ingest")) {
+      WarmUp.startRequestCheck();
     }
   }
 

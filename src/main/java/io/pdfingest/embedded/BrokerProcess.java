@@ -1,13 +1,17 @@
 package io.pdfingest.embedded;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.StringReader;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.message.ApiMessageType;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -25,12 +29,20 @@ final class BrokerProcess {
   public static void main(String[] arguments) {
     // Kafka asks for Log4j's API once, which would complain that it has no provider.
     System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    new Thread(BrokerProcess::loadAhead, "load-ahead").start();
     try {
       serve();
     } catch (Exception | LinkageError e) {
       LoggerFactory.getLogger(BrokerProcess.class).error("The broker cannot go on", e);
       Runtime.getRuntime().halt(1);
     }
+  }
+
+  /** The broker starts on one thread. This loads on another what it will need a little later. */
+  private static void loadAhead() {
+    ManagementFactory.getPlatformMBeanServer();
+    ApiMessageType.values();
+    new ObjectMapper().valueToTree(List.of(1));
   }
 
   private static void serve() throws Exception {

@@ -1,6 +1,7 @@
 package io.pdfingest.worker;
 
 import io.pdfingest.message.Completion;
+import io.pdfingest.message.Request;
 import io.pdfingest.message.kafka.Cluster;
 import io.pdfingest.pdf.PdfReader;
 import io.pdfingest.pdf.config.Credentials;
@@ -55,6 +56,16 @@ public final class WarmUp {
       LoggerFactory.getLogger(WarmUp.class)
           .debug("The warm-up ended early: {}", Database.reason(e));
     }
+  }
+
+  /**
+   * Loads the check of a request on another core, while the flags are parsed. The broker is started
+   * only after that check.
+   */
+  public static void startRequestCheck() {
+    Thread thread = new Thread(() -> Request.of(null, "file:///a.pdf").problem(), "warm-up");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private static void readOnePage() {

@@ -96,8 +96,7 @@ final class IngestCommand implements Callable<Integer> {
 
   private static CompletionSummary work(JobServers servers, List<OutgoingRequest> requests) {
     CompletionSummary summary = new CompletionSummary();
-    servers.runOnOwnWorker(requests, summary);
-    summary.print(System.out);
+    servers.runOnOwnWorker(requests, summary, () -> summary.print(System.out));
     return summary;
   }
 

@@ -60,7 +60,7 @@ final class JobFlags {
     RequestService.validate(requests);
     CompletionSummary summary = new CompletionSummary();
     if (!own.isEmpty()) {
-      servers.runOnOwnWorker(own, summary);
+      servers.runOnOwnWorker(own, summary, () -> {});
     }
     if (!shared.isEmpty()) {
       if (publishing.waits || (standalone && waitsForStandalone)) {

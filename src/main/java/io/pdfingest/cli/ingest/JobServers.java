@@ -89,8 +89,13 @@ final class JobServers implements AutoCloseable {
     return service;
   }
 
-  /** Has the requests worked by a worker in this process, through a topic that no other knows. */
-  void runOnOwnWorker(List<OutgoingRequest> requests, CompletionSummary summary) {
+  /**
+   * Has the requests worked by a worker in this process, through a topic that no other knows.
+   *
+   * @param whenDone runs once every request has ended, before the worker is stopped
+   */
+  void runOnOwnWorker(
+      List<OutgoingRequest> requests, CompletionSummary summary, Runnable whenDone) {
     RequestService.validate(requests);
     if (!flags.hasSecretsFolder()
         && requests.stream().anyMatch(one -> one.request().passwordRef() != null)) {
@@ -116,6 +121,7 @@ final class JobServers implements AutoCloseable {
               new CompletionProgress(topics, summary, () -> checkProgress(worker))) {
             service.publishAndWait(requests, RequestService.Priority.LIVE, progress);
           }
+          whenDone.run();
         });
   }
 
