@@ -142,7 +142,9 @@ public final class ClassArchive {
       // A JVM that is still running may be in the middle of the last line.
       for (String line : text.substring(0, text.lastIndexOf('\n') + 1).split("\n")) {
         int id = line.indexOf(" id: ");
+        // A species of method handle is generated, so it has no file either.
         if (!line.contains(" source: ")
+            && !line.contains("[SPECIES_RESOLVE]")
             && Collections.disjoint(versioned, List.of(line.split(" ")))) {
           lines.add(id < 0 ? line : line.substring(0, id));
         }

@@ -49,7 +49,7 @@ class ClassArchiveTest {
     Path list =
         Files.writeString(
             temporary.resolve("one.list"),
-            "a/Plain id: 1\na/Newer\n@lambda-proxy a/Newer run\na/Cut");
+            "a/Plain id: 1\na/Newer\n@lambda-proxy a/Newer run\n@lambda-form-invoker [SPECIES_RESOLVE] b\na/Cut");
 
     assertThat(new ClassArchive(temporary, jar.toString()).merge(List.of(list)))
         .containsExactly("a/Plain");
