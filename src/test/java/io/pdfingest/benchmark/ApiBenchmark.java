@@ -8,7 +8,10 @@ import io.pdfingest.store.Database;
 import io.pdfingest.store.table.ContentTable;
 import io.pdfingest.web.http.Parameters;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -43,6 +46,8 @@ final class ApiBenchmark {
   }
 
   static void measure(int pages) throws Exception {
+    // Each client keeps its connection.
+    System.setProperty("http.maxConnections", Integer.toString(CLIENTS));
     Path folder = Files.createTempDirectory("pdf-ingest-api");
     try {
       Path file =
@@ -112,16 +117,17 @@ final class ApiBenchmark {
   }
 
   private void views(List<String> ids) {
-    for (String view :
+    List<String> views =
         List.of(
             "/v1/documents",
             "/v1/documents/ID",
             "/v1/documents/ID/pages/2",
             "/v1/documents/ID/markdown",
             "/documents",
-            "/document?id=ID&page=2")) {
-      // The first round warms the compiler. The second asks for other documents.
-      milliseconds(view, ids);
+            "/document?id=ID&page=2");
+    // The first round warms the compiler. Each timed one asks for other documents.
+    views.forEach(view -> milliseconds(view, ids));
+    for (String view : views) {
       Collections.rotate(ids, CALLS);
       List<Double> times = milliseconds(view, ids);
       System.out.printf(
@@ -143,9 +149,7 @@ final class ApiBenchmark {
                   CompletableFuture.supplyAsync(
                       () -> {
                         long start = System.nanoTime();
-                        call(
-                            request(
-                                view.replace("ID", Parameters.encode(ids.get(n % ids.size())))));
+                        fetch(view.replace("ID", Parameters.encode(ids.get(n % ids.size()))));
                         return (System.nanoTime() - start) / 1e6;
                       },
                       clients))
@@ -156,6 +160,29 @@ final class ApiBenchmark {
           .toList();
     } finally {
       clients.shutdown();
+    }
+  }
+
+  /** Reads a whole reply. The clients share the server's cores, so they use the lightest means. */
+  private void fetch(String path) {
+    try {
+      URLConnection connection =
+          URI.create(pipeline.variable("PDF_INGEST_API_URL") + path).toURL().openConnection();
+      connection.setRequestProperty(
+          "Authorization", "Bearer " + pipeline.variable("PDF_INGEST_API_TOKEN"));
+      // An error's status is thrown here.
+      try (InputStream body = connection.getInputStream()) {
+        byte[] buffer = new byte[64 << 10];
+        long length = 0;
+        for (int read; (read = body.read(buffer)) >= 0; ) {
+          length += read;
+        }
+        if (length != connection.getContentLengthLong()) {
+          throw new IOException("the reply to " + path + " is cut short");
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

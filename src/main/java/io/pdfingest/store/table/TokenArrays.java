@@ -44,7 +44,9 @@ final class TokenArrays {
   static List<Object> read(RecordDecoder<?> token, ResultRow row) {
     List<? extends Column<?>> fields = token.components();
     List<List<?>> arrays = new ArrayList<>(fields.size());
-    int count = 0;
+    List<?> texts = List.of();
+    List<?> boxes = List.of();
+    boolean plain = true;
     for (Column<?> field : fields) {
       List<?> array = field.stored() ? row.array(field.sqlName()) : null;
       if (array == null && isTokenText(field)) {
@@ -52,12 +54,22 @@ final class TokenArrays {
       }
       arrays.add(array == null ? List.of() : array);
       if (array != null && field.type() == ColumnType.BOX) {
-        count = array.size() / 4;
+        boxes = array;
+      } else if (array != null && isTokenText(field)) {
+        texts = array;
+      } else {
+        plain &= array == null;
       }
     }
+    int count = boxes.size() / 4;
     List<Object> tokens = new ArrayList<>(count);
     @Nullable Object[] values = new Object[fields.size()];
     for (int i = 0; i < count; i++) {
+      if (plain) {
+        // Nearly all lines have only plain tokens, which take this short cut past the declaration.
+        tokens.add(new Token((String) texts.get(i), box(boxes, i)));
+        continue;
+      }
       for (int field = 0; field < values.length; field++) {
         values[field] = element(fields.get(field), arrays.get(field), i);
       }
@@ -68,18 +80,22 @@ final class TokenArrays {
 
   private static @Nullable Object element(Column<?> field, List<?> array, int token) {
     if (field.type() == ColumnType.BOX) {
-      int at = 4 * token;
-      return new Box(
-          (Float) array.get(at),
-          (Float) array.get(at + 1),
-          (Float) array.get(at + 2),
-          (Float) array.get(at + 3));
+      return box(array, token);
     }
     Object value = array.isEmpty() ? null : array.get(token);
     if (value != null && field.type() == ColumnType.CODE) {
       value = RecordDecoder.constant(field, (String) value);
     }
     return field.component(value);
+  }
+
+  private static Box box(List<?> measures, int token) {
+    int at = 4 * token;
+    return new Box(
+        (Float) measures.get(at),
+        (Float) measures.get(at + 1),
+        (Float) measures.get(at + 2),
+        (Float) measures.get(at + 3));
   }
 
   private static void addArray(Column<?> field, List<@Nullable Object> values, CopyRow row) {

@@ -8,6 +8,7 @@ import io.pdfingest.store.access.Role;
 import io.pdfingest.store.access.Tenant;
 import io.pdfingest.store.archive.Selection;
 import io.pdfingest.system.Spool;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,8 @@ public final class Exchange {
   public interface BodyWriter {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  private static final int MOST_BYTES_BUFFERED = 128 << 10;
 
   private final Request request;
   private final Response response;
@@ -172,7 +176,10 @@ public final class Exchange {
 
   public void send(String contentType, long length, BodyWriter writer) throws IOException {
     setHeader("Content-Type", contentType).setHeader("Content-Length", Long.toString(length));
-    OutputStream out = org.eclipse.jetty.io.Content.Sink.asOutputStream(response);
+    // Each write to Jetty is a system call, and wakes the client.
+    OutputStream out =
+        new BufferedOutputStream(
+            Content.Sink.asOutputStream(response), (int) Math.min(length + 1, MOST_BYTES_BUFFERED));
     writer.writeTo(new ClientPace(clientTimeout).watching(out));
     // Not closed after a failure, so that the client sees a broken reply and not a short one.
     out.close();
