@@ -77,7 +77,7 @@ final class ObjectComparer {
         .filter(
             key ->
                 !ignored.contains(key)
-                    && !sameRectangle(key, before, after)
+                    && !sameRectangle(key, before, after) && !sameText(key, before, after)
                     && !same(before.raw(key), after.raw(key)))
         .toList();
   }
@@ -105,6 +105,19 @@ final class ObjectComparer {
     }
     equal.addAll(assumed);
     return true;
+  }
+
+  /** Writers change a text string's encoding. Binary strings, such as palettes, stand in arrays. */
+  private static boolean sameText(String key, PdfDictionary before, PdfDictionary after) {
+    return before.raw(key) instanceof PdfString a
+        && after.raw(key) instanceof PdfString b
+        && isUtf16(a) != isUtf16(b)
+        && a.text().equals(b.text());
+  }
+
+  private static boolean isUtf16(PdfString string) {
+    byte[] bytes = string.bytes();
+    return bytes.length >= 2 && bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF;
   }
 
   private static boolean sameRectangle(String key, PdfDictionary before, PdfDictionary after) {
@@ -186,8 +199,7 @@ final class ObjectComparer {
   private static void queueEntries(
       PdfDictionary a, PdfDictionary b, Set<String> ignored, Deque<Pair> pending) {
     for (String key : keysOf(a, b)) {
-      if (!ignored.contains(key)) {
-        pending.push(new Pair(a.raw(key), b.raw(key)));
+      if (!ignored.contains(key) && !sameText(key, a, b)) { pending.push(new Pair(a.raw(key), b.raw(key)));
       }
     }
   }

@@ -139,8 +139,16 @@ class LaterChangesTest extends SignedContract {
     assertThat(kinds(signed().update(objects))).isEqualTo(expected);
   }
 
-  @Test
-  void signaturesTimeStampsAndValidationDataLeaveTheContentAlone() {
+  @ParameterizedTest
+  @CsvSource({"en, ''", "de, other null"})
+  void aTextInAnotherEncodingIsTheSame(String language, String expected) {
+    String catalog = "<< /Type /Catalog /Pages 2 0 R /AcroForm 10 0 R /Lang ";
+    RevisedPdf pdf = contract().update(Map.of(1, catalog + "<FEFF0065006E> >>")).sign(SIGNER);
+
+    assertThat(kinds(pdf.update(Map.of(1, catalog + "(" + language + ") >>")))).isEqualTo(expected);
+  }
+
+  @Test void signaturesTimeStampsAndValidationDataLeaveTheContentAlone() {
     RevisedPdf pdf =
         signed()
             .sign(SIGNER)
