@@ -163,8 +163,8 @@ public final class ContentReader implements AutoCloseable {
   /** Null if the documents have no row in the table. */
   private @Nullable TableCursor cursor(ContentTable table) throws SQLException {
     TableCursor cursor = cursors.get(table.name());
-    if (cursor == null && survey.rowsPerFetch(table) > 0) {
-      cursor = new TableCursor(handle, table, filter, survey.rowsPerFetch(table));
+    if (cursor == null && survey.rowsPerFetch(table, wanted) > 0) {
+      cursor = new TableCursor(handle, table, filter, survey.rowsPerFetch(table, wanted));
       cursors.put(table.name(), cursor);
     }
     return cursor;

@@ -1,4 +1,6 @@
 package io.pdfingest.store.table;
+import java.util.function.Predicate;
+
 
 import static java.util.stream.Collectors.joining;
 
@@ -35,12 +37,16 @@ final class TableSurvey {
     this.filter = filter;
   }
 
-  /** How many of the table's rows fit in memory at once; zero if it has none. */
-  int rowsPerFetch(ContentTable table) throws SQLException {
+  /**
+   * How many of the table's rows fit in memory at once; zero if it has none.
+   *
+   * @param wanted the other tables that may be surveyed with it, as a role may not read them all
+   */
+  int rowsPerFetch(ContentTable table, Predicate<String> wanted) throws SQLException {
     if (!rowsPerFetch.containsKey(table.name())) {
       // Some callers want only the pages, and some only the document's own lists.
       boolean ofPages = RowFilter.isOfPages(table);
-      survey(ALL.stream().filter(other -> RowFilter.isOfPages(other) == ofPages).toList());
+      survey(ALL.stream().filter(other -> RowFilter.isOfPages(other) == ofPages).filter(other -> other.name().equals(table.name()) || wanted.test(other.name())).toList());
     }
     return rowsPerFetch.getOrDefault(table.name(), 0);
   }
