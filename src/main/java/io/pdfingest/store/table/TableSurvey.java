@@ -1,6 +1,4 @@
 package io.pdfingest.store.table;
-import java.util.function.Predicate;
-
 
 import static java.util.stream.Collectors.joining;
 
@@ -10,6 +8,7 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 
 /**
@@ -46,7 +45,11 @@ final class TableSurvey {
     if (!rowsPerFetch.containsKey(table.name())) {
       // Some callers want only the pages, and some only the document's own lists.
       boolean ofPages = RowFilter.isOfPages(table);
-      survey(ALL.stream().filter(other -> RowFilter.isOfPages(other) == ofPages).filter(other -> other.name().equals(table.name()) || wanted.test(other.name())).toList());
+      survey(
+          ALL.stream()
+              .filter(other -> RowFilter.isOfPages(other) == ofPages)
+              .filter(other -> other.name().equals(table.name()) || wanted.test(other.name()))
+              .toList());
     }
     return rowsPerFetch.getOrDefault(table.name(), 0);
   }

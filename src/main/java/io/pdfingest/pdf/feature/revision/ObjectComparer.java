@@ -77,7 +77,8 @@ final class ObjectComparer {
         .filter(
             key ->
                 !ignored.contains(key)
-                    && !sameRectangle(key, before, after) && !sameText(key, before, after)
+                    && !sameRectangle(key, before, after)
+                    && !sameText(key, before, after)
                     && !same(before.raw(key), after.raw(key)))
         .toList();
   }
@@ -199,7 +200,8 @@ final class ObjectComparer {
   private static void queueEntries(
       PdfDictionary a, PdfDictionary b, Set<String> ignored, Deque<Pair> pending) {
     for (String key : keysOf(a, b)) {
-      if (!ignored.contains(key) && !sameText(key, a, b)) { pending.push(new Pair(a.raw(key), b.raw(key)));
+      if (!ignored.contains(key) && !sameText(key, a, b)) {
+        pending.push(new Pair(a.raw(key), b.raw(key)));
       }
     }
   }

@@ -148,7 +148,8 @@ class LaterChangesTest extends SignedContract {
     assertThat(kinds(pdf.update(Map.of(1, catalog + "(" + language + ") >>")))).isEqualTo(expected);
   }
 
-  @Test void signaturesTimeStampsAndValidationDataLeaveTheContentAlone() {
+  @Test
+  void signaturesTimeStampsAndValidationDataLeaveTheContentAlone() {
     RevisedPdf pdf =
         signed()
             .sign(SIGNER)
