@@ -37,6 +37,11 @@ final class ShownGlyphs {
   /** Latin ligatures other than "fi" and "fl", which every fallback font has. */
   private static final Pattern SPELLED_OUT = Pattern.compile("(?!f[il]$)[A-Za-z]{2,3}");
 
+  /** In ems. Letters further apart would be read as words, and closer ones as one letter. */
+  private static final double WIDEST_GAP = 0.05;
+
+  private static final double WIDEST_OVERLAP = 0.2;
+
   /** Latin letters come early in a font's glyph order. */
   private static final int MOST_CODES_SEARCHED = 1024;
 
@@ -65,20 +70,26 @@ final class ShownGlyphs {
     for (int at = 0; at < string.length; ) {
       FontGlyph glyph = font.glyphAt(string, at, string.length);
       List<byte[]> letters = lettersOf(glyph);
-      if (!letters.isEmpty()) {
+      double overlap = letters.isEmpty() ? 0 : overlapOf(letters, glyph);
+      if (!letters.isEmpty() && overlap > -WIDEST_GAP && overlap < WIDEST_OVERLAP) {
         write(Arrays.copyOfRange(string, written, at), out);
-        double excess =
-            letters.stream().mapToDouble(code -> font.glyphAt(code, 0, code.length).advance()).sum()
-                - glyph.advance();
-        for (byte[] letter : letters) {
+        write(letters.get(0), out);
+        for (byte[] letter : letters.subList(1, letters.size())) {
+          out.number(1000 * overlap).put(' ');
           write(letter, out);
-          out.number(1000 * excess / letters.size()).put(' ');
         }
         written = at + glyph.codeLength();
       }
       at += glyph.codeLength();
     }
     write(Arrays.copyOfRange(string, Math.min(written, string.length), string.length), out);
+  }
+
+  /** In ems, how far neighbouring letters must overlap to have the ligature's width together. */
+  private double overlapOf(List<byte[]> letters, FontGlyph ligature) {
+    double width =
+        letters.stream().mapToDouble(code -> font.glyphAt(code, 0, code.length).advance()).sum();
+    return (width - ligature.advance()) / (letters.size() - 1);
   }
 
   private void write(byte[] string, TokenOutput out) throws IOException {

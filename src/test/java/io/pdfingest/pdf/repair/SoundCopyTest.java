@@ -292,6 +292,20 @@ class SoundCopyTest {
   }
 
   @Test
+  void aLigatureFarWiderThanItsLettersStaysOneGlyph() {
+    byte[] pdf =
+        TestPdf.page("BT /Own 12 Tf 72 700 Td (fgf) Tj ET")
+            .resources("/Font << /Own 9 0 R >>")
+            .object(
+                9,
+                "<< /Type /Font /Subtype /Type1 /BaseFont /Book /FirstChar 102 /Widths [200 900] /FontDescriptor << /Flags 32 /FontFile 8 0 R >> /Encoding << /Differences [102 /f /ff] >> >>")
+            .stream(8, "/Filter /FlateDecode", Arrays.copyOf(Samples.deflate(PROSE), 20))
+            .bytes();
+
+    assertThat(TestPdf.read(Copies.checked(pdf)).text()).isEqualTo("ffff");
+  }
+
+  @Test
   void widthsThatAreCutOffAreNotTakenAsTheDefault() {
     byte[] pdf =
         TestPdf.page(Samples.show(PROSE).replace("/Helvetica", "/Own"))
