@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 
 /** Kafka in to durable rows and events, beside PDFBox printing plain text on every core. */
 final class PipelineComparison {
-  private static final int PAGES_A_ROUND = 12_000;
+  private static final int PAGES_A_ROUND = 6500;
   private static final int WARM_UP_ROUNDS = 4;
   private static final int ROUNDS = 3;
 

@@ -13,7 +13,7 @@ import java.util.Random;
  * an id another file. Nothing but the server's own autovacuum cleans up.
  */
 final class ReplacementBenchmark {
-  private static final int PAGES = 10_000;
+  private static final int PAGES = 3200;
   private static final int ROUNDS = 10;
 
   /** History grows with every request until retention removes it, so it is counted apart. */

@@ -5,16 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Token;
 import io.pdfingest.text.WellFormed;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,10 @@ public final class CopyRow {
   private static final Instant SERVER_EPOCH = Instant.parse("2000-01-01T00:00:00Z");
   private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
+
+  /** Most fields are four bytes, and this writes one with its length at once. */
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private ByteBuffer buffer = ByteBuffer.allocate(1024);
   private int fields;
@@ -70,7 +76,10 @@ public final class CopyRow {
   }
 
   public CopyRow integer(int value) {
-    field(Integer.BYTES).putInt(value);
+    int at = makeRoom(Long.BYTES);
+    putWithLength(buffer.array(), at, value);
+    buffer.position(at + Long.BYTES);
+    fields++;
     return this;
   }
 
@@ -83,8 +92,7 @@ public final class CopyRow {
   }
 
   public CopyRow real(float value) {
-    field(Float.BYTES).putFloat(value);
-    return this;
+    return integer(Float.floatToRawIntBits(value));
   }
 
   public CopyRow box(Box box) {
@@ -181,12 +189,22 @@ public final class CopyRow {
   /** The tokens' boxes, as one flat array. */
   public CopyRow boxes(List<Token> tokens) {
     ByteBuffer out = array(FLOAT4_OID, 4 * tokens.size(), 4 * Float.BYTES * tokens.size());
+    byte[] bytes = bytes();
+    int at = out.position();
     for (Token token : tokens) {
       Box box = token.box();
-      out.putInt(Float.BYTES).putFloat(box.x()).putInt(Float.BYTES).putFloat(box.y());
-      out.putInt(Float.BYTES).putFloat(box.width()).putInt(Float.BYTES).putFloat(box.height());
+      putWithLength(bytes, at, Float.floatToRawIntBits(box.x()));
+      putWithLength(bytes, at + Long.BYTES, Float.floatToRawIntBits(box.y()));
+      putWithLength(bytes, at + 2 * Long.BYTES, Float.floatToRawIntBits(box.width()));
+      putWithLength(bytes, at + 3 * Long.BYTES, Float.floatToRawIntBits(box.height()));
+      at += 4 * Long.BYTES;
     }
+    out.position(at);
     return this;
+  }
+
+  private static void putWithLength(byte[] bytes, int at, int value) {
+    LONGS.set(bytes, at, (long) Integer.BYTES << Integer.SIZE | Integer.toUnsignedLong(value));
   }
 
   /** An array of integers and nulls. */
@@ -197,7 +215,10 @@ public final class CopyRow {
 
   private CopyRow fixedSizeArray(
       int elementType, int elementBytes, List<?> values, BiConsumer<ByteBuffer, Object> put) {
-    int present = (int) values.stream().filter(Objects::nonNull).count();
+    int present = 0;
+    for (Object value : values) {
+      present += value == null ? 0 : 1;
+    }
     ByteBuffer out = array(elementType, values.size(), elementBytes * present);
     for (Object value : values) {
       if (value == null) {
@@ -211,12 +232,18 @@ public final class CopyRow {
 
   /** Starts a field. The caller puts exactly {@code length} bytes into the buffer returned. */
   public ByteBuffer field(int length) {
-    int needed = buffer.position() + Integer.BYTES + length + 1;
+    makeRoom(Integer.BYTES + Math.max(length, 0));
+    fields++;
+    return buffer.putInt(length);
+  }
+
+  /** Returns where the bytes will start. */
+  private int makeRoom(int bytes) {
+    int needed = buffer.position() + bytes;
     if (needed > buffer.capacity()) {
       buffer = ByteBuffer.allocate(needed + Math.min(needed, 1 << 20)).put(buffer.flip());
     }
-    fields++;
-    return buffer.putInt(length);
+    return buffer.position();
   }
 
   /** The header: dimensions, flags (which the server works out), type, size and lower bound. */
