@@ -1,5 +1,10 @@
 package io.pdfingest.store.document;
 
+import io.pdfingest.pdf.TestPdf;
+import io.pdfingest.pdf.RichPdf;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 import static io.pdfingest.store.TestStore.DATABASE;
 import static io.pdfingest.store.TestStore.putAs;
 import static io.pdfingest.store.TestStore.rows;
@@ -40,6 +45,17 @@ class LeanStoreIT {
     putAs("full", "full", pages);
 
     assertThat(pagesOf("lean")).hasSize(2).isEqualTo(pagesOf("full"));
+  }
+
+  @Test
+  void aRealFileComesBackAsItWasRead() throws IOException {
+    for (byte[] pdf : List.of(RichPdf.bytes(), Files.readAllBytes(Path.of("ops/samples/report.pdf")))) {
+      List<Page> read = TestPdf.read(pdf).pages();
+      putAs("lean", "lean", read.toArray(Page[]::new));
+      putAs("full", "full", read.toArray(Page[]::new));
+
+      assertThat(pagesOf("lean")).hasSameSizeAs(read).isEqualTo(pagesOf("full"));
+    }
   }
 
   @Test
