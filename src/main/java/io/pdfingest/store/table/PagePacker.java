@@ -29,6 +29,8 @@ final class PagePacker {
   /** For each sequence its last value, or for a text where its next piece of the page starts. */
   private final long[] last = new long[sequences.length];
 
+  private final long[] lastGap = new long[sequences.length];
+
   private final Map<String, Integer> texts = new LinkedHashMap<>();
 
   private PagePacker(String pageText) {
@@ -118,14 +120,22 @@ final class PagePacker {
     }
   }
 
-  /** A box is y, x, width and height in hundredths. One at the same y is expected to the right. */
+  /**
+   * A box is y, x, width and height in hundredths. One at the same y as the last is taken for the
+   * next word: it is expected after the same gap, and its width has nothing to do with the last.
+   */
   private void addBox(int at, Box box) {
     long y = hundredths(box.y());
-    long expectedX = y == last[at] ? last[at + 1] + last[at + 2] : last[at + 1];
+    long x = hundredths(box.x());
+    boolean sameRow = y == last[at];
+    long lastRight = last[at + 1] + last[at + 2];
     addDifference(at, y, last[at]);
-    addDifference(at + 1, hundredths(box.x()), expectedX);
-    addDifference(at + 2, hundredths(box.width()), last[at + 2]);
+    addDifference(at + 1, x, sameRow ? lastRight + lastGap[at] : last[at + 1]);
+    addDifference(at + 2, hundredths(box.width()), sameRow ? 0 : last[at + 2]);
     addDifference(at + 3, hundredths(box.height()), last[at + 3]);
+    if (sameRow) {
+      lastGap[at] = x - lastRight;
+    }
   }
 
   private static long hundredths(float points) {

@@ -25,6 +25,8 @@ final class PageUnpacker {
   private final NumberRuns.Reader[] sequences = new NumberRuns.Reader[PackedColumn.IDS.size()];
   private final long[] last = new long[sequences.length];
 
+  private final long[] lastGap = new long[sequences.length];
+
   private PageUnpacker(ByteBuffer packed, String pageText) {
     this.pageText = pageText;
     for (long left = NumberRuns.readVarint(packed); left > 0; left--) {
@@ -141,9 +143,15 @@ final class PageUnpacker {
   private Box box(int at, long writtenY) {
     long lastY = last[at];
     long y = difference(at, writtenY, lastY);
-    long expectedX = y == lastY ? last[at + 1] + last[at + 2] : last[at + 1];
-    long x = difference(at + 1, sequences[at + 1].next(), expectedX);
-    long width = difference(at + 2, sequences[at + 2].next(), last[at + 2]);
+    boolean sameRow = y == lastY;
+    long lastRight = last[at + 1] + last[at + 2];
+    long x =
+        difference(
+            at + 1, sequences[at + 1].next(), sameRow ? lastRight + lastGap[at] : last[at + 1]);
+    long width = difference(at + 2, sequences[at + 2].next(), sameRow ? 0 : last[at + 2]);
+    if (sameRow) {
+      lastGap[at] = x - lastRight;
+    }
     long height = difference(at + 3, sequences[at + 3].next(), last[at + 3]);
     return new Box(points(x), points(y), points(width), points(height));
   }

@@ -1,15 +1,12 @@
 package io.pdfingest.store.document;
 
-import io.pdfingest.pdf.TestPdf;
-import io.pdfingest.pdf.RichPdf;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 import static io.pdfingest.store.TestStore.DATABASE;
 import static io.pdfingest.store.TestStore.putAs;
 import static io.pdfingest.store.TestStore.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pdfingest.pdf.RichPdf;
+import io.pdfingest.pdf.TestPdf;
 import io.pdfingest.pdf.model.Box;
 import io.pdfingest.pdf.model.Line;
 import io.pdfingest.pdf.model.Page;
@@ -21,6 +18,9 @@ import io.pdfingest.store.catalog.DocumentCatalog;
 import io.pdfingest.store.catalog.DocumentSummary;
 import io.pdfingest.store.search.SearchHit.HitBox;
 import io.pdfingest.store.search.SearchQuery;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -49,7 +49,8 @@ class LeanStoreIT {
 
   @Test
   void aRealFileComesBackAsItWasRead() throws IOException {
-    for (byte[] pdf : List.of(RichPdf.bytes(), Files.readAllBytes(Path.of("ops/samples/report.pdf")))) {
+    for (byte[] pdf :
+        List.of(RichPdf.bytes(), Files.readAllBytes(Path.of("ops/samples/report.pdf")))) {
       List<Page> read = TestPdf.read(pdf).pages();
       putAs("lean", "lean", read.toArray(Page[]::new));
       putAs("full", "full", read.toArray(Page[]::new));
