@@ -168,4 +168,31 @@ class PrintedLayoutTest {
         .containsExactly(Block.Kind.RUN_IN_HEADING, Block.Kind.RUN_IN_HEADING);
     assertThat(markdown(sheet)).startsWith("**Fees.** Here");
   }
+
+  @Test
+  void aRuledRowIsOneRowThoughItsSecondLineHasNumbers() {
+    Sheet sheet =
+        new Sheet()
+            .rows(112, "Change|Version|Date")
+            .across(72, 372, 100, 116)
+            .down(100, 236, 72, 172, 272, 372);
+    for (int y = 128; y < 236; y += 30) {
+      sheet
+          .rows(y, "Set by the act of|3.3|29 May")
+          .rows(y + 12, "2010.||2010")
+          .across(72, 372, y + 18);
+    }
+    assertThat(markdown(sheet))
+        .contains("| Set by the act of 2010. | 3.3 | 29 May 2010 |\n".repeat(4));
+  }
+
+  @Test
+  void aPageNumberIsNoPartOfTheDoubleSpacedTextAboveIt() {
+    Sheet sheet =
+        new Sheet()
+            .text(72, 690, "Here " + Sheet.PROSE)
+            .text(72, 714, Sheet.PROSE + " old")
+            .text(200, 738, "3");
+    assertThat(markdown(sheet)).endsWith(" old\n");
+  }
 }

@@ -46,6 +46,8 @@ enum BreakFeature implements Feature {
   AFTER_CONTENTS_ENTRY(9),
   /** One of the lines is a rule that is typed with dashes. */
   TYPED_RULE(9),
+  /** The line is a number alone, far from the start of the line above, as a page number is. */
+  LONE_NUMBER(9),
   /** The lines are tagged as one element, and look alike. */
   SAME_ELEMENT(-3.5),
   /** The lines are tagged as one list item. */

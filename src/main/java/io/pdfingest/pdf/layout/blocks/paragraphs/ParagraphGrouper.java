@@ -215,6 +215,12 @@ public final class ParagraphGrouper {
         .add(BreakFeature.NOTE_MARK, line.tokenCount() > 1 && beginsNote(block, line))
         .add(BreakFeature.AFTER_CONTENTS_ENTRY, last.isContentsEntry())
         .add(
+            BreakFeature.LONE_NUMBER,
+            line.tokenCount() == 1
+                && line.box.x() > last.box.x() + WIDEST_INDENT * line.size()
+                && last.pitchTo(line) > 1.5f
+                && SectionNumbers.wholeNumber(line.word(0)) > 0)
+        .add(
             BreakFeature.TYPED_RULE,
             last.text().startsWith("- - -") || line.text().startsWith("- - -"));
   }

@@ -201,4 +201,16 @@ public final class RowGrouper {
     return (records >= 2 && records * 3 >= rows.size())
         || (fewRules && entries >= 3 && entries * 3 >= rows.size());
   }
+
+  /**
+   * Whether no later line has as many cells as the first, as in one record whose long cells wrap.
+   */
+  public static boolean thinsOut(List<PhraseRow> lines) {
+    for (int i = 1; i < lines.size(); i++) {
+      if (lines.get(i).count() >= lines.get(0).count()) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

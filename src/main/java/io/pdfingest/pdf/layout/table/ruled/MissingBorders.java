@@ -86,7 +86,9 @@ final class MissingBorders {
     List<Rule> rules = new ArrayList<>();
     for (List<PhraseRow> lines : bands) {
       boolean fewRules = bands.size() <= 4 && lines.size() * 2 > rows.size();
-      if (lines.size() > 1 && RowGrouper.areSeveralRecords(lines, fewRules)) {
+      boolean wrapped =
+          bands.size() > 4 && lines.get(0).first().wordCount > 4 && RowGrouper.thinsOut(lines);
+      if (lines.size() > 1 && !wrapped && RowGrouper.areSeveralRecords(lines, fewRules)) {
         List<List<PhraseRow>> records = RowGrouper.of(lines, labelColumnRight);
         boolean cutsThroughCells = cutsThroughCells(records);
         for (int i = 1; i < records.size() && !cutsThroughCells; i++) {

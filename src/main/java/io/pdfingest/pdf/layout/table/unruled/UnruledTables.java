@@ -93,7 +93,8 @@ public final class UnruledTables {
     boolean ruledRows = bands.size() >= 4 && single * 4 >= bands.size() * 3;
     List<List<PhraseRow>> records = new ArrayList<>();
     for (List<PhraseRow> band : bands) {
-      boolean one = !RowGrouper.areSeveralRecords(band, false) || (ruledRows && thinsOut(band));
+      boolean one =
+          !RowGrouper.areSeveralRecords(band, false) || (ruledRows && RowGrouper.thinsOut(band));
       if (bands.size() >= 3 && band.size() * 2 <= body.size() && one && !headsItsRow(band)) {
         records.add(band);
       } else {
@@ -133,15 +134,5 @@ public final class UnruledTables {
           .add(phrase);
     }
     cells.addAll(made);
-  }
-
-  /** Whether no later line of a band has as many cells as its first. */
-  private static boolean thinsOut(List<PhraseRow> band) {
-    for (PhraseRow row : band.subList(1, band.size())) {
-      if (row.count() >= band.get(0).count()) {
-        return false;
-      }
-    }
-    return true;
   }
 }
