@@ -29,7 +29,8 @@ class BackupIT {
   private static final String TABLES =
       """
       SELECT tablename FROM pg_tables WHERE schemaname = 'pdf_ingest'
-        AND tablename NOT IN ('outbox', 'attempts', 'workers', 'flyway_schema_history') ORDER BY 1""";
+        AND tablename NOT IN ('outbox', 'attempts', 'workers', 'flyway_schema_history', 'api_cursor_key')
+      ORDER BY 1""";
 
   @TempDir Path folder;
 
