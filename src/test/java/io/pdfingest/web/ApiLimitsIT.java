@@ -152,4 +152,20 @@ class ApiLimitsIT {
           .containsExactly(503, 200);
     }
   }
+
+  @Test
+  void aRefusalThatLeavesTheBodyUnreadSaysThatTheConnectionEnds() throws IOException {
+    try (Socket socket = new Socket("127.0.0.1", URI.create(site.writer.url()).getPort())) {
+      socket.setSoTimeout(60_000);
+      socket
+          .getOutputStream()
+          .write(
+              "POST /v1/documents HTTP/1.1\r\nHost: x\r\nContent-Length: 3\r\n\r\n"
+                  .getBytes(UTF_8));
+
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 401")
+          .contains("Connection: close");
+    }
+  }
 }

@@ -176,6 +176,10 @@ public final class Exchange {
 
   public void send(String contentType, long length, BodyWriter writer) throws IOException {
     setHeader("Content-Type", contentType).setHeader("Content-Length", Long.toString(length));
+    if (!request.consumeAvailable()) {
+      // Jetty closes a connection whose body was not read. Untold, the client would use it again.
+      setHeader("Connection", "close");
+    }
     // Each write to Jetty is a system call, and wakes the client.
     OutputStream out =
         new BufferedOutputStream(
