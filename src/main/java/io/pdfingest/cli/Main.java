@@ -59,7 +59,6 @@ public final class Main {
     System.setOut(new PrintStream(StandardOutput.open(), true, UTF_8));
     if (command.equals("extract")) {
       URL.setURLStreamHandlerFactory(new NoNetworkUrlHandler());
-      ReaderWarmUp.startIfPossible();
     } else if (command.equals("ingest")) {
       WarmUp.startRequestCheck();
     }
